@@ -1,0 +1,43 @@
+import { z } from 'zod';
+import { InputError } from '../errors';
+import { geoPositionSchema } from '../geo/earth';
+import { LIMITS } from '../limits';
+import { reportSettingsSchema, savedResultsSchema, studySettingsSchema } from '../study/schema';
+import { backgroundSchema } from './background';
+import { referenceFaults } from './integrity';
+import { candidateSchema, nameSchema, noBuildAreaSchema, userClassSchema } from './items';
+import { scenarioSchema, type Scenario } from './scenario';
+
+export const PROJECT_FORMAT = 'relayplan-project';
+export const PROJECT_VERSION = 1;
+
+const projectFields = z.strictObject({
+  format: z.literal(PROJECT_FORMAT),
+  version: z.literal(PROJECT_VERSION),
+  name: nameSchema,
+  /** Where the plane's (0, 0) lies on Earth; null for a plain metric plane. */
+  origin: geoPositionSchema.nullable(),
+  // Classes, candidate sites and no-build areas are facts about the customers and the ground, so all scenarios share them.
+  classes: z.array(userClassSchema).min(1).max(LIMITS.classes),
+  scenarios: z.array(scenarioSchema).min(1).max(LIMITS.scenarios),
+  candidates: z.array(candidateSchema).max(LIMITS.candidates),
+  noBuildAreas: z.array(noBuildAreaSchema).max(LIMITS.areas),
+  study: studySettingsSchema,
+  report: reportSettingsSchema,
+  results: savedResultsSchema,
+  background: backgroundSchema,
+});
+
+export type Project = z.infer<typeof projectFields>;
+
+export const projectSchema = projectFields.superRefine((project, context) => {
+  for (const fault of referenceFaults(project)) context.addIssue({ code: 'custom', ...fault });
+});
+
+/** The first scenario when no name is given. */
+export function scenarioNamed(project: Project, name?: string): Scenario {
+  const scenario = name === undefined ? project.scenarios[0] : project.scenarios.find((each) => each.name === name);
+  if (scenario) return scenario;
+  const known = project.scenarios.map((each) => `"${each.name}"`).join(', ');
+  throw new InputError(`there is no scenario named "${name}"; the project has ${known}`);
+}

@@ -1,0 +1,33 @@
+import { z } from 'zod';
+import { ALLOCATOR_IDS, allocatorChoiceSchema } from '../allocation';
+import { LIMITS } from '../limits';
+
+export const seedSchema = z.int().min(0);
+
+export const studySettingsSchema = z.strictObject({
+  seed: seedSchema,
+  drops: z.int().min(1).max(LIMITS.drops),
+  allocators: z.array(allocatorChoiceSchema).min(1).max(32),
+});
+
+export type StudySettings = z.infer<typeof studySettingsSchema>;
+
+export function defaultStudySettings(): StudySettings {
+  return { seed: 1, drops: 50, allocators: ALLOCATOR_IDS.map((id) => ({ id })) };
+}
+
+export const reportSettingsSchema = z.strictObject({
+  title: z.string().max(LIMITS.nameLength),
+  author: z.string().max(LIMITS.nameLength),
+  notes: z.string().max(20_000),
+  paper: z.enum(['a4', 'letter']),
+});
+
+export type ReportSettings = z.infer<typeof reportSettingsSchema>;
+
+export function defaultReportSettings(): ReportSettings {
+  return { title: '', author: '', notes: '', paper: 'a4' };
+}
+
+/** Every key is optional: a new project holds `{}`. */
+export const savedResultsSchema = z.strictObject({});

@@ -1,0 +1,123 @@
+import { wrap, type Endpoint } from 'comlink';
+import { CancelledError } from '../../src-shared/errors';
+import type { JobInput, JobName, JobOutput } from '../api';
+
+export interface WorkerHandle {
+  endpoint: Endpoint;
+  /** Resolves with the reason once the worker is gone. */
+  exited: Promise<string>;
+  terminate(): void;
+}
+
+export type StartWorker = () => Promise<WorkerHandle>;
+
+export interface JobRunner {
+  /** How many jobs run at once. */
+  readonly size: number;
+  /** Rejects with a CancelledError as soon as the signal aborts. */
+  run<Name extends JobName>(name: Name, input: JobInput<Name>, signal?: AbortSignal): Promise<JobOutput<Name>>;
+}
+
+interface Task {
+  name: string;
+  input: unknown;
+  resolve(output: unknown): void;
+  reject(error: unknown): void;
+}
+
+interface Slot {
+  worker: Promise<WorkerHandle>;
+  task: Task | null;
+}
+
+type RemoteJobs = Record<string, (input: unknown) => Promise<unknown>>;
+
+/** A cancelled job gets this long to finish, since a warm worker is worth more than a short wait. */
+const CANCEL_GRACE_MS = 400;
+
+/** Hands jobs to workers in the order asked. Workers start on demand, and one that dies is replaced. */
+export class WorkerPool implements JobRunner {
+  private readonly slots = new Map<Slot, Promise<RemoteJobs>>();
+  private queue: Task[] = [];
+
+  constructor(
+    private readonly startWorker: StartWorker,
+    readonly size: number,
+  ) {}
+
+  run<Name extends JobName>(name: Name, input: JobInput<Name>, signal?: AbortSignal): Promise<JobOutput<Name>> {
+    if (signal?.aborted) return Promise.reject(new CancelledError());
+    let cancel = (): void => undefined;
+    return new Promise<unknown>((resolve, reject) => {
+      const task: Task = { name, input, resolve, reject };
+      cancel = () => this.cancel(task);
+      signal?.addEventListener('abort', cancel);
+      this.queue.push(task);
+      this.dispatch();
+    }).finally(() => signal?.removeEventListener('abort', cancel)) as Promise<JobOutput<Name>>;
+  }
+
+  /** Starts every worker now, so that the first job does not wait for one. */
+  warmUp(): void {
+    while (this.slots.size < this.size) this.addSlot();
+  }
+
+  close(): void {
+    for (const task of this.queue.splice(0)) task.reject(new CancelledError());
+    for (const slot of [...this.slots.keys()]) this.retire(slot, new CancelledError());
+  }
+
+  private dispatch(): void {
+    while (this.queue.length > 0) {
+      const idle = [...this.slots.keys()].find((slot) => !slot.task);
+      if (!idle && this.slots.size >= this.size) return;
+      void this.execute(idle ?? this.addSlot(), this.queue.shift() as Task);
+    }
+  }
+
+  private async execute(slot: Slot, task: Task): Promise<void> {
+    slot.task = task;
+    try {
+      const remote = await (this.slots.get(slot) as Promise<RemoteJobs>);
+      task.resolve(await remote[task.name](task.input));
+    } catch (error) {
+      task.reject(error);
+    }
+    slot.task = null;
+    this.dispatch();
+  }
+
+  private addSlot(): Slot {
+    const slot: Slot = { worker: this.startWorker(), task: null };
+    const remote = slot.worker.then(({ endpoint, exited }) => {
+      // A call to a dead worker never settles, so its exit has to fail the job.
+      void exited.then((reason) => this.retire(slot, new Error(`A worker stopped unexpectedly (${reason}).`)));
+      return wrap(endpoint) as unknown as RemoteJobs;
+    });
+    remote.catch((error: unknown) => this.retire(slot, error));
+    this.slots.set(slot, remote);
+    return slot;
+  }
+
+  private cancel(task: Task): void {
+    task.reject(new CancelledError());
+    this.queue = this.queue.filter((waiting) => waiting !== task);
+    const slot = [...this.slots.keys()].find((each) => each.task === task);
+    if (!slot) return;
+    const endIfStillBusy = (): void => {
+      if (slot.task === task) this.retire(slot, new CancelledError());
+    };
+    slot.worker.then(() => setTimeout(endIfStillBusy, CANCEL_GRACE_MS), endIfStillBusy);
+  }
+
+  private retire(slot: Slot, reason: unknown): void {
+    if (!this.slots.delete(slot)) return;
+    slot.task?.reject(reason);
+    // A worker that failed to start has nothing to end, and its job already has the error.
+    slot.worker.then(
+      (worker) => worker.terminate(),
+      () => undefined,
+    );
+    this.dispatch();
+  }
+}
