@@ -1,0 +1,8 @@
+import { WorkerPool } from '../../src-worker/pool/pool';
+import { host } from '../host';
+
+/** For studies and searches, on all cores. */
+export const studyPool = new WorkerPool(host.startWorker, host.cores);
+
+/** For short jobs that the planner is waiting on, which must never queue behind a study. */
+export const livePool = new WorkerPool(host.startWorker, Math.min(4, Math.max(2, host.cores)));

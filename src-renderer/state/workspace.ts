@@ -1,0 +1,73 @@
+import { defineStore } from 'pinia';
+import { computed, shallowRef, watch } from 'vue';
+import type { Point } from '../../src-shared/geo/plane';
+import { planItems } from '../../src-shared/project/plan-items';
+import { useProjectStore } from './project';
+
+export type ViewId = 'start' | 'plan' | 'compare' | 'sweep' | 'paper';
+export type SidePanelId = 'inspect' | 'drops' | 'propose';
+/** What the inspector shows while nothing is selected. */
+export type SettingsId = 'cell' | 'radio' | 'classes' | 'ground';
+
+/** Sites of a search in progress, which the map draws over the plan. */
+export interface SearchPreview {
+  best: Point[];
+  trying: Point[];
+}
+
+/** What is shown and selected. None of it is saved. */
+export const useWorkspaceStore = defineStore('workspace', () => {
+  const plan = useProjectStore();
+  const view = shallowRef<ViewId>('start');
+  const sidePanel = shallowRef<SidePanelId>('inspect');
+  const settings = shallowRef<SettingsId>('cell');
+  const tableOpen = shallowRef(false);
+  const selectedIds = shallowRef<ReadonlySet<string>>(new Set());
+  const searchPreview = shallowRef<SearchPreview | null>(null);
+  /** Set it to have the map bring a place into view. */
+  const revealed = shallowRef<Point | null>(null);
+
+  const items = computed(() => planItems(plan.project, plan.scenario));
+  const selection = computed(() => items.value.filter(({ item }) => selectedIds.value.has(item.id)));
+
+  function select(ids: Iterable<string>): void {
+    selectedIds.value = new Set(ids);
+  }
+
+  function toggleSelected(id: string): void {
+    const ids = new Set(selectedIds.value);
+    if (!ids.delete(id)) ids.add(id);
+    selectedIds.value = ids;
+  }
+
+  function showSettings(id: SettingsId): void {
+    select([]);
+    settings.value = id;
+    sidePanel.value = 'inspect';
+  }
+
+  watch(
+    () => plan.loadCount,
+    () => {
+      showSettings('cell');
+      searchPreview.value = null;
+      view.value = 'plan';
+    },
+    { flush: 'sync' },
+  );
+
+  return {
+    view,
+    sidePanel,
+    settings,
+    tableOpen,
+    selectedIds,
+    searchPreview,
+    revealed,
+    items,
+    selection,
+    select,
+    toggleSelected,
+    showSettings,
+  };
+});

@@ -1,0 +1,69 @@
+import { InputError } from '../../src-shared/errors';
+import { pointAt, shapeBounds, shapeContains, type Point } from '../../src-shared/geo/plane';
+import type { ClassCount, UserClass, Zone } from '../../src-shared/project/items';
+import type { Cell } from '../../src-shared/project/scenario';
+import { randomStream, type Random } from '../random';
+
+export interface DropUser extends Point {
+  /** A fixed user's own id, or `source:class:number` for one that is drawn. */
+  id: string;
+  name: string;
+  heightM: number;
+  classId: string;
+  fixed: boolean;
+}
+
+type Sampler = (random: Random) => Point;
+
+const MAX_TRIES_IN_POLYGON = 100_000;
+
+function annulusSampler(centre: Point, innerM: number, outerM: number): Sampler {
+  return (random) => pointAt(centre, Math.sqrt(innerM ** 2 + random() * (outerM ** 2 - innerM ** 2)), 360 * random());
+}
+
+function zoneSampler({ shape, name }: Zone): Sampler {
+  if (shape.kind === 'circle') return annulusSampler(shape, 0, shape.radiusM);
+  const { westM, southM, eastM, northM } = shapeBounds(shape);
+  return (random) => {
+    for (let tries = 0; tries < MAX_TRIES_IN_POLYGON; tries++) {
+      const point = { xM: westM + random() * (eastM - westM), yM: southM + random() * (northM - southM) };
+      if (shapeContains(shape, point)) return point;
+    }
+    throw new InputError(`The zone "${name}" has next to no area to put users in. Widen it, or set its counts to 0.`);
+  };
+}
+
+export function classOf(cell: Pick<Cell, 'classes'>, classId: string): UserClass {
+  const userClass = cell.classes.find(({ id }) => id === classId);
+  if (!userClass) throw new InputError(`There is no user class with the id "${classId}".`);
+  return userClass;
+}
+
+/** The users of one drop: those spread over the cell, those of each zone, then the fixed ones. */
+export function drawUsers(cell: Cell, seed: number, dropIndex: number): DropUser[] {
+  function draw(sourceId: string, namePrefix: string, counts: ClassCount[], sample: Sampler): DropUser[] {
+    return counts.flatMap(({ classId, count }) => {
+      const { name, heightM } = classOf(cell, classId);
+      return Array.from({ length: count }, (_, index) => {
+        const id = `${sourceId}:${classId}:${index + 1}`;
+        const { xM, yM } = sample(randomStream(seed, dropIndex, 'position', id));
+        return { id, name: `${namePrefix}${name} ${index + 1}`, xM, yM, heightM, classId, fixed: false };
+      });
+    });
+  }
+
+  return [
+    // No zone's id can hold an asterisk.
+    ...draw('*', '', cell.spreadCounts, annulusSampler(cell.baseStation, cell.minUserDistanceM, cell.cellRadiusM)),
+    ...cell.zones.flatMap((zone) => draw(zone.id, `${zone.name}, `, zone.counts, zoneSampler(zone))),
+    ...cell.fixedUsers.map(({ id, name, xM, yM, heightM, classId }) => ({
+      id,
+      name,
+      xM,
+      yM,
+      heightM,
+      classId,
+      fixed: true,
+    })),
+  ];
+}

@@ -1,0 +1,96 @@
+/** Where a plan asks a model for something that it was not fitted to. */
+import { formatDistance } from '../../src-shared/format';
+import { distanceM, shapeContains, type Point, type Shape } from '../../src-shared/geo/plane';
+import {
+  LINK_KINDS,
+  LINK_LABELS,
+  PATH_LOSS_LABELS,
+  type LinkKind,
+  type PathLossModelId,
+} from '../../src-shared/project/radio';
+import { activeRelays, totalCount, type Cell } from '../../src-shared/project/scenario';
+import type { Interval, Path } from './path-loss/model';
+import { PATH_LOSS_MODELS } from './path-loss/models';
+import { classOf } from './users';
+
+const QUANTITIES: Record<keyof Path, { label: string; format(value: number): string }> = {
+  frequencyMhz: { label: 'frequencies', format: (value) => `${value} MHz` },
+  distanceM: {
+    label: 'distances',
+    format: (value) => (value < 1000 ? `${Math.round(value)} m` : formatDistance(value).replace(/\.?0* /, ' ')),
+  },
+  txHeightM: { label: 'transmitter heights', format: (value) => `${value} m` },
+  rxHeightM: { label: 'receiver heights', format: (value) => `${value} m` },
+};
+
+/** One sentence for each quantity of which some value lies outside the model's range. */
+export function rangeWarnings(modelId: PathLossModelId, values: Record<keyof Path, readonly number[]>): string[] {
+  const ranges = Object.entries(PATH_LOSS_MODELS[modelId].range) as [keyof Path, Interval][];
+  return ranges.flatMap(([quantity, [least, most]]) => {
+    const { label, format } = QUANTITIES[quantity];
+    const lowest = values[quantity].reduce((a, b) => Math.min(a, b), least);
+    const highest = values[quantity].reduce((a, b) => Math.max(a, b), most);
+    const outside = [lowest, highest].filter((value) => value < least || value > most);
+    if (outside.length === 0) return [];
+    const range = least > 0 ? `of ${format(least)} to ${format(most)}` : `up to ${format(most)}`;
+    return [
+      `${PATH_LOSS_LABELS[modelId]} holds for ${label} ${range}, but is used at ${outside.map(format).join(' and ')}.`,
+    ];
+  });
+}
+
+function distancesToShape(from: Point, shape: Shape): number[] {
+  if (shape.kind === 'circle') {
+    const toCentreM = distanceM(from, shape);
+    return [Math.max(0, toCentreM - shape.radiusM), toCentreM + shape.radiusM];
+  }
+  const toCorners = shape.points.map(([xM, yM]) => distanceM(from, { xM, yM }));
+  return shapeContains(shape, from) ? [0, ...toCorners] : toCorners;
+}
+
+/** Enough distances to span those from a node to any user. */
+function distancesToUsers(cell: Cell, node: Point): number[] {
+  const { baseStation, cellRadiusM, minUserDistanceM } = cell;
+  const offCentreM = distanceM(node, baseStation);
+  const toSpread = [Math.max(0, minUserDistanceM - offCentreM, offCentreM - cellRadiusM), offCentreM + cellRadiusM];
+  return [
+    ...(totalCount(cell.spreadCounts) > 0 ? toSpread : []),
+    ...cell.zones.filter((zone) => totalCount(zone.counts) > 0).flatMap((zone) => distancesToShape(node, zone.shape)),
+    ...cell.fixedUsers.map((user) => distanceM(node, user)),
+  ];
+}
+
+export function linkWarnings(cell: Cell, kind: LinkKind): string[] {
+  const { baseStation, radio } = cell;
+  const relays = activeRelays(cell);
+  if (kind !== 'direct' && relays.length === 0) return [];
+  const transmitters = kind === 'access' ? relays : [baseStation];
+  const drawn = [...cell.spreadCounts, ...cell.zones.flatMap((zone) => zone.counts)].filter(({ count }) => count > 0);
+  const users = [...cell.fixedUsers, ...drawn.map(({ classId }) => classOf(cell, classId))];
+  const { model } = radio.links[kind];
+
+  const warnings = rangeWarnings(model, {
+    frequencyMhz: [radio.frequencyMhz],
+    txHeightM: transmitters.map((node) => node.heightM),
+    rxHeightM: (kind === 'backhaul' ? relays : users).map((receiver) => receiver.heightM),
+    distanceM:
+      kind === 'backhaul'
+        ? relays.map((relay) => distanceM(baseStation, relay))
+        : transmitters.flatMap((node) => distancesToUsers(cell, node)),
+  });
+  const forcesSight = kind === 'backhaul' && relays.some((relay) => relay.backhaulSight !== 'auto');
+  if (forcesSight && !PATH_LOSS_MODELS[model].lineOfSightChance) {
+    warnings.push(`${PATH_LOSS_LABELS[model]} does not tell line of sight from none, so forcing either has no effect.`);
+  }
+  return warnings;
+}
+
+export function cellWarnings(cell: Cell): string[] {
+  const warnings = LINK_KINDS.flatMap((kind) =>
+    linkWarnings(cell, kind).map((warning) => `${LINK_LABELS[kind]}: ${warning}`),
+  );
+  if (!cell.radio.allowDirect && activeRelays(cell).length === 0) {
+    warnings.unshift('No user can be served: there is no relay, and the direct route is off.');
+  }
+  return warnings;
+}
