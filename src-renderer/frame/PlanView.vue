@@ -1,0 +1,80 @@
+<script setup lang="ts">
+import ContentsPanel from '../contents/ContentsPanel.vue';
+import InspectorPanel from '../inspector/InspectorPanel.vue';
+import DropPanel from '../live/DropPanel.vue';
+import LiveStrip from '../live/LiveStrip.vue';
+import PlanMap from '../map/PlanMap.vue';
+import ProposePanel from '../propose/ProposePanel.vue';
+import { useWorkspaceStore, type SidePanelId } from '../state/workspace';
+import SegmentedControl from '../ui/SegmentedControl.vue';
+
+const SIDE_PANELS: Record<SidePanelId, string> = { inspect: 'Inspect', drops: 'Drops', propose: 'Propose' };
+const workspace = useWorkspaceStore();
+</script>
+
+<template>
+  <div class="plan">
+    <h1 class="visually-hidden">Plan</h1>
+    <ContentsPanel class="contents" />
+    <div class="centre">
+      <div class="map"><PlanMap /></div>
+      <LiveStrip />
+    </div>
+    <section class="side" aria-label="Side panel">
+      <SegmentedControl v-model="workspace.sidePanel" class="side-tabs" label="Side panel" :options="SIDE_PANELS" />
+      <div :key="workspace.sidePanel" class="side-body">
+        <InspectorPanel v-if="workspace.sidePanel === 'inspect'" />
+        <DropPanel v-else-if="workspace.sidePanel === 'drops'" />
+        <ProposePanel v-else />
+      </div>
+    </section>
+  </div>
+</template>
+
+<style scoped>
+.plan {
+  display: grid;
+  grid-template: minmax(0, 1fr) / 14.5rem minmax(0, 1fr) 20rem;
+  height: 100%;
+}
+
+@media (min-width: 1700px) {
+  .plan {
+    grid-template-columns: 17rem minmax(0, 1fr) 22rem;
+  }
+}
+
+.contents {
+  border-right: 1px solid var(--line);
+  background: var(--surface);
+}
+
+.centre,
+.side {
+  display: flex;
+  flex-direction: column;
+}
+
+.map {
+  position: relative;
+  flex: 1;
+  min-height: 0;
+  isolation: isolate;
+}
+
+.side {
+  border-left: 1px solid var(--line);
+  background: var(--surface);
+}
+
+.side-tabs {
+  margin: 0.625rem 0.875rem 0.25rem;
+}
+
+.side-body {
+  position: relative;
+  flex: 1;
+  min-height: 0;
+  overflow: hidden auto;
+}
+</style>

@@ -1,0 +1,46 @@
+<script setup lang="ts">
+import {
+  DropdownMenuContent,
+  DropdownMenuItem,
+  DropdownMenuPortal,
+  DropdownMenuRoot,
+  DropdownMenuSeparator,
+  DropdownMenuTrigger,
+} from 'reka-ui';
+import type { MenuEntry } from './menu';
+
+defineProps<{ groups: MenuEntry[][]; align?: 'start' | 'end' }>();
+
+// An entry runs once the menu has handed focus back, or the menu would take it from whatever the entry opens.
+let chosen: MenuEntry | null = null;
+
+function runChosen(): void {
+  const entry = chosen;
+  chosen = null;
+  if (entry) setTimeout(entry.run);
+}
+</script>
+
+<template>
+  <DropdownMenuRoot :modal="false">
+    <DropdownMenuTrigger as-child><slot /></DropdownMenuTrigger>
+    <DropdownMenuPortal>
+      <DropdownMenuContent class="menu" :align="align ?? 'start'" :side-offset="4" @close-auto-focus="runChosen">
+        <template v-for="(group, index) in groups" :key="index">
+          <DropdownMenuSeparator v-if="index > 0" class="menu-separator" />
+          <DropdownMenuItem
+            v-for="entry in group"
+            :key="entry.label"
+            class="menu-item"
+            :disabled="entry.disabled"
+            @select="chosen = entry"
+          >
+            <component :is="entry.icon" v-if="entry.icon" class="muted" aria-hidden="true" />
+            <span class="grow truncate">{{ entry.label }}</span>
+            <kbd v-if="entry.shortcut" aria-hidden="true">{{ entry.shortcut }}</kbd>
+          </DropdownMenuItem>
+        </template>
+      </DropdownMenuContent>
+    </DropdownMenuPortal>
+  </DropdownMenuRoot>
+</template>
