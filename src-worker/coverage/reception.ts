@@ -1,0 +1,96 @@
+/**
+ * What one user would get at a place: the typical path loss with no shadowing or fading, and every node's budget
+ * spread evenly over all subcarriers.
+ */
+import type { Point } from '../../src-shared/geo/plane';
+import type { Radio } from '../../src-shared/project/radio';
+import { activeRelays, type Cell } from '../../src-shared/project/scenario';
+import { dbToLinear, linearToDb } from '../../src-shared/units';
+import { directRateBps, relayedRateBps, relayedSnr, type AirInterface } from '../allocation/rate';
+import {
+  accessLink,
+  backhaulLink,
+  directLink,
+  equipmentGainDb,
+  snrPerWattDb,
+  typicalPathLossDb,
+  usefulSubcarrierHz,
+  type Link,
+  type Receiver,
+} from '../radio/link';
+
+export interface Reception {
+  /** 0 for the base station, k for the k-th relay that is on, −1 when there is no route. */
+  server: number;
+  /** Linear, end to end. */
+  snr: number;
+  rateBps: number;
+  /** From the base station alone, whether or not the direct route is allowed. */
+  directBps: number;
+  /** From the strongest node, over the whole band. */
+  receivedDbm: number;
+}
+
+/** Under DF the relays of a ring tie wherever their first hops limit them. The stronger second hop then decides. */
+const TIE = 1e-3;
+
+/** The whole band as one subcarrier. */
+export function wholeBand(radio: Radio): AirInterface {
+  return {
+    subcarrierHz: usefulSubcarrierHz(radio) * radio.subcarrierCount,
+    maxBitsPerHz: radio.maxBitsPerHz ?? Infinity,
+  };
+}
+
+export function evenPowerSnrDb(radio: Radio, link: Link, pathLossDb = typicalPathLossDb(radio, link)): number {
+  return link.from.powerDbm - 30 - linearToDb(radio.subcarrierCount) + snrPerWattDb(radio, link, pathLossDb);
+}
+
+/** Returns a function that tells the reception wherever this receiver is put. */
+export function receptionOf(cell: Cell, terminal: Receiver): (at: Point) => Reception {
+  const { radio, baseStation } = cell;
+  const air = wholeBand(radio);
+  const receiver = { ...terminal };
+  const relays = activeRelays(cell);
+  const hops = [directLink(baseStation, receiver), ...relays.map((relay) => accessLink(relay, receiver))].map(
+    (link, node) => ({
+      link,
+      losslessDbm: link.from.powerDbm + equipmentGainDb(link),
+      losslessSnrDb: evenPowerSnrDb(radio, link, 0),
+      backhaulSnr: node === 0 ? 0 : dbToLinear(evenPowerSnrDb(radio, backhaulLink(baseStation, relays[node - 1]))),
+    }),
+  );
+
+  return ({ xM, yM }) => {
+    receiver.xM = xM;
+    receiver.yM = yM;
+    let receivedDbm = -Infinity;
+    let directSnr = 0;
+    let relay = -1;
+    let relaySnr = 0;
+    let relayHopSnr = 0;
+    for (let node = 0; node < hops.length; node++) {
+      const { link, losslessDbm, losslessSnrDb, backhaulSnr } = hops[node];
+      const lossDb = typicalPathLossDb(radio, link);
+      const hopSnr = dbToLinear(losslessSnrDb - lossDb);
+      receivedDbm = Math.max(receivedDbm, losslessDbm - lossDb);
+      if (node === 0) {
+        directSnr = hopSnr;
+        continue;
+      }
+      const snr = relayedSnr(radio.protocol, directSnr, backhaulSnr, hopSnr);
+      const tied = Math.abs(snr - relaySnr) <= TIE * snr;
+      if (tied ? hopSnr > relayHopSnr : snr > relaySnr) {
+        relay = node;
+        relaySnr = snr;
+        relayHopSnr = hopSnr;
+      }
+    }
+
+    const directBps = directRateBps(air, directSnr);
+    const relayedBps = relayedRateBps(air, relaySnr);
+    return radio.allowDirect && directBps >= relayedBps
+      ? { server: 0, snr: directSnr, rateBps: directBps, directBps, receivedDbm }
+      : { server: relay, snr: relaySnr, rateBps: relayedBps, directBps, receivedDbm };
+  };
+}
