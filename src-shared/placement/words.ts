@@ -1,0 +1,171 @@
+/** A proposal's record as a reader sees it, the same in the panel, in the terminal and in the report. */
+import {
+  countOf,
+  formatDistance,
+  formatFixed,
+  formatNumber,
+  formatPercent,
+  formatPower,
+  formatRate,
+  formatSigned,
+} from '../format';
+import { roundTo } from '../units';
+import type { Figure, Figures, PlacementRequest, ProposalRecord, Shortfall, SiteRules, Target } from './schema';
+import { goalsOf, meetsTarget, missedGoals, targetOf, type Goal } from './target';
+
+interface Measure {
+  label: string;
+  format(value: number): string;
+  /** A difference between two values, without its sign. */
+  formatGap(gap: number): string;
+}
+
+const formatUtility = (utility: number): string => (utility < 1 ? formatNumber(utility) : formatFixed(utility, 2));
+
+export const MEASURES: Record<keyof Figures, Measure> = {
+  guaranteesMet: {
+    label: 'Guarantees met',
+    format: (share) => formatPercent(share, 1),
+    formatGap: (gap) => `${formatFixed(100 * gap, 1)} points`,
+  },
+  utility: { label: 'Utility', format: formatUtility, formatGap: (gap) => formatFixed(gap, 2) },
+  edgeRateBps: { label: 'Edge rate', format: formatRate, formatGap: formatRate },
+  throughputBps: { label: 'Throughput', format: formatRate, formatGap: formatRate },
+};
+
+export function formatCost(cost: number): string {
+  return cost.toLocaleString('en-US', { maximumFractionDigits: 2 });
+}
+
+/** "+1.20 ± 0.15" or "+120 ± 15.0 kbit/s": a unit that both parts share stands once. */
+export function formatChange(measure: keyof Figures, { mean, ci95 }: Figure): string {
+  const { formatGap } = MEASURES[measure];
+  const [change, interval] = [formatSigned(mean, formatGap), formatGap(ci95)];
+  const [amount, unit] = change.split(' ');
+  return `${unit === interval.split(' ')[1] ? amount : change} ± ${interval}`;
+}
+
+function listed(parts: string[]): string {
+  return new Intl.ListFormat('en-GB').format(parts);
+}
+
+function describeGoal({ measure, least }: Goal): string {
+  if (measure === 'guaranteesMet') return `${roundTo(100 * least, 3)}% of guarantees met`;
+  return measure === 'edgeRateBps' ? `an edge rate of ${formatRate(least)}` : `a utility of ${roundTo(least, 3)}`;
+}
+
+export function describeTarget(target: Target): string {
+  return listed(goalsOf(target).map(describeGoal));
+}
+
+function describeSites({ sites, minSpacingM }: SiteRules): string {
+  const place = sites === 'candidates' ? 'on candidate sites' : 'anywhere outside the no-build areas';
+  return minSpacingM > 0 ? `${place}, at least ${formatDistance(minSpacingM)} apart` : place;
+}
+
+export function describeRequest(request: PlacementRequest): string {
+  switch (request.question) {
+    case 'where':
+      return `Where should ${countOf(request.relays, 'relay')} go, ${describeSites(request)}?`;
+    case 'cheapest': {
+      const relays = `up to ${countOf(request.maxRelays, 'relay')} ${describeSites(request)}`;
+      return `What is the cheapest plan that reaches ${describeTarget(request.target)}, with ${relays}?`;
+    }
+    case 'power': {
+      const budgets = request.lowerBaseStation ? 'the power budgets' : 'the relays’ power budgets';
+      return `How low can ${budgets} go and still reach ${describeTarget(request.target)}?`;
+    }
+  }
+}
+
+const VERDICT_OPENINGS = {
+  better: 'Clearly better than',
+  worse: 'Clearly worse than',
+  unclear: 'Not clearly better than',
+};
+
+function describeVerdict({ verdict, startName, change }: ProposalRecord): string {
+  const changes = [`utility ${formatChange('utility', change.utility)}`];
+  if (change.guaranteesMet) changes.unshift(`guarantees met ${formatChange('guaranteesMet', change.guaranteesMet)}`);
+  return `${VERDICT_OPENINGS[verdict]} “${startName}”: ${changes.join(', ')}.`;
+}
+
+function describeMisses({ proposed }: ProposalRecord, target: Target): string {
+  return listed(
+    missedGoals(proposed, target).map(({ measure, least }) => {
+      const { label, format } = MEASURES[measure];
+      return `${label.toLowerCase()} ${format(proposed[measure]?.mean ?? 0)} against ${format(least)}`;
+    }),
+  );
+}
+
+/** The answer to a question that has a target. */
+function describeAnswer(record: ProposalRecord, target: Target): string {
+  const { request, start, proposed, targetMet } = record;
+  const plan = `${countOf(proposed.relays, 'relay')} at a cost of ${formatCost(proposed.cost)}`;
+  const forPower = request.question === 'power';
+  if (!targetMet) {
+    const subject = forPower ? 'The target is missed even at the present power' : `With ${plan}, the target is missed`;
+    return `${subject}: ${describeMisses(record, target)}.`;
+  }
+  const doubt = meetsTarget(proposed, target, -1) ? '' : ' The margin is within the noise.';
+  if (!forPower) return `The target is met with ${plan}.${doubt}`;
+  if (proposed.powerW >= start.powerW) return `The target holds, but no budget could safely be lowered.${doubt}`;
+  const saved = formatPercent(1 - proposed.powerW / start.powerW);
+  return `The target holds with ${formatPower(proposed.powerW)} in all, ${saved} less than ${formatPower(start.powerW)}.${doubt}`;
+}
+
+export function describeShortfall({ name, users, neededBps, shareServed }: Shortfall): string {
+  const subject = users === 1 ? `${name} gets` : `${name} (${users} users) get`;
+  return `${subject} ${formatRate(neededBps)} in ${formatPercent(shareServed)} of drops`;
+}
+
+export const PROPOSAL_COLUMNS = ['Measure', 'Start', 'Proposal', 'Change'];
+
+export interface ProposalWords {
+  asked: string;
+  /** The answer, then the verdict against the starting layout. */
+  findings: string[];
+  /** Under PROPOSAL_COLUMNS. */
+  rows: [measure: string, start: string, proposed: string, change: string][];
+  /** One line for each user, or group of users, that falls short. */
+  shortfalls: string[];
+  /** Where the figures come from. */
+  basis: string;
+}
+
+export function describeProposal(record: ProposalRecord): ProposalWords {
+  const { request, start, proposed, change, drops, seed, stopped } = record;
+  const target = targetOf(request);
+  const measured = (Object.keys(MEASURES) as (keyof Figures)[]).flatMap((measure): ProposalWords['rows'] => {
+    const { label, format } = MEASURES[measure];
+    const [before, after, gap] = [start[measure], proposed[measure], change[measure]];
+    return before && after && gap ? [[label, format(before.mean), format(after.mean), formatChange(measure, gap)]] : [];
+  });
+  const exact = (
+    label: string,
+    key: 'relays' | 'cost' | 'powerW',
+    format: Measure['format'],
+  ): ProposalWords['rows'][0] => [
+    label,
+    format(start[key]),
+    format(proposed[key]),
+    start[key] === proposed[key] ? 'none' : formatSigned(proposed[key] - start[key], format),
+  ];
+  // Less power is bound to cost a little utility, so there the verdict would only mislead.
+  const findings = request.question === 'power' ? [] : [describeVerdict(record)];
+  if (target) findings.unshift(describeAnswer(record, target));
+  if (stopped) findings.push('The search was stopped early, and this was its best so far.');
+  return {
+    asked: describeRequest(request),
+    findings,
+    rows: [
+      ...measured,
+      exact('Relays', 'relays', String),
+      exact('Cost', 'cost', formatCost),
+      exact('Total power', 'powerW', formatPower),
+    ],
+    shortfalls: record.shortfalls.map(describeShortfall),
+    basis: `Certified allocator on ${countOf(drops, 'fresh drop')} (seed ${seed}) that the search did not use. ± is the 95% interval of the paired change.`,
+  };
+}
