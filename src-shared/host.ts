@@ -8,3 +8,48 @@ export interface PickedFile {
   name: string;
   bytes: Uint8Array;
 }
+
+export const PROJECT_EXTENSION = 'relayplan';
+export const PROJECT_FILTERS: FileFilter[] = [{ name: 'Relay Planner project', extensions: [PROJECT_EXTENSION] }];
+
+export function isProjectFileName(name: string): boolean {
+  return name.toLowerCase().endsWith(`.${PROJECT_EXTENSION}`);
+}
+
+/** A name that every file system takes, from a project's name. */
+export function fileNameFor(title: string, extension: string): string {
+  const stem = [...title.replace(/[\p{Cc}<>:"/\\|?*\s]+/gu, ' ')].slice(0, 60).join('');
+  return `${stem.replace(/^[. ]+|[. ]+$/g, '') || 'Untitled'}.${extension}`;
+}
+
+/** A project file that the user has chosen. Only the host knows what the key means. */
+export interface FileRef {
+  key: string;
+  name: string;
+  location: string;
+}
+
+/** A file as it was when last read or written; `digest` tells whether it has changed since. */
+export interface FileVersion extends FileRef {
+  digest: string;
+}
+
+export interface OpenedFile {
+  file: FileVersion;
+  bytes: Uint8Array;
+}
+
+/** Unsaved work, kept against a crash. */
+export interface Draft {
+  /** The project as JSON. */
+  text: string;
+  file: FileVersion | null;
+  savedAtMs: number;
+}
+
+/** The routes of `serve` that are not files. */
+export const REPORT_ROUTE = '/report';
+export const REPORT_WARNINGS_HEADER = 'relayplan-warnings';
+export const LAUNCH_PROJECT_ROUTE = '/launch-project';
+export const FILE_NAME_HEADER = 'relayplan-file-name';
+export { tileOrigin } from './tiles';

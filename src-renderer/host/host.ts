@@ -1,6 +1,42 @@
-import type { FileFilter, PickedFile } from '../../src-shared/host';
+import type { CommandId } from '../../src-shared/commands';
+import type { Draft, FileFilter, FileRef, FileVersion, OpenedFile, PickedFile } from '../../src-shared/host';
 import type { Project } from '../../src-shared/project/project';
 import type { StartWorker } from '../../src-worker/pool/pool';
+
+/** Project files, recent ones and drafts. */
+export interface ProjectFiles {
+  /** Null when the user cancels. */
+  pickToOpen(): Promise<OpenedFile | null>;
+  /** Null when the user cancels. */
+  pickToSave(suggestedName: string, current: FileRef | null): Promise<FileRef | null>;
+  read(key: string): Promise<OpenedFile>;
+  readDropped(file: File): Promise<OpenedFile>;
+  /** Writes nothing, and resolves with null, when the file is there and no longer has `expectedDigest`. */
+  write(file: FileRef, bytes: Uint8Array, expectedDigest: string | null): Promise<FileVersion | null>;
+  recents(): Promise<FileRef[]>;
+  addRecent(opened: OpenedFile): Promise<void>;
+  /** Keeps this window's unsaved work; null drops it. */
+  keepDraft(draft: Draft | null): Promise<void>;
+  /** The drafts of windows that ended without closing, newest first. */
+  abandonedDrafts(): Promise<(Draft & { id: string })[]>;
+  discardDraft(id: string): Promise<void>;
+}
+
+export interface WindowState {
+  title: string;
+  unsaved: boolean;
+  enabledCommands: CommandId[];
+}
+
+/** What the host may ask of the interface. */
+export interface HostRequests {
+  runCommand(id: CommandId): void;
+  /** A file from the desktop, the command line or the menu of recent projects. */
+  openFile(key: string): void;
+  /** Resolves with whether the window may close. */
+  mayClose(): Promise<boolean>;
+  recentsChanged(): void;
+}
 
 /** All that the interface needs from the desktop shell or the browser. */
 export interface Host {
@@ -13,6 +49,11 @@ export interface Host {
   saveFile(suggestedName: string, bytes: Uint8Array, filters: FileFilter[]): Promise<string | null>;
   /** Makes the report from the project's saved results, and asks where to put it. */
   exportPdf(project: Project, suggestedName: string): Promise<{ name: string; warnings: string[] } | null>;
-  /** Lets the page fetch map tiles from this URL template's host, and from no other; null stops it. */
+  /** Lets `fetchTile` reach this URL template's host, and no other; null stops it. */
   allowTiles(urlTemplate: string | null): Promise<void>;
+  fetchTile(url: string): Promise<Blob>;
+  projects: ProjectFiles;
+  showState(state: WindowState): void;
+  /** Requests that came earlier are held until this is called. */
+  listen(requests: HostRequests): void;
 }

@@ -1,0 +1,90 @@
+/** Reads and writes a user's files. Every failure of the file system becomes an InputError that names the file. */
+import { constants, createReadStream } from 'node:fs';
+import { access, realpath, stat } from 'node:fs/promises';
+import { dirname } from 'node:path';
+import writeAtomically from 'write-file-atomic';
+import { InputError, isInputError, messageOf } from '../../src-shared/errors';
+import { assertFileFits } from '../../src-shared/files/text';
+
+const CAUSES: Record<string, string> = {
+  EACCES: 'permission is denied',
+  EPERM: 'permission is denied',
+  EISDIR: 'it is a folder',
+  ENOTDIR: 'a part of the path is not a folder',
+  ENAMETOOLONG: 'the name is too long',
+  ELOOP: 'its links go round in a circle',
+  EBUSY: 'another program is using it',
+  ENOSPC: 'the disk is full',
+  EDQUOT: 'your disk quota is used up',
+  EFBIG: 'it is larger than the disk allows',
+  EROFS: 'the disk is read-only',
+};
+
+const READ_CAUSES = { ...CAUSES, ENOENT: 'there is no such file' };
+const WRITE_CAUSES = {
+  ...CAUSES,
+  ENOENT: 'its folder does not exist',
+  EACCES: 'the file or its folder is read-only',
+  EPERM: 'the file or its folder is read-only, or another program is using it',
+};
+
+export function errorCode(error: unknown): string {
+  return (error as NodeJS.ErrnoException | null)?.code ?? '';
+}
+
+function explained(error: unknown, path: string, verb: string, causes: Record<string, string>): Error {
+  if (isInputError(error)) return error;
+  return new InputError(`cannot be ${verb}: ${causes[errorCode(error)] ?? messageOf(error)}`, path);
+}
+
+/** A file over `maxBytes` is refused before it is read; a pipe, as soon as it passes that. */
+export async function readUserFile(path: string, maxBytes: number): Promise<Uint8Array> {
+  try {
+    assertFileFits((await stat(path)).size, maxBytes, path);
+    const chunks: Buffer[] = [];
+    let sizeBytes = 0;
+    for await (const chunk of createReadStream(path, { highWaterMark: 2 ** 20 })) {
+      sizeBytes += chunk.length;
+      assertFileFits(sizeBytes, maxBytes, path);
+      chunks.push(chunk);
+    }
+    // A copy of its own: a small Buffer is a view of memory that others share.
+    return new Uint8Array(Buffer.concat(chunks));
+  } catch (error) {
+    throw explained(error, path, 'read', READ_CAUSES);
+  }
+}
+
+/** Call it before long work, so that a mistyped output path does not waste it. */
+export async function assertWritable(path: string): Promise<void> {
+  try {
+    const existing = await stat(path).catch((error: unknown) => {
+      if (errorCode(error) !== 'ENOENT') throw error;
+    });
+    // Renaming over a device or a read-only file would succeed, and replace it.
+    if (existing && !existing.isFile()) {
+      throw new InputError(`cannot be written: it is ${existing.isDirectory() ? 'a folder' : 'not a plain file'}`, path);
+    }
+    if (existing) await access(path, constants.W_OK);
+    await access(dirname(existing ? await realpath(path) : path), constants.W_OK);
+  } catch (error) {
+    throw explained(error, path, 'written', WRITE_CAUSES);
+  }
+}
+
+/** Whenever the process is killed, the path holds the old file or the new one, whole. */
+export async function writeUserFile(path: string, content: Uint8Array | string): Promise<void> {
+  await assertWritable(path);
+  try {
+    await writeAtomically(path, Buffer.from(content as Uint8Array));
+  } catch (error) {
+    throw explained(error, path, 'written', WRITE_CAUSES);
+  }
+}
+
+export async function fileExists(path: string): Promise<boolean> {
+  return access(path).then(
+    () => true,
+    () => false,
+  );
+}

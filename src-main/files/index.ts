@@ -1,0 +1,2 @@
+export { assertWritable, fileExists, readUserFile, writeUserFile } from './disk';
+export { loadProject, saveProject } from './projects';

@@ -1,0 +1,77 @@
+/** A page cannot reach a file again, so it saves by downloading, and its recent projects are copies that it keeps. */
+import { createStore, del, entries, get, set } from 'idb-keyval';
+import { InputError } from '../../../src-shared/errors';
+import {
+  FILE_NAME_HEADER,
+  LAUNCH_PROJECT_ROUTE,
+  PROJECT_FILTERS,
+  type Draft,
+  type FileRef,
+  type FileVersion,
+  type OpenedFile,
+  type PickedFile,
+} from '../../../src-shared/host';
+import { LIMITS } from '../../../src-shared/limits';
+import type { ProjectFiles } from '../host';
+import { download, pickFile, readBrowserFile } from './transfer';
+
+const MOST_RECENTS = 8;
+const RECENT_NAMES_KEY = 'names';
+/** No file's name holds a slash. */
+export const LAUNCH_KEY = LAUNCH_PROJECT_ROUTE;
+
+const versionOf = (name: string): FileVersion => ({ key: name, name, location: 'A copy in this browser', digest: '' });
+const opened = ({ name, bytes }: PickedFile): OpenedFile => ({ file: versionOf(name), bytes });
+
+async function readLaunchProject(): Promise<OpenedFile> {
+  const response = await fetch(LAUNCH_PROJECT_ROUTE);
+  if (!response.ok) throw new InputError(await response.text());
+  const name = decodeURIComponent(response.headers.get(FILE_NAME_HEADER) ?? '');
+  return opened({ name, bytes: new Uint8Array(await response.arrayBuffer()) });
+}
+
+export function browserProjects(): ProjectFiles {
+  const copies = createStore('relayplan-copies', 'copies');
+  const lists = createStore('relayplan-lists', 'lists');
+  const drafts = createStore('relayplan-drafts', 'drafts');
+  const recentNames = async (): Promise<string[]> => (await get(RECENT_NAMES_KEY, lists)) ?? [];
+
+  // A tab holds the lock of its draft while it lives, which tells its draft from an abandoned one.
+  const draftId = `draft-${crypto.randomUUID()}`;
+  void navigator.locks.request(draftId, () => new Promise(() => undefined));
+
+  return {
+    async pickToOpen() {
+      const picked = await pickFile(PROJECT_FILTERS, LIMITS.projectBytes);
+      return picked && opened(picked);
+    },
+    pickToSave: async (suggestedName): Promise<FileRef> => versionOf(suggestedName),
+    async read(key) {
+      if (key === LAUNCH_KEY) return readLaunchProject();
+      const bytes = await get<Uint8Array>(key, copies);
+      if (!bytes) throw new InputError('this browser no longer has its copy', key);
+      return opened({ name: key, bytes });
+    },
+    readDropped: async (file) => opened(await readBrowserFile(file, LIMITS.projectBytes)),
+    async write({ name }, bytes) {
+      download(name, bytes);
+      return versionOf(name);
+    },
+    recents: async () => (await recentNames()).map(versionOf),
+    async addRecent({ file, bytes }) {
+      const names = [...new Set([file.name, ...(await recentNames())])];
+      await set(file.name, bytes, copies);
+      await set(RECENT_NAMES_KEY, names.slice(0, MOST_RECENTS), lists);
+      for (const name of names.slice(MOST_RECENTS)) await del(name, copies);
+    },
+    keepDraft: (draft) => (draft ? set(draftId, draft, drafts) : del(draftId, drafts)),
+    async abandonedDrafts() {
+      const { held = [] } = await navigator.locks.query();
+      return (await entries<string, Draft>(drafts))
+        .filter(([id]) => !held.some((lock) => lock.name === id))
+        .map(([id, draft]) => ({ ...draft, id }))
+        .sort((a, b) => b.savedAtMs - a.savedAtMs);
+    },
+    discardDraft: (id) => del(id, drafts),
+  };
+}

@@ -1,0 +1,35 @@
+/** Files go in through the browser's picker, and out as downloads. */
+import { assertFileFits } from '../../../src-shared/files/text';
+import type { FileFilter, PickedFile } from '../../../src-shared/host';
+
+const DOWNLOAD_URL_LIFE_MS = 60_000;
+
+export async function readBrowserFile(file: File, maxBytes: number): Promise<PickedFile> {
+  assertFileFits(file.size, maxBytes, file.name);
+  return { name: file.name, bytes: new Uint8Array(await file.arrayBuffer()) };
+}
+
+export async function pickFile(filters: FileFilter[], maxBytes: number): Promise<PickedFile | null> {
+  const extensions = filters.flatMap((filter) => filter.extensions).filter((extension) => extension !== '*');
+  const input = Object.assign(document.createElement('input'), {
+    type: 'file',
+    hidden: true,
+    accept: extensions.map((extension) => `.${extension}`).join(','),
+  });
+  // An input outside the document may be collected while its picker is open.
+  document.body.append(input);
+  await new Promise((resolve) => {
+    input.addEventListener('change', resolve);
+    input.addEventListener('cancel', resolve);
+    input.click();
+  });
+  input.remove();
+  const file = input.files?.[0];
+  return file ? readBrowserFile(file, maxBytes) : null;
+}
+
+export function download(name: string, bytes: Uint8Array): void {
+  const href = URL.createObjectURL(new Blob([bytes as BlobPart], { type: 'application/octet-stream' }));
+  Object.assign(document.createElement('a'), { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), DOWNLOAD_URL_LIFE_MS);
+}

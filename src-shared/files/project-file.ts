@@ -1,0 +1,44 @@
+import { InputError } from '../errors';
+import { LIMITS } from '../limits';
+import { PROJECT_FORMAT, PROJECT_VERSION, projectSchema, type Project } from '../project/project';
+import { jsonFault, parseJsonFile, validateJson, type JsonFile } from './json-file';
+import { readableJson } from './readable-json';
+import { assertFileFits } from './text';
+
+type Fields = Record<string, unknown>;
+
+/** The entry for version n turns a project of that version into one of version n + 1. */
+const MIGRATIONS: Record<number, (older: Fields) => Fields> = {};
+
+function upToDate(file: JsonFile): Fields {
+  let fields = file.value as Fields | null;
+  if (fields?.format !== PROJECT_FORMAT) {
+    throw new InputError(`this is not a Relay Planner project: it lacks "format": "${PROJECT_FORMAT}"`, file.name);
+  }
+  const { version } = fields;
+  if (typeof version !== 'number' || !Number.isInteger(version) || version < 1) {
+    throw jsonFault(file, { path: ['version'], message: 'version must be a whole number, 1 or more' });
+  }
+  if (version > PROJECT_VERSION) {
+    throw new InputError(
+      `it was saved by a newer version of Relay Planner (format ${version}; this one reads up to ${PROJECT_VERSION}). Update Relay Planner to open it.`,
+      file.name,
+    );
+  }
+  for (let from = version; from < PROJECT_VERSION; from++) fields = { ...MIGRATIONS[from](fields), version: from + 1 };
+  return fields;
+}
+
+/** Throws an InputError that names the file, the place in it and the cause. */
+export function readProject(bytes: Uint8Array, fileName: string): Project {
+  const file = parseJsonFile(bytes, fileName, LIMITS.projectBytes);
+  return validateJson({ ...file, value: upToDate(file) }, projectSchema);
+}
+
+/** Refuses to make a file that `readProject` would refuse. */
+export function serialiseProject(project: Project, fileName: string): Uint8Array {
+  const bytes = new TextEncoder().encode(`${readableJson(project)}\n`);
+  assertFileFits(bytes.length, LIMITS.projectBytes, fileName);
+  readProject(bytes, fileName);
+  return bytes;
+}

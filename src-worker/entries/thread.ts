@@ -1,0 +1,7 @@
+/** A worker of the command line. */
+import { expose } from 'comlink';
+import { parentPort, type MessagePort } from 'node:worker_threads';
+import { jobs } from '../api';
+import { emitterEndpoint } from './endpoint';
+
+expose(jobs, emitterEndpoint(parentPort as MessagePort));

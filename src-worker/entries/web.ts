@@ -1,0 +1,12 @@
+/** A worker of the browser host. */
+import '../../src-renderer/no-eval';
+import { expose } from 'comlink';
+import { jobs } from '../api';
+
+expose(jobs);
+
+// A page is not told when its worker ends, but it can wait for a lock that the worker holds all its life.
+void navigator.locks.request(self.name, () => {
+  self.postMessage('alive');
+  return new Promise(() => undefined);
+});

@@ -1,0 +1,22 @@
+import vue from '@vitejs/plugin-vue';
+import { fileURLToPath } from 'node:url';
+import { defineConfig } from 'vite';
+
+// The interface. scripts/build.mjs builds it, and the Node side too.
+export default defineConfig({
+  root: fileURLToPath(new URL('src-renderer', import.meta.url)),
+  publicDir: false,
+  plugins: [vue()],
+  define: { __VUE_OPTIONS_API__: 'false' },
+  worker: { format: 'es' },
+  build: {
+    target: 'chrome114',
+    outDir: '../dist/renderer',
+    emptyOutDir: true,
+    // The content security policy allows no font or script from a data: URL.
+    assetsInlineLimit: 0,
+    modulePreload: { polyfill: false },
+    reportCompressedSize: false,
+    chunkSizeWarningLimit: 4000,
+  },
+});
