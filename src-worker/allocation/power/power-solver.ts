@@ -1,0 +1,307 @@
+import { UNUSED, type Allocation } from '../../../src-shared/allocation';
+import type { Snapshot } from '../../../src-shared/snapshot';
+import { withoutPower, type Assignment } from '../assignment';
+import { slotShare } from '../rate';
+import type { Curve } from './curve';
+import { LEAST_GAIN, LinkCost } from './link-cost';
+import { priceFactor, shorterStep, solveCholesky } from './newton';
+import { capNats, WaterLevel } from './water-level';
+
+/** The share of each budget that is held back, so that a solution within tolerance never overspends. */
+const RESERVE = 2e-6;
+const MOST_STEPS = 120;
+/** The width of the DF kink, as a share of the cost of SNR. */
+const BLEND = 0.02;
+
+/**
+ * The best powers for a fixed assignment and concave curves. Given a price on each node's power, every user fills
+ * its subcarriers to its own level. Damped Newton steps move all the prices together until the budgets balance.
+ */
+export class PowerSolver {
+  /** Utility per watt. A solve starts from these and leaves its own. */
+  readonly prices: Float64Array;
+  readonly levels: Float64Array;
+  readonly rates: Float64Array;
+  /** What each user's power costs at the prices. */
+  readonly spending: Float64Array;
+  /** Subcarriers evaluated so far: the measure of effort. */
+  work = 0;
+
+  private readonly water: WaterLevel;
+  private readonly link = new LinkCost();
+  private readonly nodeCount: number;
+  /** Subcarriers grouped by user: those of user m are members[first[m]] up to members[first[m + 1]]. */
+  private readonly members: Int32Array;
+  private readonly first: Int32Array;
+  private readonly served: number[] = [];
+  private readonly snr: Float64Array;
+  /** Where each link's cost is pinned during a step: the blend under DF, the SNR of the tangent under AF. */
+  private readonly anchor: Float64Array;
+  private readonly bsW: Float64Array;
+  private readonly relayW: Float64Array;
+  private readonly bend: Float64Array;
+  private readonly usedW: Float64Array;
+  private readonly hessian: Float64Array;
+  private readonly gradient: Float64Array;
+  private readonly step: Float64Array;
+  private readonly origin: Float64Array;
+  private readonly coupling: Float64Array;
+  private assignment!: Assignment;
+  private curves: readonly (Curve | null)[] = [];
+  /** Whether the last evaluation met a link whose cost depends on its anchor. */
+  private anchored = false;
+
+  constructor(
+    private readonly snapshot: Snapshot,
+    /** The size of the utility, against which an amount is negligible. */
+    private readonly scale: number,
+  ) {
+    const { subcarrierCount, users, powerBudgetW } = snapshot;
+    const nodeCount = (this.nodeCount = powerBudgetW.length);
+    const arrays = (length: number): Float64Array[] => Array.from({ length: 6 }, () => new Float64Array(length));
+    this.prices = powerBudgetW.map((budgetW) => (0.05 * scale) / (nodeCount * (budgetW || 1)));
+    this.water = new WaterLevel(subcarrierCount, capNats(snapshot));
+    this.members = new Int32Array(subcarrierCount);
+    this.first = new Int32Array(users.length + 2);
+    this.hessian = new Float64Array(nodeCount * nodeCount);
+    [this.levels, this.rates, this.spending] = arrays(users.length);
+    [this.snr, this.anchor, this.bsW, this.relayW, this.bend] = arrays(subcarrierCount);
+    [this.usedW, this.gradient, this.step, this.origin, this.coupling] = arrays(nodeCount);
+  }
+
+  /**
+   * Returns the sum of the curves at the best powers. Every step gives an upper bound on it, so the solve gives up
+   * once that falls to `toBeat`. A user without a curve gets no power.
+   * @param tolerance The share by which a budget may be off.
+   */
+  solve(
+    assignment: Assignment,
+    curves: readonly (Curve | null)[],
+    tolerance = RESERVE / 4,
+    toBeat = -Infinity,
+  ): number {
+    const { prices, origin, step, nodeCount } = this;
+    const amplifies = this.snapshot.protocol === 'af';
+    const idle = this.group(assignment, curves);
+    if (amplifies) this.anchor.fill(Infinity);
+    else this.moveAnchors();
+    let value = this.evaluate();
+    // AF starts from its concave approximation, and turns to the exact rate once the prices are near.
+    let exact = !amplifies;
+    for (let steps = 0; steps < MOST_STEPS && value + idle > toBeat; steps++) {
+      let imbalance = this.imbalance();
+      exact ||= imbalance < 0.05 || steps > MOST_STEPS / 3;
+      if (exact && (this.anchored || !amplifies)) {
+        const drift = this.moveAnchors();
+        if (this.anchored) {
+          value = this.evaluate();
+          imbalance = Math.max(this.imbalance(), drift);
+        }
+      }
+      if (imbalance < tolerance) break;
+
+      const slope = this.findStep();
+      origin.set(prices);
+      const before = value;
+      const noise = 1e-13 * (Math.abs(before) + this.budgetWorth());
+      let length = 1;
+      for (; length > 1e-12; length = shorterStep(length, slope, value - before)) {
+        for (let k = 0; k < nodeCount; k++) prices[k] = origin[k] * priceFactor(length * step[k]);
+        value = this.evaluate();
+        if (value <= before + 1e-4 * length * slope + noise) break;
+      }
+      if (length <= 1e-12) {
+        prices.set(origin);
+        value = this.evaluate();
+        break;
+      }
+    }
+    return value + idle;
+  }
+
+  /** The powers of the last solve. They can overspend by its tolerance. */
+  allocation(): Allocation {
+    const allocation = withoutPower(this.assignment);
+    for (let i = 0; i < this.first[this.snapshot.users.length]; i++) {
+      const n = this.members[i];
+      // The extra lifts a link that stopped a rounding error below the cap.
+      const snr = this.snr[n] * (1 + RESERVE / 8);
+      if (snr === 0) continue;
+      this.priceLink(n, this.snapshot.protocol === 'af' ? snr : this.anchor[n]);
+      allocation.bsPowerW[n] = Math.max(0, this.link.bsFixedW + this.link.bsW * snr);
+      allocation.relayPowerW[n] = Math.max(0, this.link.relayFixedW + this.link.relayW * snr);
+    }
+    return allocation;
+  }
+
+  /** What all the budgets would cost at the prices. */
+  budgetWorth(): number {
+    let worth = 0;
+    for (let k = 0; k < this.nodeCount; k++) worth += this.prices[k] * this.snapshot.powerBudgetW[k];
+    return worth;
+  }
+
+  /** Returns the sum of the curves of the users who have no subcarrier. */
+  private group(assignment: Assignment, curves: readonly (Curve | null)[]): number {
+    const { first, members, served } = this;
+    const { user } = assignment;
+    this.assignment = assignment;
+    this.curves = curves;
+    first.fill(0);
+    for (const m of user) if (m !== UNUSED && curves[m]) first[m + 2]++;
+    for (let m = 2; m < first.length; m++) first[m] += first[m - 1];
+    for (let n = 0; n < user.length; n++) if (user[n] !== UNUSED && curves[user[n]]) members[first[user[n] + 1]++] = n;
+    served.length = 0;
+    let idle = 0;
+    for (let m = 0; m < curves.length; m++) {
+      const curve = curves[m];
+      if (first[m + 1] > first[m]) served.push(m);
+      else {
+        this.rates[m] = this.spending[m] = 0;
+        this.levels[m] = curve ? curve.topLevel : -Infinity;
+        idle += curve ? curve.value(0) : 0;
+      }
+    }
+    return idle;
+  }
+
+  private priceLink(n: number, anchor: number): void {
+    const { direct, backhaul, access, subcarrierCount, users, powerBudgetW, protocol } = this.snapshot;
+    const m = this.assignment.user[n];
+    const k = this.assignment.relay[n];
+    const a = direct[m * subcarrierCount + n];
+    if (k === 0) return this.link.alone(a, this.prices[0]);
+    const b = backhaul[(k - 1) * subcarrierCount + n];
+    const c = powerBudgetW[k] > 0 ? access[((k - 1) * users.length + m) * subcarrierCount + n] : 0;
+    if (protocol === 'df') this.link.decoded(a, b, c, this.prices[0], this.prices[k], anchor);
+    else this.link.amplified(a, b, c, this.prices[0], this.prices[k], anchor);
+  }
+
+  /** Pins the links' costs at the present point. Returns roughly the share of utility that the move is worth. */
+  private moveAnchors(): number {
+    const { direct, subcarrierCount, users, protocol } = this.snapshot;
+    const { anchor, snr, members } = this;
+    const count = this.first[users.length];
+    let drift = 0;
+    for (let i = 0; i < count; i++) {
+      const n = members[i];
+      if (protocol === 'df') {
+        const a = direct[this.assignment.user[n] * subcarrierCount + n];
+        anchor[n] = (BLEND * this.prices[0]) / Math.max(a, LEAST_GAIN);
+      } else if (anchor[n] === Infinity) {
+        anchor[n] = Math.max(snr[n], 1e-12);
+        drift = Math.max(drift, this.relayW[n] > 0 ? 1 : 0);
+      } else {
+        // A tangent at zero would shut the relay out for good, so the anchor falls gradually.
+        const next = Math.max(snr[n], anchor[n] / 8, 1e-12);
+        if (this.relayW[n] > 0) drift = Math.max(drift, (1 - next / anchor[n]) ** 2 / (count * (1 + next)));
+        anchor[n] = next;
+      }
+    }
+    return drift;
+  }
+
+  /** A buyer at each node who spends a negligible, fixed sum. It keeps the price of spare power above zero. */
+  private get idleSpending(): number {
+    return 1e-11 * this.scale;
+  }
+
+  /** The dual function at the prices. It leaves every user's level and every node's use. */
+  private evaluate(): number {
+    const { water, link, members, first, prices, usedW, snr, bsW, relayW } = this;
+    const { relay } = this.assignment;
+    let value = 0;
+    usedW.fill(0);
+    this.anchored = false;
+    for (const m of this.served) {
+      let fixedCost = 0;
+      for (let i = first[m]; i < first[m + 1]; i++) {
+        const n = members[i];
+        const k = relay[n];
+        this.priceLink(n, this.anchor[n]);
+        water.setLink(n, slotShare(k), link.cost);
+        bsW[n] = link.bsW;
+        relayW[n] = link.relayW;
+        this.bend[n] = link.bend;
+        if (link.bend === 0) continue;
+        this.anchored = true;
+        usedW[0] += link.bsFixedW;
+        usedW[k] += link.relayFixedW;
+        fixedCost += prices[0] * link.bsFixedW + prices[k] * link.relayFixedW;
+      }
+      value += water.fill(this.curves[m] as Curve, members, first[m], first[m + 1], this.levels[m]) - fixedCost;
+      let spending = fixedCost;
+      for (let i = first[m]; i < first[m + 1]; i++) {
+        const n = members[i];
+        snr[n] = water.snrAt(n, water.level);
+        usedW[0] += bsW[n] * snr[n];
+        usedW[relay[n]] += relayW[n] * snr[n];
+        spending += water.cost[n] * snr[n];
+      }
+      this.levels[m] = water.level;
+      this.rates[m] = water.rate;
+      this.spending[m] = spending;
+      this.work += first[m + 1] - first[m];
+    }
+    for (let k = 0; k < this.nodeCount; k++) {
+      const worth = prices[k] * this.snapshot.powerBudgetW[k] * (1 - RESERVE);
+      this.gradient[k] = worth > 0 ? worth - prices[k] * usedW[k] - this.idleSpending : 0;
+      if (worth > 0) value += worth - this.idleSpending * Math.log(worth / this.scale);
+    }
+    return value;
+  }
+
+  /** The largest share by which a budget is overspent, or left unspent although it is worth something. */
+  private imbalance(): number {
+    let worst = 0;
+    for (let k = 0; k < this.nodeCount; k++) {
+      const worth = this.prices[k] * this.snapshot.powerBudgetW[k];
+      if (worth === 0) continue;
+      const overspent = this.usedW[k] / this.snapshot.powerBudgetW[k] - (1 - RESERVE);
+      worst = Math.max(worst, overspent, this.gradient[k] / Math.max(worth, 1e-3 * this.scale));
+    }
+    return worst;
+  }
+
+  /** Leaves the Newton step, in relative prices, and returns the dual's slope along it. */
+  private findStep(): number {
+    const { water, members, first, prices, hessian, gradient, coupling, step, nodeCount } = this;
+    hessian.fill(0);
+    for (const m of this.served) {
+      const price = Math.exp(this.levels[m]);
+      let openShare = 0;
+      coupling.fill(0);
+      for (let i = first[m]; i < first[m + 1]; i++) {
+        const n = members[i];
+        const k = this.assignment.relay[n];
+        const open = this.snr[n] > 0 && this.snr[n] < water.capSnr;
+        const spend = open ? water.share[n] * price : 0;
+        const bsPart = (prices[0] * this.bsW[n]) / water.cost[n];
+        const relayPart = (prices[k] * this.relayW[n]) / water.cost[n];
+        const bend = this.bend[n] * this.snr[n];
+        if (open) openShare += water.share[n];
+        coupling[0] += spend * bsPart;
+        coupling[k] += spend * relayPart;
+        hessian[0] += spend * bsPart * bsPart + bend;
+        hessian[k * nodeCount] += spend * bsPart * relayPart - bend;
+        hessian[k * nodeCount + k] += spend * relayPart * relayPart + bend;
+      }
+      if (openShare === 0) continue;
+      // The user's level moves with the prices, which takes back some of the curvature.
+      const stiffness = price * (openShare + (this.curves[m] as Curve).give(this.levels[m], this.rates[m]));
+      for (let k = 0; k < nodeCount; k++) {
+        if (coupling[k] === 0) continue;
+        for (let j = 0; j <= k; j++) hessian[k * nodeCount + j] -= (coupling[k] * coupling[j]) / stiffness;
+      }
+    }
+    for (let k = 0; k < nodeCount; k++) {
+      // Damping by the gradient limits the step where there is no curvature, and fades at the optimum.
+      hessian[k * nodeCount + k] += this.idleSpending + Math.abs(gradient[k]) * (gradient[k] > 0 ? 0.02 : 0.3);
+      step[k] = -gradient[k];
+    }
+    solveCholesky(hessian, nodeCount, step);
+    let slope = 0;
+    for (let k = 0; k < nodeCount; k++) slope += gradient[k] * step[k];
+    return slope;
+  }
+}

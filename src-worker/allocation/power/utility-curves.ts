@@ -1,0 +1,156 @@
+import type { Snapshot } from '../../../src-shared/snapshot';
+import { isGuarantee, utilityAt, type Utility } from '../../../src-shared/utility';
+import {
+  CornerCurve,
+  ExponentialCurve,
+  LogarithmicCurve,
+  logisticLevel,
+  logisticValue,
+  ShoulderCurve,
+  type Curve,
+  type Logistic,
+} from './curve';
+
+type UtilityOf<Kind> = Extract<Utility, { kind: Kind }>;
+type Point = readonly [rate: number, value: number];
+
+/** A utility, which need not be concave, between concave curves. */
+export interface UserCurves {
+  /** The least concave curve that is nowhere below it. */
+  envelope: Curve;
+  /** Curves that are nowhere above it, and whose maximum follows it. */
+  branches: Curve[];
+}
+
+/** Solvers aim this far above a guarantee, so that rounding cannot leave it short. */
+export const GUARANTEE_MARGIN = 1e-9;
+/** Where tangents touch the convex half of a sigmoid, in widths below its middle. */
+const SIGMOID_TANGENTS = [0, 1, 1.75, 2.75, 4];
+const MOST_BRANCHES = 24;
+
+export function natsPerBps(snapshot: Snapshot): number {
+  return Math.LN2 / snapshot.subcarrierHz;
+}
+
+function concave(curve: Curve): UserCurves {
+  return { envelope: curve, branches: [curve] };
+}
+
+function cornerCurve(points: readonly Point[]): CornerCurve {
+  return new CornerCurve(
+    points.map(([rate]) => rate),
+    points.map(([, value]) => value),
+  );
+}
+
+function slopeBetween(from: Point, to: Point): number {
+  return (to[1] - from[1]) / (to[0] - from[0]);
+}
+
+function sigmoidCurves({ weight, midBps, widthBps }: UtilityOf<'sigmoid'>, unit: number): UserCurves {
+  const [mid, width] = [midBps * unit, widthBps * unit];
+  const logistic: Logistic = { height: weight * (1 + Math.exp(-mid / width)), mid, width };
+  const atZero = logisticValue(logistic, 0);
+  const tangentStart = (rate: number): number =>
+    logisticValue(logistic, rate) - atZero - rate * Math.exp(logisticLevel(logistic, rate));
+
+  // The envelope's knee is where the tangent passes through the origin. `high` errs above the curve.
+  let [low, high] = [mid, mid + width * (2 + Math.log1p(mid / width))];
+  for (let i = 0; i < 60; i++) {
+    const knee = (low + high) / 2;
+    if (tangentStart(knee) < 0) low = knee;
+    else high = knee;
+  }
+  const touches = [...SIGMOID_TANGENTS.map((widths) => mid - widths * width).filter((rate) => rate > 0), 0];
+  return {
+    envelope: new ShoulderCurve(logistic, high, Math.max(0, tangentStart(high))),
+    branches: touches.map((rate) => new ShoulderCurve(logistic, 2 * mid - rate, tangentStart(rate))),
+  };
+}
+
+function upperHull(points: readonly Point[]): Point[] {
+  const hull: Point[] = [];
+  for (const point of points) {
+    if (hull.length > 0 && point[1] <= hull[hull.length - 1][1]) continue;
+    while (hull.length > 1) {
+      const [before, last] = hull.slice(-2);
+      if (slopeBetween(before, last) > slopeBetween(last, point)) break;
+      hull.pop();
+    }
+    hull.push(point);
+  }
+  return hull;
+}
+
+/** The concave curve that shares the piece ending at `points[piece]`, and bends only where it must to stay below. */
+function branchThrough(points: readonly Point[], piece: number): CornerCurve {
+  const corners = [points[piece - 1], points[piece]];
+  let slope = slopeBetween(points[piece - 1], points[piece]);
+  for (let i = piece - 1; i > 0; i--) {
+    slope = Math.max(slope, slopeBetween(points[i - 1], points[i]));
+    corners.unshift([points[i - 1][0], corners[0][1] - slope * (points[i][0] - points[i - 1][0])]);
+  }
+  slope = slopeBetween(points[piece - 1], points[piece]);
+  for (let i = piece + 1; i < points.length; i++) {
+    slope = Math.min(slope, slopeBetween(points[i - 1], points[i]));
+    corners.push([points[i][0], corners[corners.length - 1][1] + slope * (points[i][0] - points[i - 1][0])]);
+  }
+  return cornerCurve(upperHull(corners));
+}
+
+function tableCurves(table: UtilityOf<'table'>, unit: number): UserCurves | null {
+  const given = table.points
+    .filter(([bps]) => bps > 0)
+    .map(([bps, value]): Point => [bps * unit, value * table.weight]);
+  const points: Point[] = [[0, 0], ...given];
+  const hull = upperHull(points);
+  if (hull.length < 2) return null;
+  const slope = (piece: number): number => (piece === 0 ? 0 : slopeBetween(points[piece - 1], points[piece]));
+  const steepenings = given.map((_, i) => i + 1).filter((piece) => slope(piece) > slope(piece - 1) * (1 + 1e-12));
+  const stride = Math.ceil(steepenings.length / MOST_BRANCHES);
+  const kept = steepenings.filter((_, i) => (steepenings.length - 1 - i) % stride === 0);
+  return { envelope: cornerCurve(hull), branches: kept.map((piece) => branchThrough(points, piece)) };
+}
+
+/** Rises in a straight line from `atZero` to `atRate`, and is flat from there. */
+export function rampCurves(rate: number, atZero: number, atRate: number): UserCurves {
+  return concave(new CornerCurve([0, rate], [atZero, atRate]));
+}
+
+/**
+ * Null for a user who gains nothing at any rate.
+ * @param penalty What a guaranteed user with no rate costs. It shrinks in step with the shortfall.
+ */
+function curvesOf(utility: Utility, unit: number, penalty: number): UserCurves | null {
+  if (isGuarantee(utility)) {
+    return rampCurves(utility.minBps * unit * (1 + GUARANTEE_MARGIN), utility.weight - penalty, utility.weight);
+  }
+  if (utility.weight < 1e-100) return null;
+  switch (utility.kind) {
+    case 'best-effort':
+      return concave(new ExponentialCurve(utility.weight, utility.scaleBps * unit));
+    case 'logarithmic':
+      return concave(new LogarithmicCurve(utility.weight, utility.scaleBps * unit));
+    case 'sigmoid':
+      return sigmoidCurves(utility, unit);
+    case 'table':
+      return tableCurves(utility, unit);
+  }
+}
+
+/** The utility if every user had the whole band at 64 bit/s/Hz: more than any allocation reaches. Never zero. */
+export function utilityCeiling({ users, subcarrierCount, subcarrierHz }: Snapshot): number {
+  const rateBps = 64 * subcarrierCount * subcarrierHz;
+  return users.reduce((sum, { utility }) => sum + Math.max(utility.weight, utilityAt(utility, rateBps)), 0) || 1;
+}
+
+/** Every user's curves, with each guarantee as a ramp so steep that no utility pays for a shortfall. */
+export function userCurves(snapshot: Snapshot): (UserCurves | null)[] {
+  const penalty = 1e4 * utilityCeiling(snapshot);
+  // Users of one class share their utility, and so their curves.
+  const made = new Map<Utility, UserCurves | null>();
+  return snapshot.users.map(({ utility }) => {
+    if (!made.has(utility)) made.set(utility, curvesOf(utility, natsPerBps(snapshot), penalty));
+    return made.get(utility) ?? null;
+  });
+}
