@@ -1,0 +1,153 @@
+/** The screening drops, drawn once and reduced to what does not depend on where the relays stand. */
+import type { Relay } from '../../../src-shared/project/items';
+import type { LinkKind, Radio } from '../../../src-shared/project/radio';
+import { usersPerDrop, type Cell } from '../../../src-shared/project/scenario';
+import { dbToLinear } from '../../../src-shared/units';
+import { createFader } from '../../radio/fading';
+import {
+  accessLink,
+  backhaulLink,
+  directLink,
+  lineOfSightChance,
+  pathOf,
+  snrPerWattDb,
+  userReceiver,
+  type Link,
+} from '../../radio/link';
+import { PATH_LOSS_MODELS } from '../../radio/path-loss/models';
+import { classOf, drawUsers, type DropUser } from '../../radio/users';
+import { randomStream, standardNormal, type Random } from '../../random';
+import { FIRST_SCREENING_DROP } from '../drops';
+
+/** Each array runs drop by drop, so its start is a smaller sample. */
+export interface Sample {
+  drops: number;
+  /** East and north, for each user. */
+  positionsM: Float32Array;
+  /** The part of a user's shadowing that all its links share, in standard deviations. */
+  userShadowing: Float32Array;
+  /** SNR per watt from the base station, for each user. */
+  direct: Float32Array;
+  /** One link's draws for each user. */
+  accessDraws: Float32Array;
+  /** One link's draws for each drop. */
+  backhaulDraws: Float32Array;
+}
+
+/** A uniform for line of sight, a normal for shadowing, and a fading gain. */
+const DRAWS_PER_LINK = 3;
+const FADING_POOL_SIZE = 256;
+const NEPERS_PER_DB = Math.log(dbToLinear(1));
+/** Odd, and samples are powers of two long, so that no two relays of a drop meet the same draws. */
+const DROPS_BETWEEN_RELAYS = 7;
+
+/** The root mean square over the band. It lies above the mean, as users get the subcarriers that suit them. */
+function fadingPool(radio: Radio, kind: LinkKind, random: Random): number[] {
+  const fade = createFader(radio, radio.links[kind]);
+  const gains = new Float64Array(radio.subcarrierCount);
+  return Array.from({ length: FADING_POOL_SIZE }, () => {
+    fade(random, 1, gains, 0);
+    return Math.sqrt(gains.reduce((sum, gain) => sum + gain * gain, 0) / gains.length);
+  });
+}
+
+function drawLinks(radio: Radio, kind: LinkKind, count: number, seed: number): Float32Array {
+  const pool = fadingPool(radio, kind, randomStream(seed, 'screening', kind, 'fading'));
+  const random = randomStream(seed, 'screening', kind);
+  const draws = new Float32Array(count * DRAWS_PER_LINK);
+  for (let link = 0; link < count; link++) {
+    draws.set([random(), standardNormal(random), pool[Math.floor(random() * pool.length)]], link * DRAWS_PER_LINK);
+  }
+  return draws;
+}
+
+/** The link's gain in one drop, apart from equipment and noise. */
+function pathGain(radio: Radio, link: Link, draws: Float32Array, index: number, userShadowing: number): number {
+  const at = index * DRAWS_PER_LINK;
+  const settings = radio.links[link.kind];
+  const model = PATH_LOSS_MODELS[settings.model];
+  const path = pathOf(radio, link);
+  const sight = draws[at] < lineOfSightChance(radio, link, path) ? 'los' : 'nlos';
+  const correlation = link.kind === 'backhaul' ? 0 : radio.shadowingCorrelation;
+  const shadowing = Math.sqrt(correlation) * userShadowing + Math.sqrt(1 - correlation) * draws[at + 1];
+  const sigmaDb = settings.shadowingSigmaDb ?? model.shadowingSigmaDb(path, sight);
+  return Math.exp(-NEPERS_PER_DB * (model.lossDb(path, sight) + shadowing * sigmaDb)) * draws[at + 2];
+}
+
+function losslessGain(radio: Radio, link: Link): number {
+  return dbToLinear(snrPerWattDb(radio, link, 0));
+}
+
+export function drawSample({ cell, seed, drops }: { cell: Cell; seed: number; drops: number }): Sample {
+  const { radio, baseStation } = cell;
+  const count = drops * usersPerDrop(cell);
+  const sample: Sample = {
+    drops,
+    positionsM: new Float32Array(2 * count),
+    userShadowing: new Float32Array(count),
+    direct: new Float32Array(count),
+    accessDraws: drawLinks(radio, 'access', count, seed),
+    backhaulDraws: drawLinks(radio, 'backhaul', drops, seed),
+  };
+  const directDraws = drawLinks(radio, 'direct', count, seed);
+  const random = randomStream(seed, 'screening', 'shadowing');
+  for (let drop = 0, at = 0; drop < drops; drop++) {
+    for (const user of drawUsers(cell, seed, FIRST_SCREENING_DROP + drop)) {
+      const link = directLink(baseStation, userReceiver(user, classOf(cell, user.classId)));
+      sample.positionsM.set([user.xM, user.yM], 2 * at);
+      sample.userShadowing[at] = standardNormal(random);
+      sample.direct[at] = losslessGain(radio, link) * pathGain(radio, link, directDraws, at, sample.userShadowing[at]);
+      at++;
+    }
+  }
+  return sample;
+}
+
+export function firstDrops(sample: Sample, drops: number): Sample {
+  const start = (values: Float32Array): Float32Array => values.slice(0, (values.length / sample.drops) * drops);
+  return {
+    drops,
+    positionsM: start(sample.positionsM),
+    userShadowing: start(sample.userShadowing),
+    direct: start(sample.direct),
+    accessDraws: start(sample.accessDraws),
+    backhaulDraws: start(sample.backhaulDraws),
+  };
+}
+
+/** One relay's SNRs per watt over a sample. */
+export interface RelayGains {
+  /** For each drop. */
+  backhaul: Float32Array;
+  /** For each user of each drop. */
+  access: Float32Array;
+}
+
+/**
+ * Every relay meets the same draws, each in other drops. None is luckier than another over the whole sample, and a
+ * relay that moves keeps its draws, so two nearby layouts differ by little noise.
+ */
+export function relayGains(cell: Cell, users: DropUser[], sample: Sample, relay: Relay, index: number): RelayGains {
+  const { radio, baseStation } = cell;
+  const { drops, positionsM, userShadowing, accessDraws, backhaulDraws } = sample;
+  const drawnIn = (drop: number): number => (drop + index * DROPS_BETWEEN_RELAYS) % drops;
+
+  const feed = backhaulLink(baseStation, relay);
+  const feedGain = losslessGain(radio, feed);
+  const backhaul = new Float32Array(drops);
+  for (let drop = 0; drop < drops; drop++) {
+    backhaul[drop] = feedGain * pathGain(radio, feed, backhaulDraws, drawnIn(drop), 0);
+  }
+
+  const access = new Float32Array(drops * users.length);
+  users.forEach((user, m) => {
+    const link = accessLink(relay, userReceiver(user, classOf(cell, user.classId)));
+    const gain = losslessGain(radio, link);
+    for (let drop = 0, at = m; drop < drops; drop++, at += users.length) {
+      link.to.xM = positionsM[2 * at];
+      link.to.yM = positionsM[2 * at + 1];
+      access[at] = gain * pathGain(radio, link, accessDraws, drawnIn(drop) * users.length + m, userShadowing[at]);
+    }
+  });
+  return { backhaul, access };
+}
