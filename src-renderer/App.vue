@@ -1,11 +1,13 @@
 <script setup lang="ts">
 import CompareView from './compare/CompareView.vue';
+import { useDocumentStore } from './document/store';
 import ExchangeLayer from './exchange/ExchangeLayer.vue';
 import { useAppCommands } from './frame/app-commands';
 import { useKeyboardShortcuts } from './frame/keyboard';
 import NoticeStack from './frame/NoticeStack.vue';
 import PlanView from './frame/PlanView.vue';
 import QuestionDialog from './frame/QuestionDialog.vue';
+import ShortcutsDialog from './frame/ShortcutsDialog.vue';
 import TopBar from './frame/TopBar.vue';
 import PaperView from './paper/PaperView.vue';
 import ReportDialog from './report/ReportDialog.vue';
@@ -18,6 +20,7 @@ const VIEWS = { start: StartScreen, compare: CompareView, sweep: SweepView, pape
 const plan = useProjectStore();
 const workspace = useWorkspaceStore();
 
+useDocumentStore();
 useAppCommands();
 useKeyboardShortcuts();
 </script>
@@ -32,6 +35,7 @@ useKeyboardShortcuts();
     </main>
     <ExchangeLayer />
     <ReportDialog />
+    <ShortcutsDialog />
     <QuestionDialog />
     <NoticeStack />
   </div>

@@ -1,15 +1,20 @@
 <script setup lang="ts">
 import ContentsPanel from '../contents/ContentsPanel.vue';
+import { useEditCommands } from '../contents/edit-commands';
+import RingDialog from '../contents/RingDialog.vue';
 import InspectorPanel from '../inspector/InspectorPanel.vue';
 import DropPanel from '../live/DropPanel.vue';
 import LiveStrip from '../live/LiveStrip.vue';
 import PlanMap from '../map/PlanMap.vue';
 import ProposePanel from '../propose/ProposePanel.vue';
 import { useWorkspaceStore, type SidePanelId } from '../state/workspace';
+import ItemTable from '../table/ItemTable.vue';
 import SegmentedControl from '../ui/SegmentedControl.vue';
 
 const SIDE_PANELS: Record<SidePanelId, string> = { inspect: 'Inspect', drops: 'Drops', propose: 'Propose' };
 const workspace = useWorkspaceStore();
+
+useEditCommands();
 </script>
 
 <template>
@@ -18,6 +23,7 @@ const workspace = useWorkspaceStore();
     <ContentsPanel class="contents" />
     <div class="centre">
       <div class="map"><PlanMap /></div>
+      <ItemTable v-if="workspace.tableOpen" />
       <LiveStrip />
     </div>
     <section class="side" aria-label="Side panel">
@@ -28,6 +34,7 @@ const workspace = useWorkspaceStore();
         <ProposePanel v-else />
       </div>
     </section>
+    <RingDialog />
   </div>
 </template>
 

@@ -1,7 +1,7 @@
 import { defineStore } from 'pinia';
 import { computed, shallowRef, watch } from 'vue';
 import type { Point } from '../../src-shared/geo/plane';
-import { planItems } from '../../src-shared/project/plan-items';
+import { planItems, type ItemKind } from '../../src-shared/project/plan-items';
 import { useProjectStore } from './project';
 
 export type ViewId = 'start' | 'plan' | 'compare' | 'sweep' | 'paper';
@@ -22,6 +22,7 @@ export const useWorkspaceStore = defineStore('workspace', () => {
   const sidePanel = shallowRef<SidePanelId>('inspect');
   const settings = shallowRef<SettingsId>('cell');
   const tableOpen = shallowRef(false);
+  const tableKind = shallowRef<ItemKind>('relay');
   const selectedIds = shallowRef<ReadonlySet<string>>(new Set());
   const searchPreview = shallowRef<SearchPreview | null>(null);
   /** Set it to have the map bring a place into view. */
@@ -46,6 +47,11 @@ export const useWorkspaceStore = defineStore('workspace', () => {
     sidePanel.value = 'inspect';
   }
 
+  function showTable(kind: ItemKind): void {
+    tableKind.value = kind;
+    tableOpen.value = true;
+  }
+
   watch(
     () => plan.loadCount,
     () => {
@@ -61,6 +67,8 @@ export const useWorkspaceStore = defineStore('workspace', () => {
     sidePanel,
     settings,
     tableOpen,
+    tableKind,
+    showTable,
     selectedIds,
     searchPreview,
     revealed,

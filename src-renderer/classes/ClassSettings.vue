@@ -1,0 +1,160 @@
+<script setup lang="ts">
+import { Plus, Trash2 } from '@lucide/vue';
+import { computed, shallowRef } from 'vue';
+import { countIn, newClassLike, removeClass, usersOfClass, withCount } from '../../src-shared/project/classes';
+import { classCountSchema, type UserClass } from '../../src-shared/project/items';
+import { TERMINAL_PRESETS } from '../../src-shared/project/presets';
+import PresetField from '../inspector/PresetField.vue';
+import SettingFields from '../inspector/SettingFields.vue';
+import { useProjectStore } from '../state/project';
+import { ask } from '../state/question';
+import FieldFrame from '../ui/FieldFrame.vue';
+import IconButton from '../ui/IconButton.vue';
+import NumberField from '../ui/NumberField.vue';
+import PanelSection from '../ui/PanelSection.vue';
+import TextField from '../ui/TextField.vue';
+import UtilitySection from './UtilitySection.vue';
+
+const plan = useProjectStore();
+const chosenId = shallowRef<string>();
+const classes = computed(() => plan.project.classes);
+const chosen = computed(() => classes.value.find(({ id }) => id === chosenId.value) ?? classes.value[0]);
+
+function change(label: string, values: Partial<UserClass>): void {
+  const index = classes.value.indexOf(chosen.value);
+  plan.edit(label, (project) => Object.assign(project.classes[index], values));
+}
+
+function setCount(count: number): void {
+  const counts = withCount(plan.scenario.spreadCounts, chosen.value.id, count);
+  plan.edit('Change user count', (_, scenario) => (scenario.spreadCounts = counts));
+}
+
+function nameTaken(name: string): string | null {
+  return classes.value.some((other) => other.name === name && other !== chosen.value)
+    ? 'Another class has this name.'
+    : null;
+}
+
+function add(): void {
+  const added = newClassLike(plan.project, chosen.value);
+  if (plan.edit('Add a class', (project) => project.classes.push(added))) chosenId.value = added.id;
+}
+
+async function remove(): Promise<void> {
+  const { id, name } = chosen.value;
+  const [heir] = classes.value.filter((other) => other.id !== id);
+  const inUse = plan.project.scenarios.some((scenario) => usersOfClass(scenario, id) > 0);
+  const answer = inUse
+    ? await ask({
+        title: `Delete the class “${name}”?`,
+        text: `It has users. They can join “${heir.name}”, or be deleted with it, in every scenario.`,
+        choices: [
+          { answer: 'delete', label: 'Delete its users', danger: true },
+          { answer: 'keep', label: 'Keep its users' },
+        ],
+      })
+    : 'delete';
+  if (answer) plan.edit(`Delete ${name}`, (project) => removeClass(project, id, answer === 'keep' ? heir.id : null));
+}
+</script>
+
+<template>
+  <PanelSection>
+    <div class="row head">
+      <h2 class="grow">User classes</h2>
+      <IconButton :icon="Plus" label="Add a class" @click="add" />
+      <IconButton :icon="Trash2" label="Delete this class" :disabled="classes.length === 1" @click="remove" />
+    </div>
+    <div class="chips" role="group" aria-label="Class to edit">
+      <button
+        v-for="each in classes"
+        :key="each.id"
+        class="button"
+        :aria-pressed="each === chosen"
+        @click="chosenId = each.id"
+      >
+        <span class="swatch" :style="{ background: each.colour }" />
+        <span class="truncate">{{ each.name }}</span>
+      </button>
+    </div>
+    <div :key="chosen.id" class="identity">
+      <TextField
+        label="Name"
+        :check="nameTaken"
+        :model-value="chosen.name"
+        @update:model-value="change('Rename the class', { name: $event })"
+      />
+      <FieldFrame v-slot="{ id }" label="Colour">
+        <input
+          :id
+          class="control colour"
+          type="color"
+          :value="chosen.colour"
+          @change="change('Change colour', { colour: ($event.target as HTMLInputElement).value })"
+        />
+      </FieldFrame>
+      <NumberField
+        label="Spread count"
+        unit="users"
+        :range="classCountSchema.shape.count"
+        :model-value="countIn(plan.scenario.spreadCounts, chosen.id)"
+        @update:model-value="setCount"
+      />
+    </div>
+  </PanelSection>
+  <UtilitySection
+    :key="chosen.id"
+    :colour="chosen.colour"
+    :model-value="chosen.utility"
+    @update:model-value="change('Change utility', { utility: $event })"
+  />
+  <PanelSection title="Terminal">
+    <div :key="chosen.id" class="fields">
+      <PresetField class="wide" label="Preset" :presets="TERMINAL_PRESETS" :targets="[chosen]" @change="change" />
+      <SettingFields
+        :keys="['heightM', 'antennaGainDbi', 'noiseFigureDb', 'buildingLossDb']"
+        :targets="[chosen]"
+        @change="change"
+      />
+    </div>
+    <p class="small muted">
+      All scenarios share the classes, so their utilities can be compared. Each has its own counts.
+    </p>
+  </PanelSection>
+</template>
+
+<style scoped>
+.head {
+  gap: 0;
+  margin: -0.25rem -0.375rem -0.25rem 0;
+}
+
+.chips {
+  display: flex;
+  flex-wrap: wrap;
+  gap: 0.375rem;
+}
+
+.chips .button {
+  max-width: 100%;
+  height: 1.625rem;
+  padding: 0 0.625rem;
+  border-radius: 1rem;
+}
+
+.chips [aria-pressed='true'] {
+  border-color: var(--accent);
+}
+
+.identity {
+  display: grid;
+  grid-template-columns: minmax(0, 1fr) 2.75rem 5.75rem;
+  gap: 0.5rem;
+}
+
+.colour {
+  padding: 0.0625rem 0.1875rem;
+  cursor: pointer;
+}
+</style>

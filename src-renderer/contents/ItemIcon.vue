@@ -1,0 +1,20 @@
+<script setup lang="ts">
+import { Ban, Diamond, MapPin, RadioTower, User, Users } from '@lucide/vue';
+import type { Component } from 'vue';
+import type { ItemKind } from '../../src-shared/project/plan-items';
+
+const ICONS: Record<ItemKind, Component> = {
+  'base-station': RadioTower,
+  relay: Diamond,
+  user: User,
+  zone: Users,
+  candidate: MapPin,
+  'no-build': Ban,
+};
+
+defineProps<{ kind: ItemKind }>();
+</script>
+
+<template>
+  <component :is="ICONS[kind]" class="muted" aria-hidden="true" />
+</template>

@@ -1,0 +1,119 @@
+<script setup lang="ts">
+import { computed, reactive, shallowRef, useId } from 'vue';
+import { countOf } from '../../src-shared/format';
+import { LIMITS } from '../../src-shared/limits';
+import { newRelays, ringPoints } from '../../src-shared/project/create';
+import { onCommand } from '../state/commands';
+import { useProjectStore } from '../state/project';
+import { useWorkspaceStore } from '../state/workspace';
+import AppDialog from '../ui/AppDialog.vue';
+import CheckField from '../ui/CheckField.vue';
+import NumberField from '../ui/NumberField.vue';
+
+const PREVIEW_RADIUS = 44;
+
+const plan = useProjectStore();
+const workspace = useWorkspaceStore();
+const open = shallowRef(false);
+const formId = useId();
+const ring = reactive({ count: 6, radiusM: 0, firstBearingDeg: 0, replace: false });
+
+const unlockedCount = computed(() => plan.scenario.relays.filter((relay) => !relay.locked).length);
+const previewScale = computed(() => PREVIEW_RADIUS / Math.max(ring.radiusM, plan.scenario.cellRadiusM));
+const preview = computed(() =>
+  ringPoints({ xM: 0, yM: 0 }, ring.count, ring.radiusM * previewScale.value, ring.firstBearingDeg),
+);
+
+function show(): void {
+  ring.radiusM = Math.round((plan.scenario.cellRadiusM * 2) / 3);
+  ring.replace = false;
+  open.value = true;
+}
+
+function add(event: Event): void {
+  const refused = (event.target as Element).querySelector<HTMLElement>('[aria-invalid=true]');
+  if (refused) return refused.focus();
+  const { scenario } = plan;
+  const kept = scenario.relays.filter((relay) => relay.locked || !ring.replace);
+  const added = newRelays(
+    { ...scenario, relays: kept },
+    ringPoints(scenario.baseStation, ring.count, ring.radiusM, ring.firstBearingDeg),
+  );
+  if (!plan.edit('Add a ring of relays', (_, draft) => (draft.relays = [...kept, ...added]))) return;
+  workspace.select(added.map(({ id }) => id));
+  open.value = false;
+}
+
+onCommand('edit.ring', show, () => workspace.view === 'plan');
+</script>
+
+<template>
+  <AppDialog v-model:open="open" title="Add a ring of relays" description="Evenly spaced about the base station.">
+    <form :id="formId" @submit.prevent="add">
+      <div class="stack">
+        <NumberField
+          v-model="ring.count"
+          data-autofocus
+          label="Number of relays"
+          :range="{ minValue: 1, maxValue: LIMITS.relays, isInt: true }"
+        />
+        <NumberField
+          v-model="ring.radiusM"
+          label="Ring radius"
+          unit="m"
+          :step="50"
+          :range="{ minValue: 1, maxValue: 100_000 }"
+        />
+        <NumberField
+          v-model="ring.firstBearingDeg"
+          label="Bearing of the first"
+          unit="°"
+          :step="5"
+          :range="{ minValue: -360, maxValue: 360 }"
+        />
+      </div>
+      <svg viewBox="-50 -50 100 100" aria-hidden="true">
+        <circle class="cell" :r="plan.scenario.cellRadiusM * previewScale" />
+        <circle class="ring" :r="ring.radiusM * previewScale" />
+        <path d="M0-4 4 3H-4z" fill="currentColor" />
+        <path v-for="({ xM, yM }, index) in preview" :key="index" class="relay" :d="`M${xM} ${-yM - 3}l3 3-3 3-3-3z`" />
+      </svg>
+    </form>
+    <CheckField
+      v-if="unlockedCount > 0"
+      v-model="ring.replace"
+      :label="`Replace the ${countOf(unlockedCount, 'unlocked relay')}`"
+    />
+    <template #actions>
+      <button class="button" @click="open = false">Cancel</button>
+      <button class="button primary" :form="formId">Add the ring</button>
+    </template>
+  </AppDialog>
+</template>
+
+<style scoped>
+form {
+  display: grid;
+  grid-template-columns: repeat(2, minmax(0, 1fr));
+  align-items: start;
+  gap: 1.25rem;
+}
+
+circle {
+  stroke: var(--line-strong);
+  stroke-width: 0.6;
+}
+
+.cell {
+  fill: var(--surface-sunken);
+}
+
+.ring {
+  fill: none;
+  stroke-dasharray: 1.5 2;
+}
+
+.relay {
+  fill: var(--accent);
+}
+</style>

@@ -1,0 +1,96 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import { formatFrequency, formatRate } from '../../src-shared/format';
+import { AIR_INTERFACE_PRESETS, type AirInterface, type Preset } from '../../src-shared/project/presets';
+import { LINK_KINDS, PROTOCOL_LABELS, radioSchema, type Radio } from '../../src-shared/project/radio';
+import { activeRelays } from '../../src-shared/project/scenario';
+import { usefulSubcarrierHz } from '../../src-worker/radio/link';
+import { useProjectStore } from '../state/project';
+import CalloutBox from '../ui/CalloutBox.vue';
+import CheckField from '../ui/CheckField.vue';
+import NumberField from '../ui/NumberField.vue';
+import PanelSection from '../ui/PanelSection.vue';
+import SelectField from '../ui/SelectField.vue';
+import LinkSection from './LinkSection.vue';
+import PresetField from './PresetField.vue';
+import SettingFields from './SettingFields.vue';
+
+const PRESETS: Record<string, Preset<AirInterface>> = AIR_INTERFACE_PRESETS;
+const plan = useProjectStore();
+const radio = computed(() => plan.scenario.radio);
+
+const capacity = computed(() => {
+  const { subcarrierCount, subcarrierWidthHz, maxBitsPerHz } = radio.value;
+  const band = `${formatFrequency(subcarrierCount * subcarrierWidthHz)} in use`;
+  if (maxBitsPerHz === null) return `${band}.`;
+  return `${band}, carrying at most ${formatRate(subcarrierCount * usefulSubcarrierHz(radio.value) * maxBitsPerHz)}.`;
+});
+
+const differing = computed(() =>
+  plan.project.scenarios.filter((other) => JSON.stringify(other.radio) !== JSON.stringify(radio.value)),
+);
+
+function change(label: string, values: Partial<Radio>): void {
+  plan.edit(label, (_, scenario) => Object.assign(scenario.radio, values));
+}
+
+function applyToAll(): void {
+  const settings = radio.value;
+  plan.edit('Share radio settings', (project) => project.scenarios.forEach((scenario) => (scenario.radio = settings)));
+}
+</script>
+
+<template>
+  <PanelSection>
+    <h2>Radio</h2>
+    <div class="fields">
+      <PresetField class="wide" label="Air interface" :presets="PRESETS" :targets="[radio]" @change="change" />
+      <SettingFields
+        :keys="['frequencyMhz', 'subcarrierCount', 'subcarrierWidthHz']"
+        :targets="[radio]"
+        @change="change"
+      />
+      <NumberField
+        label="Modulation cap"
+        unit="bit/s/Hz"
+        optional
+        placeholder="None"
+        :range="radioSchema.shape.maxBitsPerHz.unwrap()"
+        :model-value="radio.maxBitsPerHz"
+        @update:model-value="change('Change modulation cap', { maxBitsPerHz: $event })"
+        @clear="change('Change modulation cap', { maxBitsPerHz: null })"
+      />
+      <SettingFields
+        :keys="['overhead', 'implementationLossDb', 'interferenceMarginDb', 'shadowingCorrelation']"
+        :targets="[radio]"
+        @change="change"
+      />
+    </div>
+    <p class="small muted">{{ capacity }}</p>
+  </PanelSection>
+  <PanelSection title="Routes">
+    <SelectField
+      label="Relay protocol"
+      :options="PROTOCOL_LABELS"
+      :model-value="radio.protocol"
+      @update:model-value="change('Change relay protocol', { protocol: $event })"
+    />
+    <CheckField
+      label="Allow the direct route"
+      hint="Without it, every subcarrier goes through a relay."
+      :model-value="radio.allowDirect"
+      @update:model-value="change('Change the direct route', { allowDirect: $event })"
+    />
+    <CalloutBox v-if="!radio.allowDirect && activeRelays(plan.scenario).length === 0" class="small" tone="warning">
+      No user can be served until you add a relay or allow the direct route.
+    </CalloutBox>
+  </PanelSection>
+  <LinkSection v-for="kind in LINK_KINDS" :key="kind" :kind />
+  <PanelSection v-if="differing.length > 0">
+    <p class="small muted">
+      {{ differing.length === 1 ? `“${differing[0].name}” has` : `${differing.length} other scenarios have` }} other
+      radio settings.
+    </p>
+    <button class="button" @click="applyToAll">Use these in all scenarios</button>
+  </PanelSection>
+</template>

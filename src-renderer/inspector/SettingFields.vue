@@ -1,0 +1,23 @@
+<script setup lang="ts" generic="Key extends FieldKey">
+import NumberField from '../ui/NumberField.vue';
+import { FIELDS, sharedValue, type FieldKey } from './fields';
+
+defineProps<{ keys: Key[]; targets: readonly Record<Key, number>[]; disabled?: boolean }>();
+const emit = defineEmits<{ change: [label: string, values: Record<Key, number>] }>();
+
+function change(key: Key, value: number): void {
+  emit('change', `Change ${FIELDS[key].label.toLowerCase()}`, { [key]: value } as Record<Key, number>);
+}
+</script>
+
+<template>
+  <NumberField
+    v-for="key in keys"
+    :key
+    v-bind="FIELDS[key]"
+    placeholder="Mixed"
+    :disabled
+    :model-value="sharedValue(targets, (target) => target[key])"
+    @update:model-value="change(key, $event)"
+  />
+</template>

@@ -1,0 +1,42 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import { formatPercent, formatRate } from '../../src-shared/format';
+import type { FixedUser } from '../../src-shared/project/items';
+import { useLiveStore } from '../live/store';
+import PanelSection from '../ui/PanelSection.vue';
+import ClassField from './ClassField.vue';
+import { sharedValue } from './fields';
+import { changeItems } from './item-edits';
+import LiveFigures from './LiveFigures.vue';
+import SettingFields from './SettingFields.vue';
+
+const props = defineProps<{ users: FixedUser[] }>();
+const live = useLiveStore();
+const figures = computed(() => live.userFigures.get(props.users[0].id));
+</script>
+
+<template>
+  <PanelSection title="Service">
+    <div class="fields">
+      <ClassField
+        :model-value="sharedValue(users, (user) => user.classId)"
+        @update:model-value="changeItems('Change class', users, { classId: $event })"
+      />
+      <SettingFields
+        :keys="['heightM']"
+        :targets="users"
+        @change="(label, values) => changeItems(label, users, values)"
+      />
+    </div>
+    <LiveFigures v-if="users.length === 1" :ready="figures !== undefined">
+      <dl v-if="figures">
+        <dt>Rate</dt>
+        <dd>{{ formatRate(figures.meanRateBps) }}</dd>
+        <template v-if="figures.servedShare !== null">
+          <dt>Guarantee met</dt>
+          <dd :class="figures.servedShare < 1 ? 'bad' : 'good'">{{ formatPercent(figures.servedShare) }} of drops</dd>
+        </template>
+      </dl>
+    </LiveFigures>
+  </PanelSection>
+</template>

@@ -1,0 +1,23 @@
+import { original } from 'immer';
+import { itemLists, type Item } from '../../src-shared/project/plan-items';
+import { useProjectStore } from '../state/project';
+
+/** Sets values on several items as one undo step. */
+export function changeItems<Changed extends Item>(
+  label: string,
+  items: readonly Changed[],
+  values: Partial<Changed> | ((item: Changed) => Partial<Changed>),
+): boolean {
+  const ids = new Set(items.map(({ id }) => id));
+  return useProjectStore().edit(label, (project, scenario) => {
+    const drafts: Record<string, Item[]> = itemLists(project, scenario);
+    // Searching the originals spares making a draft of every item.
+    const originals: Record<string, Item[]> = itemLists(original(project) ?? project, original(scenario) ?? scenario);
+    for (const [kind, list] of Object.entries(originals)) {
+      list.forEach((item, index) => {
+        if (ids.has(item.id))
+          Object.assign(drafts[kind][index], typeof values === 'function' ? values(item as Changed) : values);
+      });
+    }
+  });
+}
