@@ -1,0 +1,56 @@
+import { describe, expect, it } from 'vitest';
+import { EXAMPLE_IDS, EXAMPLES } from '../../src-shared/examples/examples';
+import { removeClass, usersOfClass } from '../../src-shared/project/classes';
+import { copyOfScenario } from '../../src-shared/project/create';
+import { addRelay, deleteItems, duplicateItems, planItems } from '../../src-shared/project/plan-items';
+import { projectSchema } from '../../src-shared/project/project';
+import { cellOf, usersPerDrop } from '../../src-shared/project/scenario';
+import { makeDrop } from '../../src-worker/radio/drop';
+import { cellWarnings } from '../../src-worker/radio/warnings';
+
+const faultsOf = (project) => projectSchema.safeParse(project).error?.issues.map(({ path, message }) => `${path.join('.')}: ${message}`);
+
+describe('a project', () => {
+  it.each(EXAMPLE_IDS)('%s is valid, survives JSON and keeps to its models’ ranges', (id) => {
+    const project = EXAMPLES[id].create();
+    expect(projectSchema.parse(JSON.parse(JSON.stringify(project)))).toEqual(project);
+    expect(project.scenarios.flatMap((scenario) => cellWarnings(cellOf(project, scenario)))).toEqual([]);
+  });
+
+  it('may not repeat an id or name a class that is not there', () => {
+    const project = EXAMPLES.reference.create();
+    project.scenarios[0].relays[3].id = 'relay-1';
+    project.scenarios[0].spreadCounts[1].classId = 'gold';
+    expect(faultsOf(project)).toEqual([
+      'scenarios.0.relays.3.id: "relay-1" is used twice',
+      'scenarios.0.spreadCounts.1.classId: there is no user class with the id "gold"',
+    ]);
+  });
+
+  it('gives a copied scenario the same drops', () => {
+    const project = EXAMPLES.reference.create();
+    const copy = copyOfScenario(project, project.scenarios[0], 'Reference');
+    expect(copy).toMatchObject({ id: 'scenario-2', name: 'Reference 2' });
+    expect(makeDrop(cellOf(project, copy), 1, 4)).toEqual(makeDrop(cellOf(project, project.scenarios[0]), 1, 4));
+  });
+
+  it('stays valid when everything is duplicated, and keeps locked items when everything is deleted', () => {
+    const project = EXAMPLES.villages.create();
+    const [scenario] = project.scenarios;
+    addRelay(scenario, { xM: 100, yM: 100 });
+    scenario.relays[0].locked = true;
+    const originals = planItems(project, scenario);
+    expect(duplicateItems(project, scenario, originals)).toHaveLength(originals.length - 1);
+    expect(faultsOf(project)).toBeUndefined();
+
+    deleteItems(project, scenario, new Set(planItems(project, scenario).map(({ item }) => item.id)));
+    expect(planItems(project, scenario).map(({ item }) => item.id)).toEqual(['base-station', 'relay-1']);
+  });
+
+  it.each([['video', 42, 10], [null, 40, 8]])('hands a deleted class’s users to %s', (heirId, total, video) => {
+    const project = JSON.parse(JSON.stringify(EXAMPLES.urban.create()));
+    removeClass(project, 'guaranteed', heirId);
+    expect(faultsOf(project)).toBeUndefined();
+    for (const scenario of project.scenarios) expect([usersPerDrop(scenario), usersOfClass(scenario, 'video')]).toEqual([total, video]);
+  });
+});
