@@ -18,7 +18,14 @@ const metres = fc.integer({ min: -20_000, max: 20_000 });
 const point = fc.record({ xM: metres, yM: metres });
 
 describe('the plane on Earth', () => {
-  it.each([[0, 0], [51.48, 0.001], [70, 25], [70, 179.99], [-16.8, -180], [89.9, 10]])('keeps distances about %d°, %d°', (latitudeDeg, longitudeDeg) => {
+  it.each([
+    [0, 0],
+    [51.48, 0.001],
+    [70, 25],
+    [70, 179.99],
+    [-16.8, -180],
+    [89.9, 10],
+  ])('keeps distances about %d°, %d°', (latitudeDeg, longitudeDeg) => {
     const origin = { latitudeDeg, longitudeDeg };
     fc.assert(
       fc.property(point, point, (a, b) => {
@@ -30,7 +37,10 @@ describe('the plane on Earth', () => {
   });
 
   it('has east and north positive, across the date line too', () => {
-    const { xM, yM } = toPlane({ latitudeDeg: 0, longitudeDeg: 179.995 }, { latitudeDeg: 0.01, longitudeDeg: -179.995 });
+    const { xM, yM } = toPlane(
+      { latitudeDeg: 0, longitudeDeg: 179.995 },
+      { latitudeDeg: 0.01, longitudeDeg: -179.995 },
+    );
     expect([xM, yM]).toEqual([expect.closeTo(1113.19, 1), expect.closeTo(1105.74, 1)]);
   });
 });
@@ -43,7 +53,12 @@ describe('the plane', () => {
   });
 
   it('leaves a polygon’s holes out', () => {
-    const square = (from, to) => [[from, from], [to, from], [to, to], [from, to]];
+    const square = (from, to) => [
+      [from, from],
+      [to, from],
+      [to, to],
+      [from, to],
+    ];
     const shape = { kind: 'polygon', points: square(0, 10), holes: [square(4, 6)] };
     expect(shapeAreaM2(shape)).toBe(96);
     expect([2, 5, 11].map((at) => shapeContains(shape, { xM: at, yM: at }))).toEqual([true, false, false]);

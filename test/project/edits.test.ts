@@ -8,7 +8,8 @@ import { cellOf, usersPerDrop } from '../../src-shared/project/scenario';
 import { makeDrop } from '../../src-worker/radio/drop';
 import { cellWarnings } from '../../src-worker/radio/warnings';
 
-const faultsOf = (project) => projectSchema.safeParse(project).error?.issues.map(({ path, message }) => `${path.join('.')}: ${message}`);
+const faultsOf = (project) =>
+  projectSchema.safeParse(project).error?.issues.map(({ path, message }) => `${path.join('.')}: ${message}`);
 
 describe('a project', () => {
   it.each(EXAMPLE_IDS)('%s is valid, survives JSON and keeps to its models’ ranges', (id) => {
@@ -47,10 +48,14 @@ describe('a project', () => {
     expect(planItems(project, scenario).map(({ item }) => item.id)).toEqual(['base-station', 'relay-1']);
   });
 
-  it.each([['video', 42, 10], [null, 40, 8]])('hands a deleted class’s users to %s', (heirId, total, video) => {
+  it.each([
+    ['video', 42, 10],
+    [null, 40, 8],
+  ])('hands a deleted class’s users to %s', (heirId, total, video) => {
     const project = JSON.parse(JSON.stringify(EXAMPLES.urban.create()));
     removeClass(project, 'guaranteed', heirId);
     expect(faultsOf(project)).toBeUndefined();
-    for (const scenario of project.scenarios) expect([usersPerDrop(scenario), usersOfClass(scenario, 'video')]).toEqual([total, video]);
+    for (const scenario of project.scenarios)
+      expect([usersPerDrop(scenario), usersOfClass(scenario, 'video')]).toEqual([total, video]);
   });
 });

@@ -28,7 +28,8 @@ function steadyCell(model = 'free-space') {
   cell.spreadCounts = [];
   cell.fixedUsers = [{ id: 'user-1', name: 'Farm', locked: false, xM: 1000, yM: 0, heightM: 2, classId: 'light' }];
   Object.assign(cell.radio, { frequencyMhz: 2000, subcarrierCount: 1, subcarrierWidthHz: 10_000 });
-  for (const link of Object.values(cell.radio.links)) Object.assign(link, { model, fading: 'none', shadowingSigmaDb: 0 });
+  for (const link of Object.values(cell.radio.links))
+    Object.assign(link, { model, fading: 'none', shadowingSigmaDb: 0 });
   return cell;
 }
 
@@ -77,7 +78,9 @@ describe('a drop', () => {
     cell.radio.shadowingCorrelation = rho;
     for (const link of Object.values(cell.radio.links)) link.shadowingSigmaDb = null;
     const snapshots = times(4000, (index) => makeDrop(cell, 1, index).snapshot);
-    const [direct, access, backhaul] = ['direct', 'access', 'backhaul'].map((kind) => snapshots.map((each) => db(each[kind][0])));
+    const [direct, access, backhaul] = ['direct', 'access', 'backhaul'].map((kind) =>
+      snapshots.map((each) => db(each[kind][0])),
+    );
     expect(Math.abs(mean(direct) - medianDb)).toBeLessThan(0.5);
     expect(Math.abs(Math.sqrt(covariance(direct, direct)) - 9.6)).toBeLessThan(0.35);
     expect(Math.abs(correlation(direct, access) - rho)).toBeLessThan(0.05);
@@ -120,14 +123,28 @@ describe('users', () => {
 
   it('fill a concave zone evenly, and name a zone that has no area', () => {
     const cell = referenceCell();
-    const shape = { kind: 'polygon', points: [[0, 0], [200, 0], [200, 100], [100, 100], [100, 200], [0, 200]] };
+    const shape = {
+      kind: 'polygon',
+      points: [
+        [0, 0],
+        [200, 0],
+        [200, 100],
+        [100, 100],
+        [100, 200],
+        [0, 200],
+      ],
+    };
     cell.spreadCounts = [];
     cell.zones = [{ id: 'zone-1', name: 'Corner', locked: false, shape, counts: [{ classId: 'heavy', count: 3000 }] }];
     const users = drawUsers(cell, 1, 0);
     expect(users.filter((user) => !shapeContains(shape, user) || (user.xM > 100 && user.yM > 100))).toEqual([]);
     expect(Math.abs(mean(users.map(({ xM }) => Number(xM > 100))) - 1 / 3)).toBeLessThan(0.03);
 
-    shape.points = [[0, 0], [100, 0], [200, 0]];
+    shape.points = [
+      [0, 0],
+      [100, 0],
+      [200, 0],
+    ];
     expect(() => drawUsers(cell, 1, 0)).toThrow(/"Corner" has next to no area/);
   });
 });
@@ -155,12 +172,12 @@ describe('fading', () => {
 
   // |Σ pᵢ·exp(−j2π·Δf·τᵢ)|² at Δf = 180 kHz, worked out apart from the product.
   it.each([
-['pedestrian-a', 0.997],
-['pedestrian-b', 0.657],
-['vehicular-a', 0.857],
-['epa', 0.998],
-['eva', 0.869],
-['etu', 0.664],
+    ['pedestrian-a', 0.997],
+    ['pedestrian-b', 0.657],
+    ['vehicular-a', 0.857],
+    ['epa', 0.998],
+    ['eva', 0.869],
+    ['etu', 0.664],
   ])('%s correlates neighbouring resource blocks by its delay profile', (profile, expected) => {
     expect(Math.abs(correlation(...draw(profile, null)) - expected)).toBeLessThan(0.02);
   });

@@ -9,33 +9,36 @@ const between = (min, max) => fc.double({ min, max, noNaN: true });
 describe('path loss', () => {
   // Worked out apart from the product, from each model's published equation.
   it.each([
-['free-space', 'los', 1000, 1000, 10, 10, 92.448],
-['erceg-a', 'nlos', 3500, 2000, 40, 6, 141.278],
-['erceg-b', 'nlos', 2500, 1000, 30, 2, 124.472],
-['erceg-b', 'nlos', 2500, 50, 30, 2, 74.386],
-['erceg-c', 'nlos', 2000, 3000, 20, 4, 141.594],
-['erceg-d', 'nlos', 2500, 667, 30, 15, 107.444],
-['erceg-d', 'nlos', 2500, 667, 30, 2, 115.537],
-['hata-urban', 'nlos', 800, 3000, 50, 3, 134.377],
-['hata-suburban', 'nlos', 800, 3000, 50, 3, 124.737],
-['hata-open', 'nlos', 800, 3000, 50, 3, 106.365],
-['hata-large-city', 'nlos', 800, 3000, 50, 3, 135.438],
-['hata-large-city', 'nlos', 160, 3000, 50, 3, 117.281],
-['cost231', 'nlos', 1800, 3000, 50, 3, 144.923],
-['cost231-metro', 'nlos', 1800, 3000, 50, 3, 147.923],
-['36814-macro', 'los', 2000, 100, 25, 2, 79.2],
-['36814-macro', 'nlos', 2000, 100, 25, 2, 88.3],
-['36814-backhaul', 'los', 2000, 100, 25, 2, 77.2],
-['36814-backhaul', 'nlos', 2000, 100, 25, 2, 88.9],
-['36814-relay', 'los', 2000, 100, 25, 2, 82.9],
-['36814-relay', 'nlos', 2000, 100, 25, 2, 107.9],
-['38901-uma', 'los', 2000, 800, 25, 2, 99.635],
-['38901-uma', 'nlos', 2000, 800, 25, 2, 132.72],
-['38901-umi', 'los', 2000, 200, 10, 2, 86.75],
-['38901-umi', 'nlos', 2000, 200, 10, 2, 109.901],
-['38901-rma', 'los', 800, 3000, 35, 1.5, 112.639],
+    ['free-space', 'los', 1000, 1000, 10, 10, 92.448],
+    ['erceg-a', 'nlos', 3500, 2000, 40, 6, 141.278],
+    ['erceg-b', 'nlos', 2500, 1000, 30, 2, 124.472],
+    ['erceg-b', 'nlos', 2500, 50, 30, 2, 74.386],
+    ['erceg-c', 'nlos', 2000, 3000, 20, 4, 141.594],
+    ['erceg-d', 'nlos', 2500, 667, 30, 15, 107.444],
+    ['erceg-d', 'nlos', 2500, 667, 30, 2, 115.537],
+    ['hata-urban', 'nlos', 800, 3000, 50, 3, 134.377],
+    ['hata-suburban', 'nlos', 800, 3000, 50, 3, 124.737],
+    ['hata-open', 'nlos', 800, 3000, 50, 3, 106.365],
+    ['hata-large-city', 'nlos', 800, 3000, 50, 3, 135.438],
+    ['hata-large-city', 'nlos', 160, 3000, 50, 3, 117.281],
+    ['cost231', 'nlos', 1800, 3000, 50, 3, 144.923],
+    ['cost231-metro', 'nlos', 1800, 3000, 50, 3, 147.923],
+    ['36814-macro', 'los', 2000, 100, 25, 2, 79.2],
+    ['36814-macro', 'nlos', 2000, 100, 25, 2, 88.3],
+    ['36814-backhaul', 'los', 2000, 100, 25, 2, 77.2],
+    ['36814-backhaul', 'nlos', 2000, 100, 25, 2, 88.9],
+    ['36814-relay', 'los', 2000, 100, 25, 2, 82.9],
+    ['36814-relay', 'nlos', 2000, 100, 25, 2, 107.9],
+    ['38901-uma', 'los', 2000, 800, 25, 2, 99.635],
+    ['38901-uma', 'nlos', 2000, 800, 25, 2, 132.72],
+    ['38901-umi', 'los', 2000, 200, 10, 2, 86.75],
+    ['38901-umi', 'nlos', 2000, 200, 10, 2, 109.901],
+    ['38901-rma', 'los', 800, 3000, 35, 1.5, 112.639],
   ])('%s, %s, at %d MHz and %d m', (model, sight, frequencyMhz, distanceM, txHeightM, rxHeightM, lossDb) => {
-    expect(PATH_LOSS_MODELS[model].lossDb(path(frequencyMhz, distanceM, txHeightM, rxHeightM), sight)).toBeCloseTo(lossDb, 2);
+    expect(PATH_LOSS_MODELS[model].lossDb(path(frequencyMhz, distanceM, txHeightM, rxHeightM), sight)).toBeCloseTo(
+      lossDb,
+      2,
+    );
   });
 
   it.each([
@@ -55,10 +58,17 @@ describe('path loss', () => {
     const model = PATH_LOSS_MODELS[id];
     const height = fc.oneof(between(0.5, 1000), fc.constantFrom(0.5, 1, 1000));
     fc.assert(
-      fc.property(between(30, 1e5), between(10, 1e6), height, height, fc.constantFrom('los', 'nlos'), (f, d, tx, rx, sight) => {
-        expect(Number.isFinite(model.lossDb(path(f, d, tx, rx), sight))).toBe(true);
-        expect(Math.abs((model.lineOfSightChance?.(path(f, d, tx, rx)) ?? 0) - 0.5)).toBeLessThanOrEqual(0.5);
-      }),
+      fc.property(
+        between(30, 1e5),
+        between(10, 1e6),
+        height,
+        height,
+        fc.constantFrom('los', 'nlos'),
+        (f, d, tx, rx, sight) => {
+          expect(Number.isFinite(model.lossDb(path(f, d, tx, rx), sight))).toBe(true);
+          expect(Math.abs((model.lineOfSightChance?.(path(f, d, tx, rx)) ?? 0) - 0.5)).toBeLessThanOrEqual(0.5);
+        },
+      ),
     );
   });
 
