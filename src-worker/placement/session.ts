@@ -1,0 +1,55 @@
+import type { Point } from '../../src-shared/geo/plane';
+import type { JobInput, JobName, JobOutput } from '../api';
+import type { JobRunner } from '../pool/pool';
+
+export interface SearchProgress {
+  stage: string;
+  /** From 0 to 1; it never falls. */
+  share: number;
+  /** The relays of the best layout so far. */
+  best: Point[];
+  trying: Point[];
+}
+
+/** What the parts of one search share: its workers, its seed and its listener. */
+export class Session {
+  private progress: SearchProgress = { stage: '', share: 0, best: [], trying: [] };
+  private span = { from: 0, to: 0 };
+
+  constructor(
+    private readonly runner: JobRunner,
+    readonly seed: number,
+    /** Ends the jobs that are asked for while it is set. */
+    public signal?: AbortSignal,
+    private readonly onProgress?: (progress: SearchProgress) => void,
+  ) {}
+
+  get workers(): number {
+    return this.runner.size;
+  }
+
+  run<Name extends JobName>(name: Name, input: JobInput<Name>): Promise<JobOutput<Name>> {
+    return this.runner.run(name, input, this.signal);
+  }
+
+  /** Starts a stage that takes the progress from where the last one ended to `untilShare`. */
+  begin(stage: string, untilShare: number): void {
+    this.span = { from: this.span.to, to: untilShare };
+    this.tell({ stage, share: Math.max(this.progress.share, this.span.from), trying: [] });
+  }
+
+  /** Adds a part of the present stage. */
+  advance(part: number): void {
+    const { from, to } = this.span;
+    this.tell({ share: Math.max(this.progress.share, Math.min(to, this.progress.share + part * (to - from))) });
+  }
+
+  show(sites: Partial<Pick<SearchProgress, 'best' | 'trying'>>): void {
+    this.tell(sites);
+  }
+
+  private tell(change: Partial<SearchProgress>): void {
+    this.progress = { ...this.progress, ...change };
+    this.onProgress?.(this.progress);
+  }
+}
