@@ -1,13 +1,17 @@
 import { z } from 'zod';
 import { ALLOCATOR_IDS, allocatorChoiceSchema } from '../allocation';
 import { LIMITS } from '../limits';
+import { idSchema } from '../project/items';
+import { MOST_ALLOCATORS, MOST_SWEEPS, studyResultSchema, sweepResultSchema } from './result';
 
 export const seedSchema = z.int().min(0);
 
 export const studySettingsSchema = z.strictObject({
   seed: seedSchema,
   drops: z.int().min(1).max(LIMITS.drops),
-  allocators: z.array(allocatorChoiceSchema).min(1).max(32),
+  allocators: z.array(allocatorChoiceSchema).min(1).max(MOST_ALLOCATORS),
+  /** Listed this way round so that a new scenario joins the comparison. */
+  skippedScenarioIds: z.array(idSchema).max(LIMITS.scenarios).optional(),
 });
 
 export type StudySettings = z.infer<typeof studySettingsSchema>;
@@ -30,4 +34,12 @@ export function defaultReportSettings(): ReportSettings {
 }
 
 /** Every key is optional: a new project holds `{}`. */
-export const savedResultsSchema = z.strictObject({});
+export const savedResultsSchema = z.strictObject({
+  compare: studyResultSchema.optional(),
+  /** At most one for each scenario and quantity. */
+  sweeps: z.array(sweepResultSchema).max(MOST_SWEEPS).optional(),
+  /** The paper's experiments, which use the reference cell whatever the project holds. */
+  paper: sweepResultSchema.optional(),
+});
+
+export type SavedResults = z.infer<typeof savedResultsSchema>;

@@ -1,0 +1,96 @@
+/** Curves and scattered points. */
+import type { ChartConfiguration, Plugin } from 'chart.js';
+import type { Interval } from '../study/statistics';
+import type { ChartPalette } from './chart';
+import { fontOf, scaleOptions, seriesStyle, shortened, strokeWhisker, type Axis } from './style';
+
+export interface Series {
+  label: string;
+  /** Picks the colour, dash and marker, so that one thing looks the same in every chart. */
+  styleIndex: number;
+  points: { x: number; y: number; interval?: Interval | null }[];
+}
+
+export interface Lines {
+  series: Series[];
+  x: Axis;
+  y: Axis;
+  /** Marks each point. The legend then shows markers, and otherwise dashes. */
+  markers: boolean;
+}
+
+const MOST_LABEL_LETTERS = 32;
+
+export function linesHeightEm(seriesCount: number): number {
+  return 21 + 1.8 * Math.ceil(seriesCount / 3);
+}
+
+function whiskers(series: Series[], palette: ChartPalette): Plugin {
+  return {
+    id: 'whiskers',
+    beforeDatasetsDraw(chart) {
+      const { ctx, scales } = chart;
+      ctx.save();
+      ctx.lineWidth = 1;
+      series.forEach(({ points, styleIndex }, index) => {
+        if (!chart.isDatasetVisible(index)) return;
+        ctx.strokeStyle = seriesStyle(palette, styleIndex).colour;
+        for (const { x, interval } of points) {
+          if (!interval) continue;
+          const [low, high] = interval.map((end) => [scales.x.getPixelForValue(x), scales.y.getPixelForValue(end)]);
+          strokeWhisker(ctx, low, high, 0.25 * palette.fontSizePx);
+        }
+      });
+      ctx.restore();
+    },
+  };
+}
+
+export function linesConfig({ series, x, y, markers }: Lines, palette: ChartPalette): ChartConfiguration {
+  const size = palette.fontSizePx;
+  const ends = series.flatMap(({ points }) => points.flatMap((point) => point.interval ?? []));
+  const reach = ends.length > 0 ? { suggestedMin: Math.min(...ends), suggestedMax: Math.max(...ends) } : {};
+  const datasets = series.map(({ label, styleIndex, points }) => {
+    const { colour, dash, marker, hollow, rotationDeg } = seriesStyle(palette, styleIndex);
+    return {
+      label: shortened(label, MOST_LABEL_LETTERS),
+      data: points.map((point) => ({ x: point.x, y: point.y })),
+      borderColor: colour,
+      backgroundColor: hollow ? `${colour}00` : colour,
+      borderWidth: size / 7,
+      borderDash: dash.map((length) => (length * size) / 12),
+      pointStyle: marker,
+      pointRotation: rotationDeg,
+      pointBorderWidth: size / 9,
+      pointRadius: markers ? size * (points.length > 1 ? 0.33 : 0.45) : 0,
+      pointHoverRadius: size / 2,
+      clip: markers ? (false as const) : 2,
+    };
+  });
+  const swatch = markers ? { usePointStyle: true, boxHeight: 0.65 * size } : { boxWidth: 2.6 * size, boxHeight: 0 };
+  return {
+    type: 'line',
+    data: { datasets },
+    options: {
+      responsive: false,
+      animation: false,
+      layout: { padding: { top: size / 2, right: size } },
+      interaction: { mode: 'nearest', intersect: false },
+      scales: { x: scaleOptions(x, palette), y: { ...scaleOptions(y, palette), ...reach } },
+      plugins: {
+        legend: {
+          position: 'bottom',
+          labels: { ...swatch, color: palette.text, font: fontOf(palette), padding: size },
+        },
+        tooltip: {
+          usePointStyle: true,
+          callbacks: {
+            title: ([{ parsed }]) => x.format(parsed.x as number),
+            label: ({ dataset, parsed }) => `${dataset.label}: ${y.format(parsed.y as number)}`,
+          },
+        },
+      },
+    },
+    plugins: [whiskers(series, palette)],
+  };
+}

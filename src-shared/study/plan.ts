@@ -1,0 +1,55 @@
+/** What a study is to run. */
+import type { AllocatorChoice } from '../allocation';
+import { InputError } from '../errors';
+import type { Project } from '../project/project';
+import { cellOf, type Cell, type Scenario } from '../project/scenario';
+import { distinctAllocators, usesSwarm } from './allocators';
+import type { SweepKind } from './result';
+import type { StudySettings } from './schema';
+import { SWEEP_QUANTITIES, type Variant } from './sweep';
+
+export interface PlannedCase extends Variant {
+  value?: number;
+}
+
+export interface StudyPlan {
+  seed: number;
+  drops: number;
+  allocators: AllocatorChoice[];
+  cases: PlannedCase[];
+  vary?: SweepKind;
+}
+
+export interface SweepSettings extends Pick<StudySettings, 'seed' | 'drops' | 'allocators'> {
+  vary: SweepKind;
+  values: number[];
+}
+
+/** All of them, should every one be marked as skipped. */
+export function comparedScenarios({ scenarios, study }: Project): Scenario[] {
+  const chosen = scenarios.filter(({ id }) => !study.skippedScenarioIds?.includes(id));
+  return chosen.length > 0 ? chosen : scenarios;
+}
+
+export function comparePlan(project: Project): StudyPlan {
+  const { seed, drops } = project.study;
+  const allocators = distinctAllocators(project.study.allocators);
+  const cases = comparedScenarios(project).map((scenario) => ({ cell: cellOf(project, scenario), allocators }));
+  return { seed, drops, allocators, cases };
+}
+
+function withoutIterations(choice: AllocatorChoice): AllocatorChoice {
+  if (!usesSwarm(choice) || !choice.swarm) return choice;
+  const { iterations, ...swarm } = choice.swarm;
+  return { ...choice, swarm };
+}
+
+export function sweepPlan(cell: Cell, { seed, drops, vary, values, ...settings }: SweepSettings): StudyPlan {
+  const quantity = SWEEP_QUANTITIES[vary];
+  const chosen = vary === 'iterations' ? settings.allocators.map(withoutIterations) : settings.allocators;
+  const base = { cell, allocators: distinctAllocators(chosen) };
+  const obstacle = quantity.obstacle?.(base);
+  if (obstacle) throw new InputError(`Varying ${quantity.noun} would change nothing: ${obstacle}.`);
+  const cases = values.map((value) => ({ ...quantity.apply(base, value), value }));
+  return { seed, drops, allocators: base.allocators, cases, vary };
+}

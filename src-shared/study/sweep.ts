@@ -1,0 +1,191 @@
+/** The quantities that a sweep can vary, and what each does to a cell. */
+import { swarmSettingsSchema, type AllocatorChoice } from '../allocation';
+import { InputError } from '../errors';
+import { countOf, formatInteger } from '../format';
+import { distanceM, pointAt, type Point } from '../geo/plane';
+import { LIMITS } from '../limits';
+import { newRelays, ringPoints, tidyPoint } from '../project/create';
+import { baseStationSchema, type ClassCount } from '../project/items';
+import { activeRelays, usersPerDrop, type Cell } from '../project/scenario';
+import { usesSwarm } from './allocators';
+import { MOST_SWEEP_VALUES, type SweepKind } from './result';
+
+/** What one case of a study runs. */
+export interface Variant {
+  cell: Cell;
+  allocators: AllocatorChoice[];
+}
+
+export interface SweepQuantity {
+  label: string;
+  /** As it reads inside a sentence. */
+  noun: string;
+  unit: string;
+  help: string;
+  least: number;
+  most: number;
+  whole: boolean;
+  format(value: number): string;
+  suggest(cell: Cell): number[];
+  /** Why this quantity would change nothing, if so. */
+  obstacle?(base: Variant): string | null;
+  apply(base: Variant, value: number): Variant;
+}
+
+const DEFAULT_RING_SHARE = 2 / 3;
+
+const bearingDeg = (from: Point, to: Point): number => (Math.atan2(to.xM - from.xM, to.yM - from.yM) * 180) / Math.PI;
+const withUnit = (unit: string) => (value: number) => `${String(value).replace('-', '−')} ${unit}`;
+const needsRelays = ({ cell }: Variant): string | null =>
+  activeRelays(cell).length === 0 ? `"${cell.name}" has no relay that is switched on` : null;
+const onCell = (change: (cell: Cell, value: number) => Partial<Cell>) => (base: Variant, value: number) => ({
+  ...base,
+  cell: { ...base.cell, ...change(base.cell, value) },
+});
+
+/** The scenario's relays lend their ids and equipment, in order, so that each meets the same shadowing at any count. */
+function ringOfRelays(cell: Cell, count: number): Partial<Cell> {
+  const { baseStation } = cell;
+  const present = activeRelays(cell);
+  const totalM = present.reduce((sum, relay) => sum + distanceM(baseStation, relay), 0);
+  const points =
+    present.length > 0
+      ? ringPoints(baseStation, count, totalM / present.length, bearingDeg(baseStation, present[0]))
+      : ringPoints(baseStation, count, DEFAULT_RING_SHARE * cell.cellRadiusM);
+  const kept = present.slice(0, count).map((relay, index) => ({ ...relay, ...tidyPoint(points[index]) }));
+  const added = newRelays({ ...cell, relays: present }, points.slice(kept.length));
+  // Added relays copy the last one's equipment, or else the count would not be the only thing that varies.
+  const equipped = added.map((relay) => {
+    const { id, name, xM, yM } = relay;
+    return { ...(present.at(-1) ?? relay), id, name, xM, yM };
+  });
+  return { relays: [...kept, ...equipped] };
+}
+
+/** Hands out users one at a time by Sainte-Laguë's rule, so a larger total only ever adds to a smaller one. */
+function withUserCount(cell: Cell, total: number): Partial<Cell> {
+  const groups = [...cell.spreadCounts, ...cell.zones.flatMap((zone) => zone.counts)];
+  const given = groups.map(() => 0);
+  const claim = (index: number): number => groups[index].count / (2 * given[index] + 1);
+  if (total < cell.fixedUsers.length) {
+    throw new InputError(`"${cell.name}" has ${countOf(cell.fixedUsers.length, 'fixed user')}, more than ${total}`);
+  }
+  for (let placed = cell.fixedUsers.length; placed < total; placed++) {
+    given[groups.reduce((best, _, index) => (claim(index) > claim(best) ? index : best), 0)]++;
+  }
+  let next = 0;
+  const recount = (counts: ClassCount[]): ClassCount[] => counts.map((each) => ({ ...each, count: given[next++] }));
+  return {
+    spreadCounts: recount(cell.spreadCounts),
+    zones: cell.zones.map((zone) => ({ ...zone, counts: recount(zone.counts) })),
+  };
+}
+
+const { minValue: leastDbm, maxValue: mostDbm } = baseStationSchema.shape.powerDbm;
+const power = { unit: 'dBm', least: leastDbm ?? 0, most: mostDbm ?? 0, whole: false, format: withUnit('dBm') };
+const powersAbout = (centreDbm: number): number[] =>
+  [-9, -6, -3, 0, 3, 6]
+    .map((stepDb) => Math.round(centreDbm) + stepDb)
+    .filter((dbm) => dbm >= power.least && dbm <= power.most);
+
+export const SWEEP_QUANTITIES: Record<SweepKind, SweepQuantity> = {
+  relays: {
+    label: 'Number of relays',
+    noun: 'the number of relays',
+    unit: '',
+    help: 'The relays are spaced evenly on a ring, at their present mean distance from the base station.',
+    least: 0,
+    most: LIMITS.relays,
+    whole: true,
+    format: (value) => countOf(value, 'relay'),
+    suggest: (cell) => [cell.radio.allowDirect ? 0 : 1, 2, 3, 4, 6, 8],
+    apply: onCell(ringOfRelays),
+  },
+  'relay-power': {
+    ...power,
+    label: 'Relay power',
+    noun: 'relay power',
+    help: 'Every relay gets this power budget.',
+    suggest: (cell) => powersAbout((activeRelays(cell)[0] ?? cell.relayDefaults).powerDbm),
+    obstacle: needsRelays,
+    apply: onCell((cell, powerDbm) => ({ relays: cell.relays.map((relay) => ({ ...relay, powerDbm })) })),
+  },
+  'bs-power': {
+    ...power,
+    label: 'Base-station power',
+    noun: 'base-station power',
+    help: 'The base station gets this power budget.',
+    suggest: (cell) => powersAbout(cell.baseStation.powerDbm),
+    apply: onCell((cell, powerDbm) => ({ baseStation: { ...cell.baseStation, powerDbm } })),
+  },
+  'ring-radius': {
+    label: 'Ring radius',
+    noun: 'the ring’s radius',
+    unit: 'm',
+    help: 'Every relay keeps its bearing and moves to this distance from the base station.',
+    least: 1,
+    most: 100_000,
+    whole: false,
+    format: withUnit('m'),
+    suggest: (cell) => [0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9].map((share) => Math.round(share * cell.cellRadiusM)),
+    obstacle: needsRelays,
+    apply: onCell(({ relays, baseStation }, radiusM) => ({
+      relays: relays.map((relay) => ({
+        ...relay,
+        ...tidyPoint(pointAt(baseStation, radiusM, bearingDeg(baseStation, relay))),
+      })),
+    })),
+  },
+  users: {
+    label: 'Number of users',
+    noun: 'the number of users',
+    unit: '',
+    help: 'Users in each drop. Fixed users stay; the others keep their mix of classes and zones.',
+    least: 1,
+    most: LIMITS.usersPerDrop,
+    whole: true,
+    format: (value) => countOf(value, 'user'),
+    suggest: (cell) => {
+      const fixed = cell.fixedUsers.length;
+      const totals = [0.5, 1, 1.5, 2, 3].map((factor) => fixed + Math.ceil(factor * (usersPerDrop(cell) - fixed)));
+      return [...new Set(totals)];
+    },
+    obstacle: ({ cell }) =>
+      usersPerDrop(cell) === cell.fixedUsers.length
+        ? `"${cell.name}" has no users spread over the cell or a zone`
+        : null,
+    apply: onCell(withUserCount),
+  },
+  iterations: {
+    label: 'MDPSO iterations',
+    noun: 'MDPSO’s iterations',
+    unit: '',
+    help: 'Every MDPSO allocator runs this many iterations; the others stay level.',
+    least: 0,
+    most: swarmSettingsSchema.shape.iterations.maxValue ?? 0,
+    whole: true,
+    format: (value) => countOf(value, 'iteration'),
+    suggest: () => [10, 30, 80, 300, 1000],
+    obstacle: ({ allocators }) => (allocators.some(usesSwarm) ? null : 'none of the allocators is MDPSO'),
+    apply: ({ cell, allocators }, iterations) => ({
+      cell,
+      allocators: allocators.map((each) =>
+        usesSwarm(each) ? { ...each, swarm: { ...each.swarm, iterations } } : each,
+      ),
+    }),
+  },
+};
+
+/** Reads values parted by commas or spaces, and keeps the first of any that repeat. */
+export function parseSweepValues(vary: SweepKind, text: string): number[] {
+  const { least, most, whole, label } = SWEEP_QUANTITIES[vary];
+  const values = (text.match(/[^\s,;]+/g) ?? []).map((word) => {
+    const value = /^[-+−]?[\d.]+(e\d+)?$/i.test(word) ? Number(word.replace('−', '-')) + 0 : NaN;
+    if (value >= least && value <= most && (!whole || Number.isInteger(value))) return value;
+    const range = `${whole ? 'whole numbers' : 'numbers'} from ${least} to ${formatInteger(most)}`;
+    throw new InputError(`${label} takes ${range}, not "${word}"`);
+  });
+  if (values.length === 0) throw new InputError('A sweep needs at least one value');
+  if (values.length > MOST_SWEEP_VALUES) throw new InputError(`A sweep takes at most ${MOST_SWEEP_VALUES} values`);
+  return [...new Set(values)];
+}
