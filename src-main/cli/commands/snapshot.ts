@@ -1,0 +1,36 @@
+import type { Command } from 'commander';
+import { snapshotToJson } from '../../../src-shared/files/snapshot-file';
+import { LIMITS } from '../../../src-shared/limits';
+import { scenarioNamed } from '../../../src-shared/project/project';
+import { cellOf } from '../../../src-shared/project/scenario';
+import { makeDrop } from '../../../src-worker/radio/drop';
+import { cellWarnings } from '../../../src-worker/radio/warnings';
+import { loadProject } from '../../files';
+import { integerIn, jsonOption, scenarioOption, seedOption } from '../options';
+import { printJson, printWarning } from '../output';
+
+interface Options {
+  scenario?: string;
+  drop: number;
+  seed?: number;
+}
+
+async function printSnapshot(file: string, options: Options): Promise<void> {
+  const project = await loadProject(file);
+  const cell = cellOf(project, scenarioNamed(project, options.scenario));
+  const { snapshot } = makeDrop(cell, options.seed ?? project.study.seed, options.drop);
+  cellWarnings(cell).forEach(printWarning);
+  printJson(snapshotToJson(snapshot));
+}
+
+export function register(program: Command): void {
+  program
+    .command('snapshot')
+    .description("print one drop's channels as JSON, for `solve` or for your own allocator")
+    .argument('<project>', 'a .relayplan file')
+    .addOption(scenarioOption())
+    .option('--drop <n>', 'which drop, counting from 0', integerIn(0, LIMITS.drops - 1), 0)
+    .addOption(seedOption())
+    .addOption(jsonOption().hideHelp())
+    .action(printSnapshot);
+}
