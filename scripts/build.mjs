@@ -63,6 +63,9 @@ for (const name of positionals.length > 0 ? positionals : Object.keys(TARGETS)) 
   if (built === current && !values.force) continue;
   console.error(`Building ${name}…`);
   rmSync(stamp, { force: true });
-  await target.build();
+  await target.build().catch((error) => {
+    console.error(error.message);
+    process.exit(1);
+  });
   writeFileSync(stamp, current);
 }

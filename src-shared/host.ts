@@ -1,3 +1,5 @@
+import type { CommandId } from './commands';
+
 export interface FileFilter {
   name: string;
   /** Without the dot. */
@@ -9,6 +11,8 @@ export interface PickedFile {
   bytes: Uint8Array;
 }
 
+export const APP_NAME = 'Relay Planner';
+export const MOST_RECENTS = 8;
 export const PROJECT_EXTENSION = 'relayplan';
 export const PROJECT_FILTERS: FileFilter[] = [{ name: 'Relay Planner project', extensions: [PROJECT_EXTENSION] }];
 
@@ -47,9 +51,14 @@ export interface Draft {
   savedAtMs: number;
 }
 
+export interface WindowState {
+  title: string;
+  unsaved: boolean;
+  enabledCommands: CommandId[];
+}
+
 /** The routes of `serve` that are not files. */
 export const REPORT_ROUTE = '/report';
 export const REPORT_WARNINGS_HEADER = 'relayplan-warnings';
 export const LAUNCH_PROJECT_ROUTE = '/launch-project';
 export const FILE_NAME_HEADER = 'relayplan-file-name';
-export { tileOrigin } from './tiles';

@@ -1,4 +1,4 @@
-import { chmodSync, readdirSync, rmSync } from 'node:fs';
+import { chmodSync, copyFileSync, mkdirSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { inRoot, ROOT } from './paths.mjs';
 
 async function viteBuild(config) {
@@ -14,6 +14,7 @@ async function bundleForNode(chunkPrefix, input) {
     configFile: false,
     root: ROOT,
     publicDir: false,
+    define: { 'import.meta.env.BUNDLED': 'true' },
     ssr: { noExternal: true, external: ['electron', 'pdfkit'] },
     build: {
       ssr: true,
@@ -35,6 +36,13 @@ async function bundleForNode(chunkPrefix, input) {
   });
 }
 
+/** The font packages hold many weights and styles, so only the files that the report uses are shipped. */
+function copyFonts() {
+  mkdirSync(inRoot('dist/fonts'), { recursive: true });
+  const fonts = JSON.parse(readFileSync(inRoot('src-main/fonts.json'), 'utf8'));
+  for (const [name, source] of Object.entries(fonts)) copyFileSync(inRoot('node_modules', source), inRoot('dist/fonts', name));
+}
+
 /** Each target's `sources` are the folders whose change makes it stale. */
 export const TARGETS = {
   renderer: {
@@ -48,6 +56,22 @@ export const TARGETS = {
     async build() {
       await bundleForNode('cli', { cli: 'src-main/cli/main.ts', 'cli.worker': 'src-worker/entries/thread.ts' });
       chmodSync(inRoot('dist/cli.cjs'), 0o755);
+      copyFonts();
+    },
+  },
+  desktop: {
+    output: 'dist/main.cjs',
+    sources: ['src-main', 'src-shared', 'src-worker', 'assets'],
+    async build() {
+      await bundleForNode('main', {
+        main: 'src-main/desktop/main.ts',
+        'main.worker': 'src-worker/entries/process.ts',
+        'main.report': 'src-main/desktop/report-process.ts',
+      });
+      // A sandboxed preload cannot load a second file.
+      await bundleForNode('preload', { preload: 'src-main/desktop/preload.ts' });
+      copyFonts();
+      copyFileSync(inRoot('assets/icon.png'), inRoot('dist/icon.png'));
     },
   },
 };

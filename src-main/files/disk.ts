@@ -2,9 +2,9 @@
 import { constants, createReadStream } from 'node:fs';
 import { access, realpath, stat } from 'node:fs/promises';
 import { dirname } from 'node:path';
-import writeAtomically from 'write-file-atomic';
 import { InputError, isInputError, messageOf } from '../../src-shared/errors';
 import { assertFileFits } from '../../src-shared/files/text';
+import { writeAtomically } from './atomic';
 
 const CAUSES: Record<string, string> = {
   EACCES: 'permission is denied',
@@ -72,11 +72,11 @@ export async function assertWritable(path: string): Promise<void> {
   }
 }
 
-/** Whenever the process is killed, the path holds the old file or the new one, whole. */
+/** Atomic: the path holds the old file or the new one, whole. */
 export async function writeUserFile(path: string, content: Uint8Array | string): Promise<void> {
   await assertWritable(path);
   try {
-    await writeAtomically(path, Buffer.from(content as Uint8Array));
+    await writeAtomically(path, content);
   } catch (error) {
     throw explained(error, path, 'written', WRITE_CAUSES);
   }

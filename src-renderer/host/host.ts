@@ -1,5 +1,5 @@
 import type { CommandId } from '../../src-shared/commands';
-import type { Draft, FileFilter, FileRef, FileVersion, OpenedFile, PickedFile } from '../../src-shared/host';
+import type { Draft, FileFilter, FileRef, FileVersion, OpenedFile, PickedFile, WindowState } from '../../src-shared/host';
 import type { Project } from '../../src-shared/project/project';
 import type { StartWorker } from '../../src-worker/pool/pool';
 
@@ -20,12 +20,6 @@ export interface ProjectFiles {
   /** The drafts of windows that ended without closing, newest first. */
   abandonedDrafts(): Promise<(Draft & { id: string })[]>;
   discardDraft(id: string): Promise<void>;
-}
-
-export interface WindowState {
-  title: string;
-  unsaved: boolean;
-  enabledCommands: CommandId[];
 }
 
 /** What the host may ask of the interface. */

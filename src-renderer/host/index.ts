@@ -1,4 +1,8 @@
+import type { DesktopBridge } from '../../src-shared/desktop';
 import { browserHost } from './browser/host';
+import { desktopHost } from './desktop/host';
 import type { Host } from './host';
 
-export const host: Host = browserHost();
+const { desktop } = window as { desktop?: DesktopBridge };
+
+export const host: Host = desktop ? desktopHost(desktop) : browserHost();

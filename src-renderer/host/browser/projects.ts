@@ -4,6 +4,7 @@ import { InputError } from '../../../src-shared/errors';
 import {
   FILE_NAME_HEADER,
   LAUNCH_PROJECT_ROUTE,
+  MOST_RECENTS,
   PROJECT_FILTERS,
   type Draft,
   type FileRef,
@@ -15,7 +16,6 @@ import { LIMITS } from '../../../src-shared/limits';
 import type { ProjectFiles } from '../host';
 import { download, pickFile, readBrowserFile } from './transfer';
 
-const MOST_RECENTS = 8;
 const RECENT_NAMES_KEY = 'names';
 /** No file's name holds a slash. */
 export const LAUNCH_KEY = LAUNCH_PROJECT_ROUTE;

@@ -1,0 +1,51 @@
+/** The desktop app's main process. */
+import { app, dialog } from 'electron';
+import { messageOf } from '../../src-shared/errors';
+import { APP_NAME } from '../../src-shared/host';
+import { draftCalls } from './drafts';
+import { exportCalls } from './exports';
+import { answerCalls } from './gateway';
+import { watchLaunches } from './launches';
+import { createMenu } from './menu';
+import { projectCalls } from './projects';
+import { registerAppScheme, serveBundle } from './protocol';
+import { lockDown } from './security';
+import { tileCalls } from './tiles';
+import { createWindow } from './window';
+import { workerCalls } from './workers';
+
+async function start(): Promise<void> {
+  registerAppScheme();
+  lockDown();
+  const onLaunch = watchLaunches();
+  await app.whenReady();
+  serveBundle();
+
+  const page = createWindow();
+  const menu = createMenu(page);
+  answerCalls(page, {
+    ...projectCalls(page),
+    ...draftCalls(page),
+    ...exportCalls(page),
+    ...workerCalls(page),
+    ...tileCalls(page),
+    listen: page.startRequests,
+    close: page.close,
+    showState({ unsaved, enabledCommands }) {
+      page.window.setDocumentEdited(unsaved);
+      menu.enableOnly(enabledCommands);
+    },
+  });
+  onLaunch(page);
+  await page.load();
+}
+
+app.on('window-all-closed', () => app.quit());
+
+// A second launch hands its arguments to the first, and ends.
+if (app.requestSingleInstanceLock({ argv: process.argv })) {
+  start().catch((error: unknown) => {
+    dialog.showErrorBox(`${APP_NAME} could not start`, messageOf(error));
+    app.exit(1);
+  });
+} else app.quit();

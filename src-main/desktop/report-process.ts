@@ -1,0 +1,9 @@
+/** Turns one project into a PDF. */
+import { outcomeOf } from '../../src-shared/desktop';
+import { readProject } from '../../src-shared/files/project-file';
+import { renderReport } from '../report/render';
+
+process.parentPort.once('message', async ({ data: projectJson }) => {
+  const outcome = await outcomeOf(() => renderReport(readProject(Buffer.from(projectJson), 'the project')));
+  process.parentPort.postMessage(outcome);
+});

@@ -1,0 +1,32 @@
+/** Map tiles come through a session of their own, with a disk cache. The page's session has no network at all. */
+import { app, session, type Session } from 'electron';
+import { assertTileAllowed, fetchTileWith, tileOrigin } from '../../src-shared/tiles';
+import type { Handlers } from './gateway';
+import { allowRequestsOnly } from './security';
+import type { Page } from './window';
+
+export function tileCalls(page: Page): Handlers<'allowTiles' | 'fetchTile'> {
+  let allowedOrigin: string | null = null;
+  let tileSession: Session | undefined;
+  page.onGone(() => (allowedOrigin = null));
+
+  function openSession(): Session {
+    const opened = session.fromPartition('persist:tiles');
+    // OpenStreetMap's tile policy asks an app to name itself.
+    opened.setUserAgent(`RelayPlanner/${app.getVersion()} (desktop radio network planner)`);
+    // This also stops a redirect to another server.
+    allowRequestsOnly(opened, (url) => new URL(url).origin === allowedOrigin);
+    return opened;
+  }
+
+  return {
+    allowTiles(urlTemplate) {
+      allowedOrigin = urlTemplate === null ? null : tileOrigin(urlTemplate);
+    },
+    fetchTile(url) {
+      assertTileAllowed(url, allowedOrigin);
+      const through = (tileSession ??= openSession());
+      return fetchTileWith((address, init) => through.fetch(address, init), url);
+    },
+  };
+}

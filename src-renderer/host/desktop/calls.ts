@@ -1,0 +1,10 @@
+import { valueOf, type DesktopBridge, type DesktopCalls } from '../../../src-shared/desktop';
+
+export type Call = <Name extends keyof DesktopCalls>(
+  name: Name,
+  ...args: Parameters<DesktopCalls[Name]>
+) => Promise<ReturnType<DesktopCalls[Name]>>;
+
+export function callsThrough(bridge: DesktopBridge): Call {
+  return async (name, ...args) => valueOf(await bridge.call(name, args)) as never;
+}

@@ -1,0 +1,13 @@
+/** A worker of the desktop app: an Electron utility process, with a port straight to the page. */
+import { expose } from 'comlink';
+import { jobs } from '../api';
+import { emitterEndpoint } from './endpoint';
+
+process.parentPort.once('message', ({ ports: [port] }) => {
+  expose(
+    jobs,
+    emitterEndpoint(port, (message) => (message as { data: unknown }).data),
+  );
+  port.on('close', () => process.exit());
+  port.start();
+});

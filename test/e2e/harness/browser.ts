@@ -1,0 +1,40 @@
+import { chromium, type Browser, type Page } from '@playwright/test';
+import { join } from 'node:path';
+import { findChromium } from '../../../scripts/lib/browser.mjs';
+import { OFFLINE_SWITCH, VIEWPORT, type Driver } from './driver';
+
+export async function launchChromium() {
+  const executablePath = await findChromium();
+  if (!executablePath) throw new Error('Chromium was not found. "npm test" installs it, or says how to.');
+  return chromium.launch({ executablePath, args: [OFFLINE_SWITCH] });
+}
+
+export async function browserDriver(browser: Browser, url: string, folder: string): Promise<Driver> {
+  const context = await browser.newContext({ viewport: VIEWPORT, locale: 'en-GB' });
+  let page: Page;
+  let watched = false;
+  return {
+    async start(watch) {
+      if (!watched) watch(context);
+      watched = true;
+      page = await context.newPage();
+      await page.goto(url);
+      return page;
+    },
+    kill: () => page.close(),
+    async pick(path, action) {
+      const [chooser] = await Promise.all([page.waitForEvent('filechooser'), action()]);
+      await chooser.setFiles(path);
+    },
+    async saved(action) {
+      const [download] = await Promise.all([page.waitForEvent('download', { timeout: 120_000 }), action()]);
+      const path = join(folder, download.suggestedFilename());
+      await download.saveAs(path);
+      return path;
+    },
+    async killWorkers() {
+      await Promise.allSettled(page.workers().map((worker) => worker.evaluate(() => self.close())));
+    },
+    dispose: () => context.close(),
+  };
+}

@@ -1,0 +1,3 @@
+import { ensureBuilt } from '../../helpers/build';
+
+export default () => ensureBuilt('renderer', 'cli');
