@@ -15,7 +15,8 @@ function fingerprint({ sources }) {
   );
   const hash = createHash('sha256');
   for (const file of [...BUILD_SETTINGS, ...inFolders].sort()) {
-    if (statSync(inRoot(file), { throwIfNoEntry: false })?.isFile()) hash.update(file).update(readFileSync(inRoot(file)));
+    if (statSync(inRoot(file), { throwIfNoEntry: false })?.isFile())
+      hash.update(file).update(readFileSync(inRoot(file)));
   }
   return hash.digest('hex');
 }

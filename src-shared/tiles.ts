@@ -12,7 +12,8 @@ export function tileOrigin(urlTemplate: string): string {
     // Refused below, with the others.
   }
   // The origin goes into a content security policy, so it must not hold a wildcard or a separator.
-  if (url && /^https?:\/\/[a-z\d_.-]+(:\d+)?$/.test(url.origin) && url.origin.startsWith(url.protocol)) return url.origin;
+  if (url && /^https?:\/\/[a-z\d_.-]+(:\d+)?$/.test(url.origin) && url.origin.startsWith(url.protocol))
+    return url.origin;
   throw new InputError('A tile address starts with https:// or http:// and names one server, without {s} or {a-c}.');
 }
 
@@ -26,9 +27,11 @@ export async function fetchTileWith(
   url: string,
 ): Promise<Uint8Array> {
   const { host } = new URL(url);
-  const response = await request(url, { credentials: 'omit', signal: AbortSignal.timeout(TILE_TIMEOUT_MS) }).catch(() => {
-    throw new Error(`The tile server ${host} cannot be reached.`);
-  });
+  const response = await request(url, { credentials: 'omit', signal: AbortSignal.timeout(TILE_TIMEOUT_MS) }).catch(
+    () => {
+      throw new Error(`The tile server ${host} cannot be reached.`);
+    },
+  );
   if (!response.ok || !response.body) throw new Error(`The tile server ${host} answered with HTTP ${response.status}.`);
 
   const reader = response.body.getReader();

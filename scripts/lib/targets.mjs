@@ -40,7 +40,8 @@ async function bundleForNode(chunkPrefix, input) {
 function copyFonts() {
   mkdirSync(inRoot('dist/fonts'), { recursive: true });
   const fonts = JSON.parse(readFileSync(inRoot('src-main/fonts.json'), 'utf8'));
-  for (const [name, source] of Object.entries(fonts)) copyFileSync(inRoot('node_modules', source), inRoot('dist/fonts', name));
+  for (const [name, source] of Object.entries(fonts))
+    copyFileSync(inRoot('node_modules', source), inRoot('dist/fonts', name));
 }
 
 /** Each target's `sources` are the folders whose change makes it stale. */

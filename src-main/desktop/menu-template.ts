@@ -39,7 +39,8 @@ function recentsItem({ recents, open, clearRecents }: MenuContext): Item {
 /** The system's own items, as groups that follow ours. */
 function standardGroups(menu: string, onMac: boolean): Item[][] {
   if (menu === 'File') return [[{ role: onMac ? 'close' : 'quit' }]];
-  if (menu === 'View') return [[{ role: 'resetZoom' }, { role: 'zoomIn' }, { role: 'zoomOut' }, { role: 'togglefullscreen' }]];
+  if (menu === 'View')
+    return [[{ role: 'resetZoom' }, { role: 'zoomIn' }, { role: 'zoomOut' }, { role: 'togglefullscreen' }]];
   return menu === 'Help' && !onMac ? [[{ role: 'about' }]] : [];
 }
 
@@ -52,7 +53,9 @@ export function menuTemplate(context: MenuContext): Item[] {
   };
   return MENUS.flatMap(({ label, groups }, index): Item[] => {
     const ours = groups.map((group) => group.flatMap((id) => [commandItem(id, context), ...(followers[id] ?? [])]));
-    const submenu = [...ours, ...standardGroups(label, context.onMac)].flatMap((group) => [SEPARATOR, ...group]).slice(1);
+    const submenu = [...ours, ...standardGroups(label, context.onMac)]
+      .flatMap((group) => [SEPARATOR, ...group])
+      .slice(1);
     if (!context.onMac) return [{ label: `&${label}`, submenu }];
     if (label === 'Help') return [{ role: 'windowMenu' }, { role: 'help', submenu }];
     return index === 0 ? [{ role: 'appMenu' }, { label, submenu }] : [{ label, submenu }];

@@ -10,7 +10,9 @@ export function workerCalls(page: Page): Handlers<'startWorker' | 'stopWorker'> 
 
   return {
     startWorker(id) {
-      const worker = utilityProcess.fork(join(__dirname, 'main.worker.cjs'), [], { serviceName: 'Relay Planner worker' });
+      const worker = utilityProcess.fork(join(__dirname, 'main.worker.cjs'), [], {
+        serviceName: 'Relay Planner worker',
+      });
       workers.set(id, worker);
       worker.once('spawn', () => {
         if (page.window.isDestroyed()) return;

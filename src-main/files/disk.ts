@@ -63,7 +63,10 @@ export async function assertWritable(path: string): Promise<void> {
     });
     // Renaming over a device or a read-only file would succeed, and replace it.
     if (existing && !existing.isFile()) {
-      throw new InputError(`cannot be written: it is ${existing.isDirectory() ? 'a folder' : 'not a plain file'}`, path);
+      throw new InputError(
+        `cannot be written: it is ${existing.isDirectory() ? 'a folder' : 'not a plain file'}`,
+        path,
+      );
     }
     if (existing) await access(path, constants.W_OK);
     await access(dirname(existing ? await realpath(path) : path), constants.W_OK);

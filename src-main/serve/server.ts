@@ -20,7 +20,11 @@ function replyTo(error: unknown): Reply {
   const status = error instanceof HttpError ? error.status : isInputError(error) ? 400 : 500;
   if (status === 500) console.error(error);
   // The request's body may be unread, so the connection cannot be used again.
-  return { status, headers: { 'content-type': 'text/plain; charset=utf-8', connection: 'close' }, body: messageOf(error) };
+  return {
+    status,
+    headers: { 'content-type': 'text/plain; charset=utf-8', connection: 'close' },
+    body: messageOf(error),
+  };
 }
 
 async function answer(site: Site, request: IncomingMessage, response: ServerResponse): Promise<void> {

@@ -4,7 +4,14 @@ import { COMMANDS, type CommandId } from '../../src-shared/commands';
 import { messageOf } from '../../src-shared/errors';
 import { blankProject } from '../../src-shared/examples/blank';
 import { readProject, serialiseProject } from '../../src-shared/files/project-file';
-import { APP_NAME, fileNameFor, PROJECT_EXTENSION, type FileRef, type FileVersion, type OpenedFile } from '../../src-shared/host';
+import {
+  APP_NAME,
+  fileNameFor,
+  PROJECT_EXTENSION,
+  type FileRef,
+  type FileVersion,
+  type OpenedFile,
+} from '../../src-shared/host';
 import type { Project } from '../../src-shared/project/project';
 import { host } from '../host';
 import { commandEnabled, onCommand } from '../state/commands';
@@ -15,7 +22,6 @@ import { offerAbandonedDrafts, useAutosave } from './drafts';
 import { onProjectDropped } from './drop';
 import { runMenuCommand, submitTyping } from './menu';
 import { askAboutChangedFile, askAboutUnsavedWork } from './questions';
-
 
 /** The open project's file: opening, saving, and never losing work on the way. */
 export const useDocumentStore = defineStore('document', () => {

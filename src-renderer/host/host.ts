@@ -1,5 +1,13 @@
 import type { CommandId } from '../../src-shared/commands';
-import type { Draft, FileFilter, FileRef, FileVersion, OpenedFile, PickedFile, WindowState } from '../../src-shared/host';
+import type {
+  Draft,
+  FileFilter,
+  FileRef,
+  FileVersion,
+  OpenedFile,
+  PickedFile,
+  WindowState,
+} from '../../src-shared/host';
 import type { Project } from '../../src-shared/project/project';
 import type { StartWorker } from '../../src-worker/pool/pool';
 
