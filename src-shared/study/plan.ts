@@ -44,7 +44,10 @@ function withoutIterations(choice: AllocatorChoice): AllocatorChoice {
   return { ...choice, swarm };
 }
 
-export function sweepPlan(cell: Cell, { seed, drops, vary, values, ...settings }: SweepSettings): StudyPlan {
+export function sweepPlan(
+  cell: Cell,
+  { seed, drops, vary, values, ...settings }: SweepSettings,
+): StudyPlan & { vary: SweepKind } {
   const quantity = SWEEP_QUANTITIES[vary];
   const chosen = vary === 'iterations' ? settings.allocators.map(withoutIterations) : settings.allocators;
   const base = { cell, allocators: distinctAllocators(chosen) };

@@ -1,1 +1,3 @@
-export const studyJobs = {};
+import { runDrops } from './drops';
+
+export const studyJobs = { runDrops };

@@ -1,0 +1,76 @@
+import { studentT975, type Interval } from '../../src-shared/study/statistics';
+
+const BINS_PER_NEPER = 100;
+const NO_RATE = -1;
+
+interface Bin {
+  count: number;
+  leastBps: number;
+  mostBps: number;
+  /** What this bin's rates add to the sum over drops of (users at or below a rate)². */
+  squares: number;
+}
+
+/**
+ * The user rates of any number of drops, in bounded memory. Bins are 1% wide and know their extremes, so a quantile is
+ * exact where rates are sparse and within 1% where they are dense.
+ */
+export class RatePool {
+  private readonly bins = new Map<number, Bin>();
+  private drops = 0;
+  private count = 0;
+
+  /** Every drop must bring the same number of rates. */
+  addDrop(risingRatesBps: readonly number[]): void {
+    this.drops++;
+    this.count += risingRatesBps.length;
+    risingRatesBps.forEach((rateBps, below) => {
+      const key = rateBps > 0 ? Math.floor(BINS_PER_NEPER * Math.log1p(rateBps)) : NO_RATE;
+      let bin = this.bins.get(key);
+      if (!bin) this.bins.set(key, (bin = { count: 0, leastBps: rateBps, mostBps: rateBps, squares: 0 }));
+      bin.count++;
+      bin.leastBps = Math.min(bin.leastBps, rateBps);
+      bin.mostBps = Math.max(bin.mostBps, rateBps);
+      bin.squares += 2 * below + 1;
+    });
+  }
+
+  quantilesBps(shares: readonly number[]): number[] {
+    const bins = this.risingBins();
+    const atRank = (rank: number): number => {
+      for (const { count, leastBps, mostBps } of bins) {
+        if (rank < count) return leastBps + (count > 1 ? (rank / (count - 1)) * (mostBps - leastBps) : 0);
+        rank -= count;
+      }
+      return 0;
+    };
+    return shares.map((share) => {
+      const position = Math.min(1, Math.max(0, share)) * Math.max(0, this.count - 1);
+      const lower = atRank(Math.floor(position));
+      return lower + (position % 1) * (atRank(Math.ceil(position)) - lower);
+    });
+  }
+
+  /**
+   * Woodruff's 95% interval: that of the share of users below the quantile, read back through the distribution. Users
+   * of one drop compete and so are not independent; the share's variance is therefore taken between drops.
+   */
+  quantileIntervalBps(share: number): Interval | null {
+    const { drops, count } = this;
+    if (drops < 2 || count === 0) return null;
+    let below = 0;
+    let squares = 0;
+    for (const bin of this.risingBins()) {
+      below += bin.count;
+      squares += bin.squares;
+      if (below >= share * count) break;
+    }
+    const variance = Math.max(0, squares - below ** 2 / drops) / (drops - 1);
+    const halfWidth = (studentT975(drops - 1) * Math.sqrt(variance * drops)) / count;
+    return this.quantilesBps([share - halfWidth, share + halfWidth]) as Interval;
+  }
+
+  private risingBins(): Bin[] {
+    return [...this.bins.values()].sort((a, b) => a.leastBps - b.leastBps);
+  }
+}
