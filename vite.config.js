@@ -16,6 +16,7 @@ export default defineConfig({
     // The content security policy allows no font or script from a data: URL.
     assetsInlineLimit: 0,
     modulePreload: { polyfill: false },
+    license: { fileName: 'third-party-licences.md' },
     reportCompressedSize: false,
     chunkSizeWarningLimit: 4000,
   },

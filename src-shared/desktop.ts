@@ -5,6 +5,9 @@ import type { Draft, FileFilter, FileRef, FileVersion, OpenedFile, PickedFile, W
 
 export const CHANNELS = { call: 'call', request: 'request', workerPort: 'worker-port' } as const;
 
+/** With this variable set, the app prints its name once its window is up, for the command line that started it. */
+export const STARTED_SIGNAL = 'RELAYPLAN_STARTED';
+
 /** The page's calls. Most are those of its Host. */
 export interface DesktopCalls {
   pickFile(filters: FileFilter[], maxBytes: number): PickedFile | null;

@@ -20,6 +20,7 @@ async function bundleForNode(chunkPrefix, input) {
       ssr: true,
       target: 'node18',
       emptyOutDir: false,
+      license: chunkPrefix !== 'preload' && { fileName: `${chunkPrefix}.third-party-licences.md` },
       reportCompressedSize: false,
       rolldownOptions: {
         input,

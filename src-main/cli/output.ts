@@ -8,8 +8,15 @@ export function printJson(value: unknown): void {
   printLine(JSON.stringify(value));
 }
 
+/** A control character in a user's text would break the layout, or command the terminal. */
+const printable = (text: string): string => text.replace(/\p{Cc}/gu, ' ');
+
+export function printNote(text: string): void {
+  process.stderr.write(`${text.split('\n').map(printable).join('\n')}\n`);
+}
+
 export function printWarning(text: string): void {
-  process.stderr.write(`Warning: ${text}\n`);
+  printNote(`Warning: ${text}`);
 }
 
 /** Rewrites one line of a terminal, and prints nothing to a pipe. An empty text clears the line. */
@@ -19,8 +26,7 @@ export function printProgress(text: string): void {
 
 /** The first `textColumns` columns are set flush left, and the figures flush right. */
 export function printTable(header: string[], rows: string[][], textColumns = 1): void {
-  // A control character in a user's text would break the layout, or command the terminal.
-  const body = rows.map((row) => row.map((cell) => cell.replace(/\p{Cc}/gu, ' ')));
+  const body = rows.map((row) => row.map(printable));
   const widths = header.map((title, column) =>
     body.reduce((most, row) => Math.max(most, row[column].length), title.length),
   );

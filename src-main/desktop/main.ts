@@ -1,5 +1,6 @@
 /** The desktop app's main process. */
 import { app, dialog } from 'electron';
+import { STARTED_SIGNAL } from '../../src-shared/desktop';
 import { messageOf } from '../../src-shared/errors';
 import { APP_NAME } from '../../src-shared/host';
 import { draftCalls } from './drafts';
@@ -38,6 +39,7 @@ async function start(): Promise<void> {
   });
   onLaunch(page);
   await page.load();
+  if (process.env[STARTED_SIGNAL]) console.log(STARTED_SIGNAL);
 }
 
 app.on('window-all-closed', () => app.quit());

@@ -41,7 +41,7 @@ function openWindow(): BrowserWindow {
     ...LEAST_SIZE,
     title: APP_NAME,
     icon: join(__dirname, 'icon.png'),
-    backgroundColor: nativeTheme.shouldUseDarkColors ? '#12161d' : '#f5f6f8',
+    backgroundColor: nativeTheme.shouldUseDarkColors ? '#12161e' : '#f5f7fa',
     webPreferences: {
       preload: join(__dirname, 'preload.cjs'),
       sandbox: true,

@@ -1,0 +1,57 @@
+import type { Configuration } from 'electron-builder';
+import { APP_NAME, PROJECT_EXTENSION } from './src-shared/host';
+
+const { ELECTRON_OVERRIDE_DIST_PATH: otherElectron, GITHUB_SERVER_URL, GITHUB_REPOSITORY } = process.env;
+
+const config: Configuration = {
+  appId: 'org.relayplan.planner',
+  productName: APP_NAME,
+  directories: { output: 'release', buildResources: 'assets' },
+  icon: 'assets/icon.png',
+  artifactName: 'relayplan-${version}-${os}-${arch}.${ext}',
+  // Everything but pdfkit is bundled, and electron-builder adds that as the one dependency.
+  files: ['dist/**', '!dist/cli*', 'LICENSE', '!**/*.map', '!node_modules/pdfkit/js/pdfkit.{standalone,es*}.js'],
+  asar: true,
+  npmRebuild: false,
+  publish: null,
+  electronDist: otherElectron,
+  // A .deb must name a home page.
+  extraMetadata: GITHUB_REPOSITORY ? { homepage: `${GITHUB_SERVER_URL}/${GITHUB_REPOSITORY}` } : {},
+
+  fileAssociations: [
+    {
+      ext: PROJECT_EXTENSION,
+      name: 'RelayPlannerProject',
+      description: `${APP_NAME} project`,
+      mimeType: 'application/x-relayplan',
+      role: 'Editor',
+    },
+  ],
+
+  electronFuses: {
+    runAsNode: false,
+    enableNodeOptionsEnvironmentVariable: false,
+    enableNodeCliInspectArguments: false,
+    enableCookieEncryption: true,
+    enableEmbeddedAsarIntegrityValidation: true,
+    onlyLoadAppFromAsar: true,
+    // An older Electron has no such fuse, and flipping one that is not there fails the build.
+    grantFileProtocolExtraPrivileges: otherElectron ? undefined : false,
+    resetAdHocDarwinSignature: true,
+  },
+
+  win: { target: 'nsis' },
+  // Windows registers a file association only for an installation that serves all users.
+  nsis: { oneClick: false, perMachine: true, allowToChangeInstallationDirectory: true },
+  mac: { target: { target: 'dmg', arch: ['arm64', 'x64'] }, category: 'public.app-category.productivity' },
+  linux: {
+    target: ['AppImage', 'deb'],
+    // Not "relayplan", which is the command line's.
+    executableName: 'relay-planner',
+    category: 'Science;Engineering',
+    synopsis: 'Plan relay-assisted OFDMA cells',
+    maintainer: 'The Relay Planner contributors',
+  },
+};
+
+export default config;
