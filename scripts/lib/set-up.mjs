@@ -18,7 +18,7 @@ function isInstalled([name, version]) {
   return existsSync(inRoot(...manifest)) && readJson(...manifest).version === version;
 }
 
-export function installPackages() {
+function installPackages() {
   const manifest = readJson('package.json');
   assertNodeIsNewEnough(manifest);
   if (Object.entries({ ...manifest.dependencies, ...manifest.devDependencies }).every(isInstalled)) return;
