@@ -169,3 +169,15 @@ export function describeProposal(record: ProposalRecord): ProposalWords {
     basis: `Certified allocator on ${countOf(drops, 'fresh drop')} (seed ${seed}) that the search did not use. ± is the 95% interval of the paired change.`,
   };
 }
+
+export function formatMeasure(record: ProposalRecord, measure: keyof Figures): string {
+  const figure = record.proposed[measure];
+  return figure ? MEASURES[measure].format(figure.mean) : '–';
+}
+
+/** Where a point of the cost curve stands. One that is cheaper than the answer, and passes, failed on the search's drops. */
+export function curveStanding(record: ProposalRecord, chosen: ProposalRecord): string {
+  if (record === chosen) return record.targetMet ? 'Cheapest' : 'Closest';
+  if (!record.targetMet) return 'Missed';
+  return record.proposed.cost < chosen.proposed.cost ? 'Borderline' : 'Met';
+}

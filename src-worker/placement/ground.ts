@@ -26,7 +26,11 @@ function noBuildTest(areas: NoBuildArea[]): (point: Point) => boolean {
   return (point) =>
     bounded.some(
       ({ shape, westM, eastM, southM, northM }) =>
-        point.xM >= westM && point.xM <= eastM && point.yM >= southM && point.yM <= northM && shapeContains(shape, point),
+        point.xM >= westM &&
+        point.xM <= eastM &&
+        point.yM >= southM &&
+        point.yM <= northM &&
+        shapeContains(shape, point),
     );
 }
 
@@ -58,7 +62,9 @@ export class Ground {
     this.candidates = project.candidates
       .filter((site) => this.allows(site))
       .map(({ xM, yM, heightM, cost, name }) => ({ xM, yM, heightM, cost, name }));
-    const open = this.anywhere ? [...openLand(cell, project.noBuildAreas, (at) => this.allows(at)), ...userHaunts(cell)] : [];
+    const open = this.anywhere
+      ? [...openLand(cell, project.noBuildAreas, (at) => this.allows(at)), ...userHaunts(cell)]
+      : [];
     this.pool = [...open.flatMap((point) => this.siteAt(point) ?? []), ...thinned(this.candidates)];
   }
 
@@ -95,8 +101,11 @@ export class Ground {
   }
 
   /** The relay at each index has the same id in every layout, and so meets the same draws. */
-  relaysOn(layout: Layout): Relay[] {
-    return [...this.locked, ...layout.map((site, index) => ({ ...this.blanks[index], ...site }))];
+  cellWith(layout: Layout): Cell {
+    return {
+      ...this.cell,
+      relays: [...this.locked, ...layout.map((site, index) => ({ ...this.blanks[index], ...site }))],
+    };
   }
 
   /** How many relays are left to place, out of a total that includes the locked ones. */
@@ -116,7 +125,7 @@ export class Ground {
     throw new InputError(this.whyNot(count));
   }
 
-  private pack(count: number): Layout | null {
+  pack(count: number): Layout | null {
     const apart = (site: Site, others: Site[]): boolean => this.keepsApart(site, others);
     const fromPool = packSites(this.pool, count, apart);
     if (fromPool || this.pool.length === 0) return fromPool;
@@ -132,7 +141,8 @@ export class Ground {
     if (this.anywhere && this.pool.length === 0) {
       return `There is nowhere to put a relay: the whole cell is no-build area${nearLocked}.`;
     }
-    if (!this.anywhere && listed === 0) return 'The project has no candidate sites. Add some, or place relays anywhere.';
+    if (!this.anywhere && listed === 0)
+      return 'The project has no candidate sites. Add some, or place relays anywhere.';
     if (!this.anywhere && candidates.length < count) {
       const sites = countOf(listed, 'candidate site');
       const supply =

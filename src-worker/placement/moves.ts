@@ -52,8 +52,18 @@ async function nudged(screen: Screen, from: Rated, index: number): Promise<Rated
   const { ground } = screen;
   let best = from;
   for (let step = FIRST_STEP, turn = 0; step >= LAST_STEP && turn < MOST_STEPS; turn++) {
-    const around = ringPoints(best.layout[index], COMPASS_POINTS, step * ground.cell.cellRadiusM, (180 / COMPASS_POINTS) * turn);
-    const next = await moved(screen, best, index, around.flatMap((point) => ground.siteAt(point) ?? []));
+    const around = ringPoints(
+      best.layout[index],
+      COMPASS_POINTS,
+      step * ground.cell.cellRadiusM,
+      (180 / COMPASS_POINTS) * turn,
+    );
+    const next = await moved(
+      screen,
+      best,
+      index,
+      around.flatMap((point) => ground.siteAt(point) ?? []),
+    );
     if (next === best) step /= 2;
     best = next;
   }
@@ -62,7 +72,10 @@ async function nudged(screen: Screen, from: Rated, index: number): Promise<Rated
 
 function nearestCandidates({ candidates }: Ground, to: Site): Site[] {
   const ranged = candidates.map((site) => ({ site, rangeM: distanceM(site, to) }));
-  return ranged.sort((a, b) => a.rangeM - b.rangeM).slice(0, NEAREST_CANDIDATES).map(({ site }) => site);
+  return ranged
+    .sort((a, b) => a.rangeM - b.rangeM)
+    .slice(0, NEAREST_CANDIDATES)
+    .map(({ site }) => site);
 }
 
 /** Tries the places near each relay that the pool leaves out. */

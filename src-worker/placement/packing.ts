@@ -24,5 +24,8 @@ export function packSites<Site extends Point>(
     }
     return null;
   }
-  return choose([...sites].sort((a, b) => a.xM - b.xM || a.yM - b.yM), count);
+  return choose(
+    [...sites].sort((a, b) => a.xM - b.xM || a.yM - b.yM),
+    count,
+  );
 }

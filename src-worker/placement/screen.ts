@@ -91,7 +91,9 @@ export class Screen {
     const sample = await this.sampleFor(depth);
     const memoKey = (layout: Layout): string => `${sample.drops} ${siteKeys(layout).join()}`;
     const unknown = layouts.filter((layout) => !this.merits.has(memoKey(layout)));
-    const perJob = Math.ceil(Math.min(USER_DRAWS_PER_JOB / (sample.drops * this.users), unknown.length / this.session.workers));
+    const perJob = Math.ceil(
+      Math.min(USER_DRAWS_PER_JOB / (sample.drops * this.users), unknown.length / this.session.workers),
+    );
     const batches = Array.from({ length: unknown.length && Math.ceil(unknown.length / perJob) }, (_, job) =>
       unknown.slice(job * perJob, (job + 1) * perJob),
     );
@@ -100,7 +102,7 @@ export class Screen {
         const estimates = await this.session.run('estimateLayouts', {
           cell: this.ground.cell,
           sample,
-          layouts: batch.map((layout) => activeRelays({ relays: this.ground.relaysOn(layout) })),
+          layouts: batch.map((layout) => activeRelays(this.ground.cellWith(layout))),
           edgeRateBps: this.target?.edgeRateBps,
         });
         batch.forEach((layout, index) => this.merits.set(memoKey(layout), this.meritOf(estimates[index])));
@@ -114,7 +116,10 @@ export class Screen {
   /** Successive halving: a glance at every layout, and a close look at the few that hold up. Best first. */
   async narrow(layouts: Layout[]): Promise<Rated[]> {
     let left = layouts;
-    for (const [depth, kept] of [['glance', KEPT_AFTER_GLANCE], ['rough', KEPT_AFTER_ROUGH]] as const) {
+    for (const [depth, kept] of [
+      ['glance', KEPT_AFTER_GLANCE],
+      ['rough', KEPT_AFTER_ROUGH],
+    ] as const) {
       if (left.length <= 1.5 * kept) continue;
       const rated = await this.rate(left, depth);
       const bargains = this.target ? costFront(rated).slice(-kept) : [];

@@ -19,8 +19,7 @@ export class Session {
   constructor(
     private readonly runner: JobRunner,
     readonly seed: number,
-    /** Ends the jobs that are asked for while it is set. */
-    public signal?: AbortSignal,
+    private readonly signal?: AbortSignal,
     private readonly onProgress?: (progress: SearchProgress) => void,
   ) {}
 
@@ -30,6 +29,14 @@ export class Session {
 
   run<Name extends JobName>(name: Name, input: JobInput<Name>): Promise<JobOutput<Name>> {
     return this.runner.run(name, input, this.signal);
+  }
+
+  /** A session that goes on from this one's progress, after this one's signal has ended its jobs. */
+  continuedUnder(signal?: AbortSignal): Session {
+    const next = new Session(this.runner, this.seed, signal, this.onProgress);
+    next.progress = this.progress;
+    next.span = { from: 0, to: this.progress.share };
+    return next;
   }
 
   /** Starts a stage that takes the progress from where the last one ended to `untilShare`. */
@@ -50,6 +57,6 @@ export class Session {
 
   private tell(change: Partial<SearchProgress>): void {
     this.progress = { ...this.progress, ...change };
-    this.onProgress?.(this.progress);
+    if (!this.signal?.aborted) this.onProgress?.(this.progress);
   }
 }

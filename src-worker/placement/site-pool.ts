@@ -62,7 +62,10 @@ export function userHaunts(cell: Cell): Point[] {
   const zoned = { ...cell, spreadCounts: [], fixedUsers: [] };
   const drawn = [0, 1].flatMap((drop) => drawUsers(zoned, 0, FIRST_SCREENING_DROP + drop));
   const centres = cell.zones.map(({ shape }) => shapeCentre(shape));
-  return [...spreadThrough([...cell.fixedUsers, ...centres], FIXED_USER_POINTS), ...spreadThrough(drawn, DRAWN_USER_POINTS)];
+  return [
+    ...spreadThrough([...cell.fixedUsers, ...centres], FIXED_USER_POINTS),
+    ...spreadThrough(drawn, DRAWN_USER_POINTS),
+  ];
 }
 
 /** Of a long list, the tallest and the cheapest in each square of a grid. The search looks at the others near its result. */

@@ -148,7 +148,9 @@ export function estimateLayouts({ cell, sample, layouts, edgeRateBps }: Estimate
   let gains: RelayGains[] = [];
   return layouts.map((layout) => {
     gains = layout.map((relay, index) =>
-      before[index] && sameRadioSite(relay, before[index]) ? gains[index] : relayGains(cell, users, sample, relay, index),
+      before[index] && sameRadioSite(relay, before[index])
+        ? gains[index]
+        : relayGains(cell, users, sample, relay, index),
     );
     before = layout;
     model.setLayout(layout, gains);

@@ -1,0 +1,110 @@
+/** How low can the power budgets go while the target holds? */
+import { InputError } from '../../src-shared/errors';
+import type { RequestFor } from '../../src-shared/placement/schema';
+import { activeRelays, type Cell } from '../../src-shared/project/scenario';
+import { linearToDb, roundTo } from '../../src-shared/units';
+import { holds, searchTrial } from './judge';
+import { SEARCH_SHARE, type Plan, type Search } from './search';
+import type { Session } from './session';
+import type { Trial } from './trial';
+
+/** No budget is taken below a milliwatt. */
+export const LEAST_POWER_DBM = 0;
+const STEPS_DB = [8, 4, 2, 1];
+/** The search ends on the very edge of the target, so without a margin it would fail on half of all fresh sets. */
+const MARGIN_IN_INTERVALS = 1;
+/** What is given back, in turn, if it fails there all the same. */
+const BACK_OFFS_DB = [0, 1, 2, 4, Infinity];
+
+/** For each node, the base station first. */
+type Decibels = number[];
+
+function withCuts(cell: Cell, cutsDb: Decibels): Cell {
+  const nodes = [cell.baseStation, ...activeRelays(cell)];
+  const lowered = <Node extends (typeof nodes)[number]>(node: Node): Node => {
+    const cutDb = cutsDb[nodes.indexOf(node)];
+    return cutDb ? { ...node, powerDbm: roundTo(node.powerDbm - cutDb, 2) } : node;
+  };
+  return { ...cell, baseStation: lowered(cell.baseStation), relays: cell.relays.map(lowered) };
+}
+
+/** What a watt buys at each node, over the trial's drops. */
+function pricesDb({ drops }: Trial): Decibels {
+  return Array.from(drops[0].utilityPerWatt, (_, node) =>
+    linearToDb(drops.reduce((sum, drop) => sum + drop.utilityPerWatt[node], Number.MIN_VALUE)),
+  );
+}
+
+/**
+ * The total power is least when a watt buys the same everywhere, and a node's price rises by about a decibel for each
+ * one that it loses. So the node with the lowest price loses the whole step, and the others what brings them level.
+ */
+export function levellingCuts(prices: Decibels, roomDb: Decibels, stepDb: number): Decibels {
+  const lowest = Math.min(...prices.filter((_, node) => roomDb[node] > 0));
+  return prices.map((price, node) => Math.max(0, Math.min(roomDb[node], Math.round(lowest + stepDb - price))));
+}
+
+export function powerSearch(session: Session, cell: Cell, { target, lowerBaseStation }: RequestFor<'power'>): Search {
+  const nodes = [cell.baseStation, ...activeRelays(cell)];
+  if (!lowerBaseStation && nodes.length === 1) {
+    throw new InputError(
+      'There is no budget to lower: no relay is switched on, and the base station is left as it is.',
+    );
+  }
+  const mostCutsDb = nodes.map(({ powerDbm }, node) =>
+    node > 0 || lowerBaseStation ? Math.max(0, powerDbm - LEAST_POWER_DBM) : 0,
+  );
+  let cutsDb: Decibels = nodes.map(() => 0);
+  let prices: Decibels = [];
+  const roomDb = (): Decibels => mostCutsDb.map((mostDb, node) => roundTo(mostDb - cutsDb[node], 2));
+
+  /** Keeps the further cuts if the target holds with them. */
+  async function cut(furtherDb: Decibels): Promise<boolean> {
+    session.show({ trying: nodes.filter((_, node) => furtherDb[node] > 0) });
+    const tried = cutsDb.map((cutDb, node) => cutDb + furtherDb[node]);
+    const trial = searchTrial(session, withCuts(cell, tried));
+    if (!(await holds(trial, target, MARGIN_IN_INTERVALS))) return false;
+    cutsDb = tried;
+    prices = pricesDb(trial);
+    return true;
+  }
+
+  async function cutAlone(node: number): Promise<void> {
+    const only = (stepDb: number): Decibels =>
+      roomDb().map((room, each) => (each === node ? Math.min(room, stepDb) : 0));
+    // The step doubles until a cut fails, and halves from then on.
+    for (let stepDb = 1, rising = true; stepDb >= 1 && roomDb()[node] > 0; stepDb *= rising ? 2 : 0.5) {
+      if (!(await cut(only(stepDb)))) rising = false;
+    }
+  }
+
+  async function run(): Promise<void> {
+    session.begin('Checking the target at the present power', 0.05);
+    session.show({ best: activeRelays(cell) });
+    if (!(await cut(cutsDb))) return;
+
+    session.begin('Lowering the power that buys least', 0.55);
+    for (const stepDb of STEPS_DB) {
+      while (roomDb().some((room) => room > 0) && (await cut(levellingCuts(prices, roomDb(), stepDb))));
+      session.advance(1 / STEPS_DB.length);
+    }
+    // The prices speak of utility, while a guarantee or the edge rate may hang on one node alone.
+    session.begin('Lowering each node on its own', SEARCH_SHARE);
+    for (const node of [...nodes.keys()].sort((a, b) => prices[a] - prices[b])) {
+      await cutAlone(node);
+      session.advance(1 / nodes.length);
+    }
+  }
+
+  function plans(): Plan[] {
+    const deepestDb = Math.max(...cutsDb);
+    return BACK_OFFS_DB.filter((backDb) => backDb < deepestDb || backDb === Infinity).map((backDb) => ({
+      cell: withCuts(
+        cell,
+        cutsDb.map((cutDb) => Math.max(0, cutDb - backDb)),
+      ),
+    }));
+  }
+
+  return { run, plans };
+}

@@ -1,0 +1,17 @@
+import type { Cell } from '../../src-shared/project/scenario';
+
+export interface Plan {
+  cell: Cell;
+  /** It missed the target on the search's drops. */
+  ruledOut?: boolean;
+}
+
+/** A search for the answer to one question. Making one throws an InputError if the request is impossible. */
+export interface Search {
+  /** Takes the session's progress up to SEARCH_SHARE at most. */
+  run(): Promise<void>;
+  /** What goes on to the fresh drops, cheapest first. It is never empty, however early the run was stopped. */
+  plans(): Plan[];
+}
+
+export const SEARCH_SHARE = 0.85;

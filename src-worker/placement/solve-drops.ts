@@ -1,0 +1,39 @@
+import type { Cell } from '../../src-shared/project/scenario';
+import { isGuarantee } from '../../src-shared/utility';
+import { allocate } from '../allocation/allocate';
+import { allocationSeed, makeDrop } from '../radio/drop';
+
+export interface SolvedDrop {
+  utility: number;
+  unmetWeight: number;
+  /** The share of guaranteed users served; null where there are none. */
+  guaranteesMet: number | null;
+  throughputBps: number;
+  ratesBps: Float64Array;
+  /** For each node, the base station first. */
+  utilityPerWatt: Float64Array;
+}
+
+export interface DropRange {
+  cell: Cell;
+  seed: number;
+  first: number;
+  count: number;
+}
+
+export function solveDrops({ cell, seed, first, count }: DropRange): SolvedDrop[] {
+  return Array.from({ length: count }, (_, offset) => {
+    const { snapshot } = makeDrop(cell, seed, first + offset);
+    const { score, certificate } = allocate(snapshot, { id: 'certified' }, allocationSeed(seed, first + offset));
+    const { utility, unmetWeight, unmet, throughputBps, ratesBps } = score;
+    const guarantees = snapshot.users.filter((user) => isGuarantee(user.utility)).length;
+    return {
+      utility,
+      unmetWeight,
+      guaranteesMet: guarantees > 0 ? 1 - unmet.length / guarantees : null,
+      throughputBps,
+      ratesBps,
+      utilityPerWatt: certificate?.utilityPerWatt ?? new Float64Array(snapshot.powerBudgetW.length),
+    };
+  });
+}
