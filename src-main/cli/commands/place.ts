@@ -28,6 +28,7 @@ import { scenarioNamed, type Project } from '../../../src-shared/project/project
 import { activeRelays, cellOf, type Scenario } from '../../../src-shared/project/scenario';
 import { roundTo } from '../../../src-shared/units';
 import { propose, type Brief } from '../../../src-worker/placement/propose';
+import { cellWarnings } from '../../../src-worker/radio/warnings';
 import { assertWritable, loadProject, saveProject } from '../../files';
 import { integerIn, jsonOption, numberIn, scenarioOption, seedOption } from '../options';
 import { printJson, printLine, printProgress, printTable, printWarning } from '../output';
