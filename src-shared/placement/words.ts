@@ -13,36 +13,50 @@ import { roundTo } from '../units';
 import type { Figure, Figures, PlacementRequest, ProposalRecord, Shortfall, SiteRules, Target } from './schema';
 import { goalsOf, meetsTarget, missedGoals, targetOf, type Goal } from './target';
 
+interface Unit {
+  factor: number;
+  decimals: number;
+  unit: string;
+}
+
 interface Measure {
   label: string;
   format(value: number): string;
-  /** A difference between two values, without its sign. */
-  formatGap(gap: number): string;
+  /** For a change of about this size. */
+  changeUnit(size: number): Unit;
 }
 
-const formatUtility = (utility: number): string => (utility < 1 ? formatNumber(utility) : formatFixed(utility, 2));
+function rateUnit(sizeBps: number): Unit {
+  const [factor, unit] = sizeBps >= 1e6 ? [1e6, 'Mbit/s'] : [1e3, 'kbit/s'];
+  return { factor, unit, decimals: sizeBps < 10 * factor ? 2 : Number(sizeBps < 100 * factor) };
+}
 
 export const MEASURES: Record<keyof Figures, Measure> = {
   guaranteesMet: {
     label: 'Guarantees met',
     format: (share) => formatPercent(share, 1),
-    formatGap: (gap) => `${formatFixed(100 * gap, 1)} points`,
+    changeUnit: () => ({ factor: 0.01, decimals: 1, unit: 'points' }),
   },
-  utility: { label: 'Utility', format: formatUtility, formatGap: (gap) => formatFixed(gap, 2) },
-  edgeRateBps: { label: 'Edge rate', format: formatRate, formatGap: formatRate },
-  throughputBps: { label: 'Throughput', format: formatRate, formatGap: formatRate },
+  utility: {
+    label: 'Utility',
+    format: (utility) => (utility < 1 ? formatNumber(utility) : formatFixed(utility, 2)),
+    changeUnit: (size) => ({ factor: 1, decimals: size < 0.1 ? 3 : 2, unit: '' }),
+  },
+  edgeRateBps: { label: 'Edge rate', format: formatRate, changeUnit: rateUnit },
+  throughputBps: { label: 'Throughput', format: formatRate, changeUnit: rateUnit },
 };
 
 export function formatCost(cost: number): string {
   return cost.toLocaleString('en-US', { maximumFractionDigits: 2 });
 }
 
-/** "+1.20 ± 0.15" or "+120 ± 15.0 kbit/s": a unit that both parts share stands once. */
+/** "+3.57 ± 0.32 Mbit/s": both parts in the unit, and to the digits, that suit the larger. */
 export function formatChange(measure: keyof Figures, { mean, ci95 }: Figure): string {
-  const { formatGap } = MEASURES[measure];
-  const [change, interval] = [formatSigned(mean, formatGap), formatGap(ci95)];
-  const [amount, unit] = change.split(' ');
-  return `${unit === interval.split(' ')[1] ? amount : change} ± ${interval}`;
+  const larger = Math.max(Math.abs(mean), ci95);
+  if (larger === 0) return 'none';
+  const { factor, decimals, unit } = MEASURES[measure].changeUnit(larger);
+  const digits = (value: number): string => formatFixed(value / factor, decimals);
+  return `${formatSigned(mean, digits)} ± ${digits(ci95)} ${unit}`.trimEnd();
 }
 
 function listed(parts: string[]): string {

@@ -1,3 +1,4 @@
+import { CancelledError } from '../../src-shared/errors';
 import type { Point } from '../../src-shared/geo/plane';
 import type { JobInput, JobName, JobOutput } from '../api';
 import type { JobRunner } from '../pool/pool';
@@ -15,20 +16,27 @@ export interface SearchProgress {
 export class Session {
   private progress: SearchProgress = { stage: '', share: 0, best: [], trying: [] };
   private span = { from: 0, to: 0 };
+  /** Each job has a signal of its own, since Node warns of a leak when many listen to one. */
+  private readonly running = new Set<AbortController>();
 
   constructor(
     private readonly runner: JobRunner,
     readonly seed: number,
     private readonly signal?: AbortSignal,
     private readonly onProgress?: (progress: SearchProgress) => void,
-  ) {}
+  ) {
+    signal?.addEventListener('abort', () => this.running.forEach((job) => job.abort()), { once: true });
+  }
 
   get workers(): number {
     return this.runner.size;
   }
 
   run<Name extends JobName>(name: Name, input: JobInput<Name>): Promise<JobOutput<Name>> {
-    return this.runner.run(name, input, this.signal);
+    if (this.signal?.aborted) return Promise.reject(new CancelledError());
+    const job = new AbortController();
+    this.running.add(job);
+    return this.runner.run(name, input, job.signal).finally(() => this.running.delete(job));
   }
 
   /** A session that goes on from this one's progress, after this one's signal has ended its jobs. */
