@@ -48,7 +48,7 @@ function bestRoutes(snapshot: Snapshot, loads: Float64Array): Routes {
   return routes;
 }
 
-/** Calls `visit` with the assignment of each round, in which `chooseUsers` picks and users take their best routes. */
+/** The assignment of each round, in which `chooseUsers` picks and users take their best routes. */
 function alternate(snapshot: Snapshot, chooseUsers: (routes: Routes) => Int32Array): Assignment[] {
   const { subcarrierCount, powerBudgetW } = snapshot;
   let loads = powerBudgetW.map(() => subcarrierCount / routeCount(snapshot));
@@ -90,7 +90,7 @@ function maximiseWeightedRate(snapshot: Snapshot, weights: number[]): Allocation
   const heaviest = weights.reduce((most, weight) => Math.max(most, weight));
   const unreachableRate = 1e3 * subcarrierCount;
   const curves = weights.map((weight) =>
-    weight > 0 ? rampCurves(unreachableRate, 0, (unreachableRate * weight) / heaviest).envelope : null,
+    weight > 0 ? rampCurves(unreachableRate, (unreachableRate * weight) / heaviest).envelope : null,
   );
   const solver = new PowerSolver(snapshot, subcarrierCount);
   const filled = assignments.map((assignment) => {

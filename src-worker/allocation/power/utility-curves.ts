@@ -112,9 +112,16 @@ function tableCurves(table: UtilityOf<'table'>, unit: number): UserCurves | null
   return { envelope: cornerCurve(hull), branches: kept.map((piece) => branchThrough(points, piece)) };
 }
 
-/** Rises in a straight line from `atZero` to `atRate`, and is flat from there. */
-export function rampCurves(rate: number, atZero: number, atRate: number): UserCurves {
-  return concave(new CornerCurve([0, rate], [atZero, atRate]));
+class FirmRamp extends CornerCurve {}
+
+/** Whether it stands for a guarantee that must be met. */
+export function isFirm(curve: Curve | null | undefined): boolean {
+  return curve instanceof FirmRamp;
+}
+
+/** Rises in a straight line from zero to `value` at `rate`, and is flat from there. */
+export function rampCurves(rate: number, value: number): UserCurves {
+  return concave(new CornerCurve([0, rate], [0, value]));
 }
 
 /**
@@ -123,7 +130,7 @@ export function rampCurves(rate: number, atZero: number, atRate: number): UserCu
  */
 function curvesOf(utility: Utility, unit: number, penalty: number): UserCurves | null {
   if (isGuarantee(utility)) {
-    return rampCurves(utility.minBps * unit * (1 + GUARANTEE_MARGIN), utility.weight - penalty, utility.weight);
+    return concave(new FirmRamp([0, utility.minBps * unit * (1 + GUARANTEE_MARGIN)], [-penalty, utility.weight]));
   }
   if (utility.weight < 1e-100) return null;
   switch (utility.kind) {

@@ -1,0 +1,169 @@
+import type { Assignment } from '../assignment';
+import { emptyAssignment } from '../assignment';
+import { isFirm, rampCurves, type UserCurves } from '../power/utility-curves';
+import { capNats } from '../power/water-level';
+import type { EffortSettings } from './effort';
+import { relax } from './relaxation';
+import { relaxedRates, roundShares } from './rounding';
+import type { Routes } from './routes';
+import { Search } from './search';
+
+/** Guaranteed users who can all be served, and an assignment that serves them. */
+export interface Admitted {
+  served: number[];
+  assignment: Assignment;
+}
+
+interface Attempt {
+  /** Those who fell short, the furthest first. Empty on success. */
+  short: number[];
+  /** How many of them are beyond hope in this company. */
+  hopeless: number;
+  assignment?: Assignment;
+  /** No allocation serves more of the tried users' priority. */
+  mostPriority: number;
+}
+
+/** Chooses whom to serve when the guarantees cannot all be met, looking at the guaranteed users alone. */
+export class Admission {
+  readonly guaranteed: number[];
+  /** A guarantee's weight. One of no weight is still served if it stands in nobody's way. */
+  private readonly priority: number[];
+  /** The fewest subcarriers that can carry each guarantee under the modulation cap. */
+  private readonly fewest: number[];
+  private mostPriority: number;
+  /** Users who provably cannot join a set of others, with the size of that set. */
+  private readonly refusals: { user: number; beside: number[] }[] = [];
+
+  constructor(
+    private readonly routes: Routes,
+    private readonly users: readonly (UserCurves | null)[],
+    private readonly effort: EffortSettings,
+  ) {
+    const { snapshot } = routes;
+    this.guaranteed = users.flatMap((user, m) => (isFirm(user?.envelope) ? [m] : []));
+    const weights = snapshot.users.map(({ utility }) => utility.weight);
+    const lightest = this.guaranteed.reduce((least, m) => (weights[m] > 0 ? Math.min(least, weights[m]) : least), 1);
+    this.priority = weights.map((weight) => weight || (0.1 * lightest) / this.guaranteed.length);
+    const mostRate = capNats(snapshot) * (snapshot.allowDirect ? 1 : 0.5);
+    this.fewest = users.map((user) => (user ? Math.ceil(user.envelope.fullRate / mostRate) : 0));
+    this.mostPriority = this.mostByCount();
+  }
+
+  /** Whether it is proved that the guarantees cannot all be met. */
+  get provedOverloaded(): boolean {
+    return this.refusals.length > 0 || this.exceedsBound(this.priorityOf(this.guaranteed));
+  }
+
+  /** Those who, for all that is proved, could be served as well as `served`, and the most weight that they could add. */
+  undecided(served: readonly number[]): { users: number[]; mostWeight: number } {
+    const isServed = new Set(served);
+    const base = this.priorityOf(served);
+    const isRefused = (m: number): boolean =>
+      this.refusals.some(({ user, beside }) => user === m && beside.every((other) => isServed.has(other)));
+    const users = this.guaranteed.filter(
+      (m) => !isServed.has(m) && !this.exceedsBound(base + this.priority[m]) && !isRefused(m),
+    );
+    return { users, mostWeight: Math.min(this.priorityOf(users), this.mostPriority * (1 + 1e-9) - base) };
+  }
+
+  /** Serves as much weight as it can find a way to. */
+  choose(): Admitted {
+    const order: number[] = [];
+    let best = this.shrink(this.guaranteed, this.priority, order);
+    let failures = 0;
+    // The last to be turned away came closest.
+    for (const m of order.reverse()) {
+      const base = this.priorityOf(best.served);
+      const displaces = best.served.some((other) => this.priority[other] < this.priority[m]);
+      if (failures >= this.effort.admissionFailures * (displaces ? 2 : 1)) continue;
+      if (best.served.includes(m) || (!displaces && this.exceedsBound(base + this.priority[m]))) continue;
+      const joined = [...best.served, m];
+      const { short, assignment, mostPriority } = this.attempt(joined, this.priority);
+      if (mostPriority < this.priorityOf(joined) * (1 - 1e-9)) this.refusals.push({ user: m, beside: best.served });
+      let found = assignment && short.length === 0 ? { served: joined, assignment } : null;
+      if (!found && displaces) {
+        const favouring = this.priority.map((priority, other) => (other === m ? 100 * (base + priority) : priority));
+        found = this.shrink(joined, favouring, []);
+      }
+      if (found && this.priorityOf(found.served) > base * (1 + 1e-9)) best = found;
+      else failures++;
+    }
+    return best;
+  }
+
+  private priorityOf(users: readonly number[]): number {
+    return users.reduce((sum, m) => sum + this.priority[m], 0);
+  }
+
+  private exceedsBound(priority: number): boolean {
+    return priority > this.mostPriority * (1 + 1e-9);
+  }
+
+  /** The most priority that fits the band if power were free: a knapsack, with its last item split. */
+  private mostByCount(): number {
+    const { priority, fewest } = this;
+    const { subcarrierCount } = this.routes.snapshot;
+    const fitting = this.guaranteed.filter((m) => fewest[m] <= subcarrierCount);
+    let left = subcarrierCount;
+    let total = 0;
+    for (const m of fitting.sort((a, b) => priority[b] / fewest[b] - priority[a] / fewest[a])) {
+      total += priority[m] * Math.max(0, Math.min(1, left / fewest[m]));
+      left -= fewest[m];
+    }
+    return total;
+  }
+
+  /** Turns users away until the rest are served, and adds them to `turnedAway`. */
+  private shrink(from: readonly number[], priority: readonly number[], turnedAway: number[]): Admitted {
+    const { subcarrierCount } = this.routes.snapshot;
+    let served = from.filter((m) => this.fewest[m] <= subcarrierCount);
+    const isWhole = from === this.guaranteed;
+    for (let round = 0; served.length > 0; round++) {
+      const { short, hopeless, assignment, mostPriority } = this.attempt(served, priority);
+      if (isWhole && round === 0) this.mostPriority = Math.min(this.mostPriority, mostPriority);
+      if (assignment && short.length === 0) return { served, assignment };
+      const leaving = new Set(short.slice(0, Math.max(1, hopeless)));
+      turnedAway.push(...leaving);
+      served = served.filter((m) => !leaving.has(m));
+    }
+    return { served, assignment: emptyAssignment(subcarrierCount) };
+  }
+
+  /** Tries to serve all of `tried`, counting each for its priority times the share of its rate that it gets. */
+  private attempt(tried: readonly number[], priority: readonly number[]): Attempt {
+    const { routes, effort, fewest } = this;
+    const fullRate = (m: number): number => (this.users[m] as UserCurves).envelope.fullRate;
+    const ramps = this.users.map((): UserCurves | null => null);
+    for (const m of tried) ramps[m] = rampCurves(fullRate(m), priority[m]);
+    const total = tried.reduce((sum, m) => sum + priority[m], 0);
+    const lightest = tried.reduce((least, m) => Math.min(least, priority[m]), Infinity);
+    const tolerance = Math.max(effort.tolerance, Math.min(25 * effort.tolerance, (0.05 * lightest) / total));
+    const relaxation = relax(
+      routes,
+      ramps.map((ramp) => ramp && ramp.envelope),
+      tolerance,
+    );
+    const mostPriority = relaxation.upperBound;
+    const excess = tried.reduce((sum, m) => sum + fewest[m], -routes.snapshot.subcarrierCount);
+
+    if (mostPriority < total * (1 - 1e-9) || excess > 0) {
+      // The share of its top price that a user pays tells how dear it is for its weight.
+      const rates = relaxedRates(relaxation);
+      const reach = (m: number): number => Math.min(1, rates[m] / fullRate(m));
+      const standing = (m: number): number => reach(m) + relaxation.market.bidder(m).headroom;
+      const short = [...tried].sort((a, b) => standing(a) - standing(b));
+      let hopeless = 0;
+      for (let left = excess; hopeless < short.length && (left > 0 || reach(short[hopeless]) < 0.4); hopeless++) {
+        left -= fewest[short[hopeless]];
+      }
+      return { short, hopeless: Math.min(hopeless, short.length - 1), mostPriority };
+    }
+    const search = new Search(relaxation, ramps, tried, roundShares(relaxation), { ...effort, polishWork: 0 });
+    search.tradeFreely();
+    search.tradeCarefully();
+    const short = [...search.short].sort((a, b) => search.reach(a) * priority[a] - search.reach(b) * priority[b]);
+    const missing = short.reduce((sum, m) => sum + 1 - search.reach(m), 0);
+    return { short, hopeless: Math.ceil(missing), assignment: search.assignment, mostPriority };
+  }
+}

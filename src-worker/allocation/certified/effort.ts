@@ -1,0 +1,39 @@
+export interface EffortSettings {
+  /** The share of the bound that is not worth chasing. */
+  tolerance: number;
+  /** The most links in one trade. */
+  depth: number;
+  /** How many links each user considers taking. */
+  wishes: number;
+  /** Evaluations for each subcarrier that may go into raising the utility, and into meeting guarantees. */
+  polishWork: number;
+  repairWork: number;
+  /** In overload, how many attempts to serve one more user may fail. */
+  admissionFailures: number;
+  /** Whether to solve again for a tighter bound in overload, and for the worth of power at a node that has none. */
+  thorough: boolean;
+}
+
+/** Effort is counted in work and never in time, so that results repeat. */
+export const EFFORTS = {
+  full: {
+    tolerance: 2e-4,
+    depth: 5,
+    wishes: 12,
+    polishWork: 300,
+    repairWork: 3000,
+    admissionFailures: 4,
+    thorough: true,
+  },
+  quick: {
+    tolerance: 5e-3,
+    depth: 1,
+    wishes: 6,
+    polishWork: 0,
+    repairWork: 300,
+    admissionFailures: 1,
+    thorough: false,
+  },
+} satisfies Record<string, EffortSettings>;
+
+export type Effort = keyof typeof EFFORTS;
