@@ -177,15 +177,16 @@ export const SWEEP_QUANTITIES: Record<SweepKind, SweepQuantity> = {
 };
 
 /** Reads values parted by commas or spaces, and keeps the first of any that repeat. */
-export function parseSweepValues(vary: SweepKind, text: string): number[] {
+export function parseSweepValues(vary: SweepKind, text: string, place?: string): number[] {
   const { least, most, whole, label } = SWEEP_QUANTITIES[vary];
   const values = (text.match(/[^\s,;]+/g) ?? []).map((word) => {
     const value = /^[-+−]?[\d.]+(e\d+)?$/i.test(word) ? Number(word.replace('−', '-')) + 0 : NaN;
     if (value >= least && value <= most && (!whole || Number.isInteger(value))) return value;
     const range = `${whole ? 'whole numbers' : 'numbers'} from ${least} to ${formatInteger(most)}`;
-    throw new InputError(`${label} takes ${range}, not "${word}"`);
+    throw new InputError(`${label} takes ${range}, not "${word}"`, place);
   });
-  if (values.length === 0) throw new InputError('A sweep needs at least one value');
-  if (values.length > MOST_SWEEP_VALUES) throw new InputError(`A sweep takes at most ${MOST_SWEEP_VALUES} values`);
+  if (values.length === 0) throw new InputError('A sweep needs at least one value', place);
+  if (values.length > MOST_SWEEP_VALUES)
+    throw new InputError(`A sweep takes at most ${MOST_SWEEP_VALUES} values`, place);
   return [...new Set(values)];
 }

@@ -12,6 +12,8 @@ const MOST_DROPS_IN_JOB = 32;
 /** Results wait for those of earlier drops, so the jobs that may run ahead are limited to keep memory flat. */
 const JOBS_AHEAD_PER_WORKER = 6;
 
+export type ResultOf<Plan> = Plan extends Pick<SweepResult, 'vary'> ? SweepResult : StudyResult;
+
 export interface StudyProgress {
   /** From 0 to 1. */
   share: number;
@@ -33,13 +35,11 @@ export interface RunOptions {
  * Gives the same figures on any number of workers, run times apart. An abort returns the drops that are done, marked
  * as partial, and throws a CancelledError if there is none.
  */
-export function runStudy(
-  plan: StudyPlan & Pick<SweepResult, 'vary'>,
+export async function runStudy<Plan extends StudyPlan>(
+  plan: Plan,
   runner: JobRunner,
-  options?: RunOptions,
-): Promise<SweepResult>;
-export function runStudy(plan: StudyPlan, runner: JobRunner, options?: RunOptions): Promise<StudyResult>;
-export async function runStudy(plan: StudyPlan, runner: JobRunner, options: RunOptions = {}): Promise<StudyResult> {
+  options: RunOptions = {},
+): Promise<ResultOf<Plan>> {
   const { signal, onProgress, withBound = true } = options;
   const tally = new StudyTally(plan);
   const caseCount = plan.cases.length;
@@ -101,5 +101,5 @@ export async function runStudy(plan: StudyPlan, runner: JobRunner, options: RunO
   }
   const result = tally.result();
   if (!result) throw new CancelledError();
-  return result;
+  return result as ResultOf<Plan>;
 }

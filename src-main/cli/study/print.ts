@@ -1,0 +1,53 @@
+/** A study as a person reads it in a terminal. */
+import { countOf } from '../../../src-shared/format';
+import { studyJson, type Baseline } from '../../../src-shared/study/export';
+import { isSweep, type StudyResult } from '../../../src-shared/study/result';
+import { acrossAllocators, acrossCases, type Slice } from '../../../src-shared/study/slices';
+import {
+  detailTables,
+  differenceTable,
+  figureTable,
+  sweepTable,
+  type StudyTable,
+  type TableCell,
+} from '../../../src-shared/study/tables';
+import { compareVerdict, sweepVerdict } from '../../../src-shared/study/verdict';
+import { printJson, printLine, printTable } from '../output';
+import type { StudyOptions } from './options';
+
+/** A control character in a name would break the layout, or command the terminal. */
+const printText = (text: string): void => printLine(text.replace(/\p{Cc}/gu, ' '));
+
+function cellText({ text, interval, note }: TableCell): string {
+  const spread = interval?.startsWith('±') ? interval : interval && `(${interval})`;
+  return [text, spread, note && `(${note})`].filter(Boolean).join(' ');
+}
+
+export function printStudyTable({ title, caption, columns, rows, nameColumns }: StudyTable): void {
+  printText(`${title}: ${caption}`);
+  printTable(
+    columns.map(({ label }) => label),
+    rows.map((row) => row.map(cellText)),
+    nameColumns,
+  );
+  printLine();
+}
+
+export function printStudy(result: StudyResult, baseline: Baseline | undefined, { json, details }: StudyOptions): void {
+  const verdict = isSweep(result) ? sweepVerdict(result) : compareVerdict(result);
+  if (json) return printJson({ ...studyJson(result, baseline), verdict: verdict.headline });
+
+  const byCase = result.cases.map((_, index) => acrossAllocators(result, index));
+  const byAllocator = result.allocators.map((_, index) => acrossCases(result, index));
+  const tables = isSweep(result)
+    ? result.allocators.map((_, index) => sweepTable(result, index))
+    : byCase.map(figureTable);
+  if (baseline) {
+    const slices: Slice[] = baseline.across === 'cases' ? byAllocator : byCase;
+    tables.push(...slices.map((slice) => differenceTable(slice, slice.entries[baseline.index])));
+  }
+  if (details) tables.push(...byCase.flatMap((slice) => slice.entries.flatMap((entry) => detailTables(slice, entry))));
+  tables.forEach(printStudyTable);
+  [verdict.headline, ...verdict.evidence, ...verdict.guarantees, ...verdict.cautions].forEach(printText);
+  printLine(`Seed ${result.seed}, ${countOf(result.drops, 'drop')}.`);
+}
