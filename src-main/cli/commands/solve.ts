@@ -1,0 +1,147 @@
+import { Option, type Command } from 'commander';
+import {
+  ALLOCATOR_IDS,
+  ALLOCATOR_LABELS,
+  DEFAULT_SWARM,
+  UNUSED,
+  shareOfBest,
+  type AllocationResult,
+  type AllocatorId,
+} from '../../../src-shared/allocation';
+import { readSnapshotFile } from '../../../src-shared/files/snapshot-file';
+import {
+  formatDuration,
+  formatFixed,
+  formatNumber,
+  formatPercent,
+  formatPower,
+  formatRate,
+} from '../../../src-shared/format';
+import { LIMITS } from '../../../src-shared/limits';
+import type { Snapshot } from '../../../src-shared/snapshot';
+import { isGuarantee, utilityAt } from '../../../src-shared/utility';
+import { allocate } from '../../../src-worker/allocation/allocate';
+import { readUserFile } from '../../files';
+import { integerIn, jsonOption, seedOption } from '../options';
+import { printJson, printLine, printTable, printWarning } from '../output';
+
+interface Options {
+  allocator: AllocatorId;
+  seed: number;
+  iterations?: number;
+  repeat: number;
+  json?: boolean;
+}
+
+function toJson(snapshot: Snapshot, allocator: AllocatorId, result: AllocationResult): object {
+  const { allocation, score, certificate, convergence, elapsedMs } = result;
+  const subcarriers = Array.from(allocation.user, (user, n) =>
+    user === UNUSED
+      ? null
+      : { user, relay: allocation.relay[n], bsPowerW: allocation.bsPowerW[n], relayPowerW: allocation.relayPowerW[n] },
+  );
+  return {
+    allocator,
+    subcarriers,
+    ratesBps: Array.from(score.ratesBps),
+    utility: score.utility,
+    throughputBps: score.throughputBps,
+    jain: score.jain,
+    unmet: score.unmet.map((m) => snapshot.users[m].id),
+    powerUsedW: Array.from(score.powerUsedW),
+    elapsedMs,
+    ...(certificate && { ...certificate, utilityPerWatt: Array.from(certificate.utilityPerWatt) }),
+    convergence,
+  };
+}
+
+function describeGuarantees(snapshot: Snapshot, { score, certificate }: AllocationResult): string {
+  const count = snapshot.users.filter(({ utility }) => isGuarantee(utility)).length;
+  if (count === 0) return 'none asked for';
+  const met = `${count - score.unmet.length} of ${count} met`;
+  if (score.unmet.length === 0 || !certificate) return met;
+  return certificate.guaranteesInfeasible
+    ? `${met}; meeting all is proved impossible`
+    : `${met}; no way to meet all was found, but that is not proved impossible`;
+}
+
+function printSummary(snapshot: Snapshot, allocator: AllocatorId, result: AllocationResult): void {
+  const { score, certificate } = result;
+  const line = (label: string, text: string): void => printLine(`${label.padEnd(14)}${text}`);
+  line('Allocator', ALLOCATOR_LABELS[allocator]);
+  line('Utility', formatFixed(score.utility, 4));
+  if (certificate) {
+    const share = formatPercent(shareOfBest(score, result) ?? 1, 2);
+    line('Upper bound', `${formatFixed(certificate.upperBound, 4)}, so this is at least ${share} of the best possible`);
+  }
+  line('Guarantees', describeGuarantees(snapshot, result));
+  line('Throughput', formatRate(score.throughputBps));
+  line("Jain's index", formatFixed(score.jain, 3));
+  line('Time', formatDuration(result.elapsedMs));
+}
+
+function printDetails({ users, powerBudgetW }: Snapshot, { allocation, score, certificate }: AllocationResult): void {
+  const held = users.map(() => 0);
+  const carried = Array.from(powerBudgetW, () => 0);
+  allocation.user.forEach((m, n) => {
+    if (m === UNUSED) return;
+    held[m]++;
+    carried[0]++;
+    if (allocation.relay[n] > 0) carried[allocation.relay[n]]++;
+  });
+  const unmet = new Set(score.unmet);
+  printLine();
+  printTable(
+    ['User', 'Guarantee', 'Subcarriers', 'Rate', 'Utility'],
+    users.map(({ id, utility }, m) => [
+      id,
+      isGuarantee(utility) ? `${formatRate(utility.minBps)}, ${unmet.has(m) ? 'NOT MET' : 'met'}` : '',
+      String(held[m]),
+      formatRate(score.ratesBps[m]),
+      formatFixed(utilityAt(utility, score.ratesBps[m]), 4),
+    ]),
+    2,
+  );
+  printLine();
+  printTable(
+    ['Node', 'Subcarriers', 'Power used', 'Budget', ...(certificate ? ['Utility per watt'] : [])],
+    carried.map((count, k) => [
+      k === 0 ? 'Base station' : `Relay ${k}`,
+      String(count),
+      formatPower(score.powerUsedW[k]),
+      formatPower(powerBudgetW[k]),
+      ...(certificate ? [formatNumber(certificate.utilityPerWatt[k])] : []),
+    ]),
+  );
+}
+
+async function solve(file: string, { allocator, seed, iterations, repeat, json }: Options): Promise<void> {
+  const snapshot = readSnapshotFile(await readUserFile(file, LIMITS.snapshotBytes), file);
+  if (iterations !== undefined && !allocator.startsWith('mdpso')) {
+    printWarning(`--iterations applies to MDPSO only, so ${allocator} ignores it.`);
+  }
+  const run = (): AllocationResult => allocate(snapshot, { id: allocator, swarm: { iterations } }, String(seed));
+  const first = run();
+  const times = [first.elapsedMs, ...Array.from({ length: repeat - 1 }, () => run().elapsedMs)].sort((a, b) => a - b);
+  const result = { ...first, elapsedMs: (times[(repeat - 1) >> 1] + times[repeat >> 1]) / 2 };
+  if (json) return printJson(toJson(snapshot, allocator, result));
+  printSummary(snapshot, allocator, result);
+  printDetails(snapshot, result);
+}
+
+export function register(program: Command): void {
+  program
+    .command('solve')
+    .description('allocate one snapshot, such as one made from measured or ray-traced channels')
+    .argument('<snapshot>', 'a JSON file in the format that `snapshot` prints')
+    .addOption(new Option('--allocator <id>', 'the allocator to run').choices(ALLOCATOR_IDS).default('certified'))
+    .addOption(seedOption('seed of MDPSO and of the random allocator').default(1))
+    .option(
+      '--iterations <n>',
+      `MDPSO iterations (default: ${DEFAULT_SWARM.iterations})`,
+      integerIn(0, LIMITS.iterations),
+    )
+    .option('--repeat <n>', 'solve this many times from scratch, and give the median time', integerIn(1, 100_000), 1)
+    .addOption(jsonOption())
+    .action(solve);
+}
