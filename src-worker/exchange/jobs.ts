@@ -1,1 +1,4 @@
-export const exchangeJobs = {};
+import { previewImport } from '../../src-shared/exchange/import/preview';
+import { exportCoverage, exportSites } from './export';
+
+export const exchangeJobs = { previewImport, exportSites, exportCoverage };
