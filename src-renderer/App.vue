@@ -13,6 +13,7 @@ import PaperView from './paper/PaperView.vue';
 import ReportDialog from './report/ReportDialog.vue';
 import StartScreen from './start/StartScreen.vue';
 import { useProjectStore } from './state/project';
+import { submitTyping } from './state/typing';
 import { useWorkspaceStore } from './state/workspace';
 import SweepView from './sweep/SweepView.vue';
 
@@ -20,13 +21,18 @@ const VIEWS = { start: StartScreen, compare: CompareView, sweep: SweepView, pape
 const plan = useProjectStore();
 const workspace = useWorkspaceStore();
 
+// A press on the map changes the selection before the field would lose focus.
+function onPress(event: PointerEvent): void {
+  if (event.target !== document.activeElement) submitTyping();
+}
+
 useDocumentStore();
 useAppCommands();
 useKeyboardShortcuts();
 </script>
 
 <template>
-  <div class="app">
+  <div class="app" @pointerdown.capture="onPress">
     <TopBar />
     <main>
       <!-- The plan stays mounted, so that the map keeps its place. -->

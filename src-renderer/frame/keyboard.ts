@@ -38,8 +38,6 @@ function onKeydown(event: KeyboardEvent): void {
   const target = event.target as HTMLElement;
   if (!id || keptByControl(target, shortcut, id) || document.querySelector('[role=dialog], [role=menu]')) return;
   if (shortcut.startsWith('CmdOrCtrl') || commandEnabled(id)) event.preventDefault();
-  // Leaving a field submits what was typed, which a save or a run must include.
-  if (target.matches('input, textarea')) target.dispatchEvent(new FocusEvent('blur'));
   void runCommand(id);
 }
 

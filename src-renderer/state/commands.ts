@@ -1,6 +1,7 @@
 import { onScopeDispose, shallowReactive } from 'vue';
 import type { CommandId } from '../../src-shared/commands';
 import { notifyError } from './notices';
+import { submitTyping } from './typing';
 
 interface Handler {
   run(): unknown;
@@ -25,6 +26,7 @@ export function commandEnabled(id: CommandId): boolean {
 /** Whatever the command throws is shown to the user. */
 export async function runCommand(id: CommandId): Promise<void> {
   if (!commandEnabled(id)) return;
+  submitTyping();
   try {
     await handlers.get(id)?.run();
   } catch (error) {
