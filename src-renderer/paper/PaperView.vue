@@ -1,3 +1,85 @@
+<script setup lang="ts">
+import { FlaskConical } from '@lucide/vue';
+import { computed } from 'vue';
+import { swarmSettingsSchema } from '../../src-shared/allocation';
+import { paperCharts } from '../../src-shared/charts/paper-charts';
+import { CLAIM_TEXTS } from '../../src-shared/study/claims';
+import { LEAST_LONG_ITERATIONS, paperCase, paperCommand } from '../../src-shared/study/paper';
+import { acrossAllocators } from '../../src-shared/study/slices';
+import { figureTable } from '../../src-shared/study/tables';
+import ChartCard from '../charts/ChartCard.vue';
+import { notifyError } from '../state/notices';
+import DropFields from '../study/DropFields.vue';
+import MethodCard from '../study/MethodCard.vue';
+import StudyPage from '../study/StudyPage.vue';
+import TableCard from '../study/TableCard.vue';
+import EmptyState from '../ui/EmptyState.vue';
+import NumberField from '../ui/NumberField.vue';
+import PanelSection from '../ui/PanelSection.vue';
+import ClaimsCard from './ClaimsCard.vue';
+import { usePaperStore } from './store';
+
+const LONG_ITERATIONS = swarmSettingsSchema.shape.iterations.min(LEAST_LONG_ITERATIONS);
+
+const paper = usePaperStore();
+const charts = computed(() => (paper.result ? paperCharts(paper.result) : []));
+</script>
+
 <template>
-  <div hidden />
+  <StudyPage title="The paper’s experiments" run-label="Run the experiments" :study="paper" :result="paper.result">
+    <template #settings>
+      <PanelSection title="What is run">
+        <p class="muted">
+          The MDPSO paper’s five curves in its reference cell, with {{ paper.settings.relays.join(', ') }} relays on a
+          ring. Your own plan plays no part.
+        </p>
+        <p class="small muted">
+          The method is by Li Wei, Xiong Chunlin, Wang Degang, Zhang Xiaoying and Wei Jibo. The radio parameters and the
+          weighted-sum-rate baseline are our reconstruction.
+        </p>
+      </PanelSection>
+      <PanelSection title="Evidence">
+        <DropFields
+          :drops="paper.settings.drops"
+          :seed="paper.settings.seed"
+          @update:drops="paper.change({ drops: $event })"
+          @update:seed="paper.change({ seed: $event })"
+        />
+        <NumberField
+          label="Iterations of the long run"
+          hint="The paper’s 20,000 take minutes. Try 1,000 for a first look."
+          :range="LONG_ITERATIONS"
+          :step="1000"
+          :model-value="paper.settings.iterations"
+          @update:model-value="paper.change({ iterations: $event })"
+        />
+      </PanelSection>
+    </template>
+    <template #empty>
+      <EmptyState
+        :icon="FlaskConical"
+        title="Do the paper’s claims hold?"
+        text="Run its experiments, and see each claim beside what is measured."
+      >
+        <ol class="claims card stack">
+          <li v-for="claim in CLAIM_TEXTS" :key="claim">{{ claim }}</li>
+        </ol>
+        <button class="button primary" @click="paper.run().catch(notifyError)">Check the claims</button>
+      </EmptyState>
+    </template>
+    <template v-if="paper.result">
+      <ClaimsCard :result="paper.result" />
+      <div class="chart-grid"><ChartCard v-for="chart in charts" :key="chart.id" :chart /></div>
+      <TableCard class="stacked" :table="figureTable(acrossAllocators(paper.result, paperCase(paper.result)))" />
+      <MethodCard :result="paper.result" :command="paperCommand(paper.result)" />
+    </template>
+  </StudyPage>
 </template>
+
+<style scoped>
+.claims {
+  gap: 0.375rem;
+  padding-left: 2rem;
+  text-align: left;
+}
+</style>

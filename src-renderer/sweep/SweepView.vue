@@ -1,3 +1,107 @@
+<script setup lang="ts">
+import { ChartLine } from '@lucide/vue';
+import { computed } from 'vue';
+import { messageOf } from '../../src-shared/errors';
+import { reproduceCommand } from '../../src-shared/study/command';
+import { SWEEP_KINDS } from '../../src-shared/study/result';
+import { parseSweepValues, SWEEP_QUANTITIES } from '../../src-shared/study/sweep';
+import { useDocumentStore } from '../document/store';
+import { notifyError } from '../state/notices';
+import { useProjectStore } from '../state/project';
+import AllocatorPicker from '../study/AllocatorPicker.vue';
+import DropFields from '../study/DropFields.vue';
+import MethodCard from '../study/MethodCard.vue';
+import StudyPage from '../study/StudyPage.vue';
+import EmptyState from '../ui/EmptyState.vue';
+import PanelSection from '../ui/PanelSection.vue';
+import SelectField from '../ui/SelectField.vue';
+import TextField from '../ui/TextField.vue';
+import SavedSweeps from './SavedSweeps.vue';
+import { useSweepStore } from './store';
+import SweepResults from './SweepResults.vue';
+
+const KINDS = SWEEP_KINDS.map((value) => ({ value, label: SWEEP_QUANTITIES[value].label }));
+
+const plan = useProjectStore();
+const sweep = useSweepStore();
+const file = useDocumentStore();
+const quantity = computed(() => SWEEP_QUANTITIES[sweep.form.vary]);
+const scenarios = computed(() => plan.project.scenarios.map(({ id, name }) => ({ value: id, label: name })));
+
+function valuesFault(text: string): string | null {
+  try {
+    parseSweepValues(sweep.form.vary, text);
+    return null;
+  } catch (error) {
+    return `${messageOf(error)}.`;
+  }
+}
+</script>
+
 <template>
-  <div hidden />
+  <StudyPage
+    title="Sweep"
+    run-label="Run the sweep"
+    :study="sweep"
+    :result="sweep.result"
+    :outdated="sweep.outdated"
+    :obstacle="sweep.obstacle"
+  >
+    <template #settings>
+      <PanelSection title="What to vary">
+        <SelectField
+          label="Scenario"
+          :options="scenarios"
+          :disabled="sweep.running"
+          :model-value="sweep.form.scenarioId"
+          @update:model-value="sweep.show($event, sweep.form.vary)"
+        />
+        <SelectField
+          label="Quantity"
+          :options="KINDS"
+          :disabled="sweep.running"
+          :model-value="sweep.form.vary"
+          @update:model-value="sweep.show(sweep.form.scenarioId, $event)"
+        />
+        <TextField
+          :label="quantity.unit ? `Values (${quantity.unit})` : 'Values'"
+          :hint="quantity.help"
+          :check="valuesFault"
+          :model-value="sweep.form.values.join(', ')"
+          @update:model-value="sweep.change({ values: parseSweepValues(sweep.form.vary, $event) })"
+        />
+      </PanelSection>
+      <SavedSweeps v-if="sweep.saved.length > 0" />
+      <PanelSection title="Evidence">
+        <DropFields
+          :drops="sweep.form.drops"
+          :seed="sweep.form.seed"
+          @update:drops="sweep.change({ drops: $event })"
+          @update:seed="sweep.change({ seed: $event })"
+        />
+      </PanelSection>
+      <AllocatorPicker
+        :model-value="sweep.form.allocators"
+        @update:model-value="sweep.change({ allocators: $event })"
+      />
+    </template>
+    <template #empty>
+      <EmptyState
+        :icon="ChartLine"
+        title="Find where more stops paying"
+        :text="`Vary ${quantity.noun} while all else, the drops included, stays the same. The plan itself is not changed.`"
+      >
+        <button class="button primary" :disabled="!!sweep.obstacle" @click="sweep.run().catch(notifyError)">
+          Sweep now
+        </button>
+      </EmptyState>
+    </template>
+    <template v-if="sweep.result">
+      <SweepResults :key="sweep.result.fingerprint" :result="sweep.result" />
+      <MethodCard
+        :result="sweep.result"
+        :command="reproduceCommand(plan.project, sweep.result, file.fileName ?? undefined)"
+      />
+    </template>
+  </StudyPage>
 </template>

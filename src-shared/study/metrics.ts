@@ -104,7 +104,7 @@ function halfWidthText(valueText: string, value: number, halfWidth: number, form
 export function readingText(reading: Reading | null, format: Metric['format']): FigureText {
   if (!reading) return { value: '–', interval: '' };
   const value = format(reading.value);
-  if (!reading.interval) return { value, interval: '' };
+  if (!reading.interval || reading.interval[0] === reading.interval[1]) return { value, interval: '' };
   const [low, high] = reading.interval;
   const lopsided = Math.abs(high + low - 2 * reading.value) > 1e-6 * (high - low) + 1e-12 * high;
   if (!lopsided) return { value, interval: halfWidthText(value, reading.value, (high - low) / 2, format) };
@@ -133,5 +133,5 @@ export const OUTCOME_WORDS: Record<Difference['outcome'], string> = {
 export function differenceText(id: PairedMetric, { mean, ci95 }: Difference): FigureText {
   const format = id === 'guaranteesMet' ? (gap: number) => `${formatFixed(100 * gap, 1)} points` : METRICS[id].format;
   const value = formatSigned(mean, format);
-  return { value, interval: ci95 === null ? '' : halfWidthText(value, mean, ci95, format) };
+  return { value, interval: ci95 ? halfWidthText(value, mean, ci95, format) : '' };
 }

@@ -29,7 +29,7 @@ export const LEAST_LONG_ITERATIONS = 100;
 /** Each curve's place among the result's allocators. */
 export const CURVES = { long: 0, short: 1, equalPower: 2, weightedSumRate: 3, random: 4 } as const;
 
-function paperAllocators(iterations: number): AllocatorChoice[] {
+export function paperAllocators(iterations: number): AllocatorChoice[] {
   return [
     { id: 'mdpso', swarm: { iterations } },
     { id: 'mdpso' },

@@ -14,7 +14,7 @@ import {
   type MetricId,
   type Reading,
 } from './metrics';
-import { PAIRED_METRICS, type PairedMetric, type SweepResult } from './result';
+import { PAIRED_METRICS, type PairedMetric, type StudyResult, type SweepResult } from './result';
 import { acrossCases, differenceIn, type Entry, type Slice } from './slices';
 import { wilsonInterval } from './statistics';
 import { SWEEP_QUANTITIES } from './sweep';
@@ -39,8 +39,7 @@ export interface StudyTable {
   id: string;
   title: string;
   caption: string;
-  /** How many columns name a row; figures follow them. */
-  nameColumns: number;
+  /** The first names the row; figures follow. */
   columns: TableColumn[];
   rows: TableCell[][];
 }
@@ -53,7 +52,11 @@ const INTERVALS = 'Means with their 95% intervals.';
 
 const plainColumn = (label: string, heading = label): TableColumn => ({ label, csv: [heading] });
 const plainCell = (text: string, value: string | number = text): TableCell => ({ text, csv: [value] });
-const entryColumn = ({ across }: Slice): TableColumn => plainColumn(across === 'cases' ? 'Scenario' : 'Allocator');
+
+function entryColumn({ across, entries }: Slice): TableColumn {
+  if (across === 'allocators') return plainColumn('Allocator');
+  return plainColumn(entries[0].of.value === undefined ? 'Scenario' : 'Value');
+}
 
 function readingColumn({ label, unit, help }: { label: string; unit?: string; help?: string }): TableColumn {
   return { label, help, csv: [unit ? `${label} (${unit})` : label, `${label}, 95% low`, `${label}, 95% high`] };
@@ -75,11 +78,28 @@ export function figureTable(slice: Slice): StudyTable {
     id: 'figures',
     title: 'All figures',
     caption: `${slice.shared}, ${countOf(slice.drops, 'drop')}. ${INTERVALS}`,
-    nameColumns: 1,
     columns: [entryColumn(slice), ...METRIC_IDS.map((id) => readingColumn(METRICS[id]))],
     rows: slice.entries.map((entry) => [
       plainCell(entry.label),
       ...METRIC_IDS.map((id) => metricCell(id, entry, slice.drops)),
+    ]),
+  };
+}
+
+/** One figure for every allocator in every scenario. */
+export function gridTable(result: StudyResult, id: MetricId): StudyTable {
+  const byAllocator = result.allocators.map((_, index) => acrossCases(result, index));
+  return {
+    id: 'grid',
+    title: `${METRICS[id].label} of every allocator in every scenario`,
+    caption: `${countOf(result.drops, 'drop')}. ${INTERVALS}`,
+    columns: [
+      plainColumn('Allocator'),
+      ...result.cases.map(({ name }) => readingColumn({ label: name, unit: METRICS[id].unit })),
+    ],
+    rows: byAllocator.map(({ shared, entries }) => [
+      plainCell(shared),
+      ...entries.map((entry) => metricCell(id, entry, result.drops)),
     ]),
   };
 }
@@ -118,7 +138,6 @@ export function differenceTable(slice: Slice, baseline: Entry): StudyTable {
     id: 'differences',
     title: 'Differences from the baseline',
     caption: `${slice.shared}. Each less “${baseline.label}”, paired drop by drop, with 95% intervals.`,
-    nameColumns: 1,
     columns: [entryColumn(slice), ...columns],
     rows: others.map((entry) => [
       plainCell(entry.label),
@@ -137,7 +156,6 @@ export function classTable(slice: Slice, entry: Entry): StudyTable {
     id: 'classes',
     title: 'User classes',
     caption: `${captionOf(slice, entry)} Utility and throughput are sums over the class.`,
-    nameColumns: 1,
     columns: [plainColumn('Class'), plainColumn('Users'), ...CLASS_METRIC_IDS.map((id) => readingColumn(METRICS[id]))],
     rows: entry.of.classes.map(({ name, users, minBps }, index) => [
       plainCell(name),
@@ -156,7 +174,6 @@ export function guaranteeTable(slice: Slice, entry: Entry): StudyTable {
     id: 'guaranteed-users',
     title: 'Fixed guaranteed users',
     caption: `${captionOf(slice, entry)} How often each gets its rate, the least often first.`,
-    nameColumns: 1,
     columns: [
       plainColumn('User'),
       plainColumn('Guarantee', 'Guarantee (bit/s)'),
@@ -182,7 +199,6 @@ export function nodeTable(slice: Slice, entry: Entry): StudyTable {
     id: 'sites',
     title: 'Load and power',
     caption: `${captionOf(slice, entry)} The base station’s load is what it carries directly; its power also feeds the relays.`,
-    nameColumns: 1,
     columns: [
       plainColumn('Site'),
       readingColumn({ label: 'Share of subcarriers' }),

@@ -60,6 +60,12 @@ function beats(slice: Slice, entry: Entry, rival: Entry): boolean {
   return differenceIn(slice, 'utility', entry, rival).outcome === 'higher';
 }
 
+/** The entry that is ahead of every other by more than noise, if there is one. */
+export function clearLeader(slice: Slice): Entry | null {
+  const [leader, ...rivals] = ranked(slice);
+  return rivals.length > 0 && rivals.every((rival) => beats(slice, leader, rival)) ? leader : null;
+}
+
 function gapSentences(slice: Slice, leader: Entry, rival: Entry, name: (entry: Entry) => string): string[] {
   const utility = differenceIn(slice, 'utility', leader, rival);
   const [ours, theirs] = [leader, rival].map(({ row }) => METRICS.utility.format(row.utility.mean));

@@ -16,19 +16,19 @@ import { printJson, printLine, printTable } from '../output';
 import type { StudyOptions } from './options';
 
 /** A control character in a name would break the layout, or command the terminal. */
-const printText = (text: string): void => printLine(text.replace(/\p{Cc}/gu, ' '));
+export const printable = (text: string): string => text.replace(/\p{Cc}/gu, ' ');
+const printText = (text: string): void => printLine(printable(text));
 
 function cellText({ text, interval, note }: TableCell): string {
   const spread = interval?.startsWith('±') ? interval : interval && `(${interval})`;
   return [text, spread, note && `(${note})`].filter(Boolean).join(' ');
 }
 
-export function printStudyTable({ title, caption, columns, rows, nameColumns }: StudyTable): void {
+export function printStudyTable({ title, caption, columns, rows }: StudyTable): void {
   printText(`${title}: ${caption}`);
   printTable(
     columns.map(({ label }) => label),
     rows.map((row) => row.map(cellText)),
-    nameColumns,
   );
   printLine();
 }

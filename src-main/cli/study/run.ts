@@ -7,11 +7,13 @@ import { studyCsv } from '../../../src-shared/study/export';
 import type { StudyPlan } from '../../../src-shared/study/plan';
 import { progressText } from '../../../src-shared/study/progress';
 import type { StudyResult } from '../../../src-shared/study/result';
+import { modelWarnings } from '../../../src-shared/study/warnings';
 import { runStudy, type ResultOf } from '../../../src-worker/study/run';
 import { assertWritable, saveProject, writeUserFile } from '../../files';
 import { printProgress, printWarning } from '../output';
 import { withPool } from '../pool';
 import type { OutputOptions } from './options';
+import { printable } from './print';
 
 const INTERRUPTED_EXIT_CODE = 130;
 
@@ -56,15 +58,8 @@ export async function runInTerminal<Plan extends StudyPlan>(
   return result;
 }
 
-export function printModelWarnings({ cases }: StudyResult): void {
-  const scenariosByWarning = new Map<string, Set<string>>();
-  for (const { name, warnings } of cases) {
-    for (const warning of warnings)
-      scenariosByWarning.set(warning, (scenariosByWarning.get(warning) ?? new Set()).add(name));
-  }
-  for (const [warning, names] of scenariosByWarning) {
-    printWarning(`${[...names].map((name) => JSON.stringify(name)).join(', ')}: ${warning}`);
-  }
+export function printModelWarnings(result: StudyResult): void {
+  for (const warning of modelWarnings(result)) printWarning(printable(warning));
 }
 
 /** `saved` is the project for `--out`, and `reported` the one whose results the PDF shows. */

@@ -1,0 +1,127 @@
+<script setup lang="ts">
+import { MapPinned } from '@lucide/vue';
+import { computed, shallowRef } from 'vue';
+import {
+  barChart,
+  convergenceChart,
+  distributionChart,
+  utilityAgainstTimeChart,
+} from '../../src-shared/charts/study-charts';
+import { allocatorLabels } from '../../src-shared/study/allocators';
+import { METRIC_IDS, METRICS } from '../../src-shared/study/metrics';
+import type { StudyResult } from '../../src-shared/study/result';
+import { acrossAllocators, acrossCases } from '../../src-shared/study/slices';
+import { detailTables, differenceTable, figureTable, gridTable } from '../../src-shared/study/tables';
+import { clearLeader, compareVerdict } from '../../src-shared/study/verdict';
+import ChartCard from '../charts/ChartCard.vue';
+import { useProjectStore } from '../state/project';
+import { useWorkspaceStore } from '../state/workspace';
+import { useChoice } from '../study/choice';
+import InlineSelect from '../study/InlineSelect.vue';
+import TableCard from '../study/TableCard.vue';
+import VerdictCard from '../study/VerdictCard.vue';
+import SegmentedControl from '../ui/SegmentedControl.vue';
+
+const props = defineProps<{ result: StudyResult }>();
+const plan = useProjectStore();
+const workspace = useWorkspaceStore();
+
+const verdict = computed(() => compareVerdict(props.result));
+const scenarioNames = computed(() => props.result.cases.map(({ name }) => name));
+const allocatorNames = computed(() => allocatorLabels(props.result.allocators));
+const isGrid = computed(() => scenarioNames.value.length > 1 && allocatorNames.value.length > 1);
+
+const across = useChoice<'cases' | 'allocators'>(() => (scenarioNames.value.length > 1 ? 'cases' : 'allocators'));
+const caseIndex = useChoice(() => verdict.value.caseIndex);
+const allocatorIndex = useChoice(() => verdict.value.allocatorIndex);
+const metricIndex = shallowRef(0);
+const metric = computed(() => METRIC_IDS[metricIndex.value]);
+
+const allocators = computed(() => acrossAllocators(props.result, caseIndex.value));
+const slice = computed(() =>
+  across.value === 'cases' ? acrossCases(props.result, allocatorIndex.value) : allocators.value,
+);
+const baselines = {
+  cases: useChoice(() => 0),
+  allocators: useChoice(() =>
+    Math.max(
+      0,
+      props.result.allocators.findIndex(({ id }) => id === 'mdpso'),
+    ),
+  ),
+};
+const baseline = computed({
+  get: () => baselines[across.value].value,
+  set: (index) => (baselines[across.value].value = index),
+});
+
+const bars = computed(() => barChart(slice.value, metric.value));
+const charts = computed(() =>
+  [
+    distributionChart(slice.value),
+    convergenceChart(allocators.value),
+    allocatorNames.value.length > 1 ? utilityAgainstTimeChart(allocators.value) : null,
+  ].filter((chart) => chart !== null),
+);
+const scenario = computed(() =>
+  plan.project.scenarios.find(({ id }) => id === props.result.cases[caseIndex.value].scenarioId),
+);
+
+function openDropViewer(): void {
+  if (scenario.value) plan.scenarioId = scenario.value.id;
+  workspace.sidePanel = 'drops';
+  workspace.view = 'plan';
+}
+</script>
+
+<template>
+  <VerdictCard :verdict />
+
+  <div class="toolbar row">
+    <template v-if="isGrid">
+      <SegmentedControl
+        v-model="across"
+        label="What to compare"
+        :options="{ cases: 'Scenarios', allocators: 'Allocators' }"
+      />
+      <InlineSelect v-if="across === 'cases'" v-model="allocatorIndex" label="Allocated by" :labels="allocatorNames" />
+      <InlineSelect v-else v-model="caseIndex" label="In scenario" :labels="scenarioNames" />
+    </template>
+    <h2 v-else>{{ across === 'cases' ? 'The scenarios' : 'The allocators' }} side by side</h2>
+    <span class="grow" />
+    <InlineSelect v-model="metricIndex" label="Figure to chart" :labels="METRIC_IDS.map((id) => METRICS[id].label)" />
+  </div>
+  <TableCard class="stacked" :table="figureTable(slice)" :leader="clearLeader(slice)?.index" />
+  <div class="chart-grid">
+    <ChartCard :chart="bars" />
+    <ChartCard v-for="chart in charts" :key="chart.id" :chart />
+  </div>
+  <TableCard v-if="slice.entries.length > 1" :table="differenceTable(slice, slice.entries[baseline])">
+    <InlineSelect v-model="baseline" label="Baseline" :labels="slice.entries.map(({ label }) => label)" />
+  </TableCard>
+  <TableCard v-if="isGrid" :table="gridTable(result, metric)" />
+
+  <div class="toolbar row">
+    <h2>In detail</h2>
+    <InlineSelect v-if="scenarioNames.length > 1" v-model="caseIndex" label="Scenario" :labels="scenarioNames" />
+    <InlineSelect
+      v-if="allocatorNames.length > 1"
+      v-model="allocatorIndex"
+      label="Allocator"
+      :labels="allocatorNames"
+    />
+    <span class="grow" />
+    <button v-if="scenario" class="button" @click="openDropViewer">
+      <MapPinned aria-hidden="true" /> See each user’s rate and route
+    </button>
+  </div>
+  <TableCard v-for="table in detailTables(allocators, allocators.entries[allocatorIndex])" :key="table.id" :table />
+</template>
+
+<style scoped>
+.toolbar {
+  flex-wrap: wrap;
+  gap: 0.5rem 0.875rem;
+  margin-top: 0.5rem;
+}
+</style>

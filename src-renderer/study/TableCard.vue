@@ -1,0 +1,108 @@
+<script setup lang="ts">
+import { FileSpreadsheet } from '@lucide/vue';
+import { computed } from 'vue';
+import { formatInteger } from '../../src-shared/format';
+import { tableCsv, type StudyTable } from '../../src-shared/study/tables';
+import IconButton from '../ui/IconButton.vue';
+import ResultCard from './ResultCard.vue';
+import { saveCsv } from './save';
+
+const MOST_ROWS = 200;
+
+const props = defineProps<{ table: StudyTable; /** The row to mark as leading. */ leader?: number }>();
+const rows = computed(() => props.table.rows.slice(0, MOST_ROWS));
+</script>
+
+<template>
+  <ResultCard :title="table.title" :caption="table.caption">
+    <template #actions>
+      <slot />
+      <IconButton
+        :icon="FileSpreadsheet"
+        :label="`Save “${table.title}” as CSV`"
+        @click="saveCsv(table.id, tableCsv(table))"
+      />
+    </template>
+    <div class="scroller" tabindex="0">
+      <table class="data-table" :aria-label="table.title">
+        <thead>
+          <tr>
+            <th
+              v-for="(column, at) in table.columns"
+              :key="at"
+              scope="col"
+              :class="{ figure: at > 0 }"
+              :title="column.help"
+            >
+              {{ column.label }}
+            </th>
+          </tr>
+        </thead>
+        <tbody>
+          <tr v-for="([name, ...cells], index) in rows" :key="index">
+            <th scope="row">{{ name.text }} <span v-if="index === leader" class="badge good">Leads</span></th>
+            <td v-for="(cell, at) in cells" :key="at" class="number">
+              <span :class="cell.tone">{{ cell.text }}</span>
+              <span v-if="cell.interval" class="interval small muted">{{ cell.interval }}</span>
+              <span v-if="cell.note" class="note small muted">{{ cell.note }}</span>
+            </td>
+          </tr>
+        </tbody>
+      </table>
+    </div>
+    <p v-if="table.rows.length > MOST_ROWS" class="small muted">
+      These are the first {{ MOST_ROWS }} rows. The CSV has all {{ formatInteger(table.rows.length) }}.
+    </p>
+  </ResultCard>
+</template>
+
+<style scoped>
+.scroller {
+  max-height: 34rem;
+  margin-inline: -0.625rem;
+  overflow: auto;
+}
+
+.data-table thead .figure {
+  min-width: 5rem;
+  text-align: right;
+  overflow-wrap: anywhere;
+}
+
+thead th {
+  vertical-align: bottom;
+}
+
+th[title] {
+  cursor: help;
+}
+
+.data-table tbody th {
+  min-width: 8rem;
+  max-width: 20rem;
+  font-weight: 500;
+  overflow-wrap: anywhere;
+}
+
+tbody tr > * {
+  vertical-align: baseline;
+}
+
+tbody tr:last-child > * {
+  border-bottom: 0;
+}
+
+tbody tr:hover {
+  background: var(--surface-sunken);
+}
+
+.interval {
+  margin-left: 0.375em;
+}
+
+.note,
+.stacked .interval {
+  display: block;
+  line-height: 1.25;
+}
+</style>
