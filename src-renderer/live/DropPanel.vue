@@ -1,3 +1,235 @@
+<script setup lang="ts">
+import { ChevronLeft, ChevronRight } from '@lucide/vue';
+import { computed, onUnmounted, shallowRef } from 'vue';
+import { ALLOCATOR_LABELS } from '../../src-shared/allocation';
+import { countOf, formatInteger, formatPercent, formatRate } from '../../src-shared/format';
+import { LIMITS } from '../../src-shared/limits';
+import { METRICS } from '../../src-shared/study/metrics';
+import type { ServedUser } from '../../src-worker/live/solved-drop';
+import { useProjectStore } from '../state/project';
+import { useWorkspaceStore } from '../state/workspace';
+import CalloutBox from '../ui/CalloutBox.vue';
+import IconButton from '../ui/IconButton.vue';
+import NumberField from '../ui/NumberField.vue';
+import PanelSection from '../ui/PanelSection.vue';
+import SelectField from '../ui/SelectField.vue';
+import { useDropStore } from './drop-store';
+import { routeText } from './route-text';
+import SpectrumChart from './SpectrumChart.vue';
+
+const DROP_RANGE = { minValue: 1, maxValue: LIMITS.drops, isInt: true };
+const ROWS_AT_ONCE = 50;
+const MOST_NAMED = 4;
+const WHY_UNMET = {
+  possible: 'The certified allocator meets every guarantee in this drop.',
+  impossible: 'It is proved that no allocation can meet them all in this drop.',
+  'not-found': 'No allocation that meets them all was found, but none is proved impossible.',
+};
+
+const plan = useProjectStore();
+const workspace = useWorkspaceStore();
+const drops = useDropStore();
+const rowCount = shallowRef(ROWS_AT_ONCE);
+
+const classColours = computed(() => new Map(plan.project.classes.map(({ id, colour }) => [id, colour])));
+const users = computed(() =>
+  [...(drops.drop?.users ?? [])].sort((a, b) => Number(b.unmet) - Number(a.unmet) || b.rateBps - a.rateBps),
+);
+const unmet = computed(() => users.value.filter((user) => user.unmet));
+const unmetNames = computed(() => {
+  const named = unmet.value.slice(0, MOST_NAMED).map(({ name }) => name);
+  const more = unmet.value.length - named.length;
+  return named.join('; ') + (more > 0 ? ` and ${formatInteger(more)} more` : '');
+});
+
+function pin(user: ServedUser): void {
+  drops.pinnedUserId = drops.pinnedUserId === user.id ? null : user.id;
+  workspace.revealed = { xM: user.xM, yM: user.yM };
+}
+
+onUnmounted(() => (drops.hoveredUserId = null));
+</script>
+
 <template>
-  <div hidden />
+  <div class="drops" role="region" aria-label="Drop viewer" :aria-busy="!drops.current && !drops.fault">
+    <PanelSection>
+      <div class="choice">
+        <NumberField
+          label="Drop"
+          :model-value="drops.dropIndex + 1"
+          :range="DROP_RANGE"
+          @update:model-value="drops.dropIndex = $event - 1"
+        />
+        <IconButton
+          :icon="ChevronLeft"
+          label="Previous drop"
+          :disabled="drops.dropIndex === 0"
+          @click="drops.dropIndex--"
+        />
+        <IconButton
+          :icon="ChevronRight"
+          label="Next drop"
+          :disabled="drops.dropIndex + 1 >= LIMITS.drops"
+          @click="drops.dropIndex++"
+        />
+        <SelectField v-model="drops.allocatorId" label="Allocator" :options="ALLOCATOR_LABELS" />
+      </div>
+      <CalloutBox v-if="drops.fault">{{ drops.fault }}</CalloutBox>
+      <p v-else-if="!drops.drop" class="muted">Allocating…</p>
+      <template v-else>
+        <dl class="figures" :class="{ outdated: !drops.current }">
+          <div>
+            <dt class="small muted">Utility</dt>
+            <dd class="number">{{ METRICS.utility.format(drops.drop.utility) }}</dd>
+          </div>
+          <div>
+            <dt class="small muted">Throughput</dt>
+            <dd class="number">{{ formatRate(drops.drop.throughputBps) }}</dd>
+          </div>
+          <div v-if="drops.drop.shareOfBest !== null" :title="METRICS.shareOfBest.help">
+            <dt class="small muted">Of best possible</dt>
+            <dd class="number">{{ formatPercent(drops.drop.shareOfBest, 1) }}</dd>
+          </div>
+        </dl>
+        <CalloutBox v-if="unmet.length > 0" tone="warning" class="unmet">
+          <strong>{{ countOf(unmet.length, 'guarantee') }} not met:</strong> {{ unmetNames }}.
+          {{ WHY_UNMET[drops.drop.guarantees] }}
+        </CalloutBox>
+      </template>
+    </PanelSection>
+
+    <template v-if="drops.drop && !drops.fault">
+      <PanelSection :title="countOf(drops.drop.allocation.user.length, 'subcarrier')">
+        <template #action><span v-if="!drops.current" class="badge warn">Out of date…</span></template>
+        <SpectrumChart
+          :drop="drops.drop"
+          :class-colours
+          :focused-user-id="drops.focusedUserId"
+          @hover="drops.hoveredUserId = $event"
+          @pick="drops.pinnedUserId = $event"
+        />
+      </PanelSection>
+      <table class="data-table small" :class="{ outdated: !drops.current }" aria-label="Users of this drop">
+        <thead>
+          <tr>
+            <th scope="col">User</th>
+            <th scope="col">Route × subcarriers</th>
+            <th scope="col" class="number">Rate</th>
+          </tr>
+        </thead>
+        <tbody @pointerleave="drops.hoveredUserId = null">
+          <tr
+            v-for="user in users.slice(0, rowCount)"
+            :key="user.id"
+            :class="{ focused: user.id === drops.focusedUserId }"
+            @pointerenter="drops.hoveredUserId = user.id"
+            @click="pin(user)"
+          >
+            <th scope="row">
+              <button type="button" class="row user" :aria-pressed="user.id === drops.pinnedUserId" :title="user.name">
+                <span class="swatch" :style="{ background: classColours.get(user.classId) }" />
+                <span class="name">{{ user.name }}</span>
+              </button>
+            </th>
+            <td class="muted name">{{ routeText(drops.drop, user) }}</td>
+            <td class="number" :class="{ bad: user.unmet }">
+              {{ formatRate(user.rateBps) }}
+              <span v-if="user.unmet && user.guaranteedBps" class="needed"
+                >of {{ formatRate(user.guaranteedBps) }}</span
+              >
+            </td>
+          </tr>
+        </tbody>
+      </table>
+      <button v-if="users.length > rowCount" type="button" class="button quiet more" @click="rowCount *= 3">
+        Show more of the {{ formatInteger(users.length) }} users
+      </button>
+    </template>
+  </div>
 </template>
+
+<style scoped>
+.choice {
+  display: grid;
+  grid-template-columns: 3.75rem auto auto minmax(0, 1fr);
+  align-items: start;
+  gap: 0.125rem;
+}
+
+.choice .button {
+  margin-top: 1.3rem;
+}
+
+.choice > :last-child {
+  margin-left: 0.375rem;
+}
+
+.figures {
+  display: grid;
+  grid-template-columns: 0.7fr 1fr 1fr;
+}
+
+.figures dd {
+  font-size: var(--text-large);
+  font-weight: 600;
+}
+
+.outdated,
+.outdated dd {
+  color: var(--text-muted);
+  font-weight: 300;
+}
+
+.data-table {
+  table-layout: fixed;
+}
+
+.data-table :is(th, td) {
+  padding: 0.25rem;
+}
+
+.data-table tr > :first-child {
+  width: 36%;
+  padding-left: 0.875rem;
+}
+
+.data-table tr > :last-child {
+  width: 27%;
+  padding-right: 0.875rem;
+}
+
+.data-table thead th {
+  white-space: nowrap;
+}
+
+tbody tr {
+  cursor: pointer;
+}
+
+.focused {
+  background: var(--accent-soft);
+}
+
+.user {
+  gap: 0.375rem;
+  padding: 0;
+  border: 0;
+  background: none;
+  text-align: left;
+  cursor: inherit;
+}
+
+.name,
+.unmet {
+  overflow-wrap: anywhere;
+}
+
+.needed {
+  display: block;
+}
+
+.more {
+  width: 100%;
+  margin: 0.25rem 0;
+}
+</style>

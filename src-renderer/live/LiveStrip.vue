@@ -1,3 +1,153 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import { countOf, formatPercent } from '../../src-shared/format';
+import { activeRelays } from '../../src-shared/project/scenario';
+import { useProjectStore } from '../state/project';
+import { cellFault } from './session';
+import { useLiveStore } from './store';
+import { figureTile, relayTile } from './strip-text';
+import { LIVE_METRICS } from './summary';
+
+const plan = useProjectStore();
+const live = useLiveStore();
+
+const tiles = computed(() => [
+  ...LIVE_METRICS.map((metric) => figureTile(metric, live.summary?.figures[metric])),
+  relayTile(live.summary?.relayEffect, activeRelays(plan.cell).length),
+]);
+const state = computed(() => (live.fault ? 'fault' : !live.current ? 'outdated' : live.refining ? 'refining' : 'done'));
+</script>
+
 <template>
-  <div hidden />
+  <section class="strip" aria-label="Live results" :data-state="state" :aria-busy="state === 'outdated'">
+    <p v-if="live.fault" class="fault row" role="status">
+      <span
+        ><strong>No live figures.</strong> <span class="muted">{{ live.fault }}</span></span
+      >
+      <button v-if="!cellFault(plan.cell)" type="button" class="button" @click="live.retry">Try again</button>
+    </p>
+    <template v-else>
+      <dl>
+        <div v-for="tile in tiles" :key="tile.label" class="tile" :title="tile.help">
+          <dt class="small muted">{{ tile.label }}</dt>
+          <dd class="value number">{{ tile.value }}</dd>
+          <dd class="note number small" :class="live.current ? tile.tone : 'muted'">{{ tile.note }}</dd>
+        </div>
+      </dl>
+      <div class="standing small">
+        <p class="row">
+          <span class="swatch" />
+          <span v-if="live.current && live.summary" class="number"
+            >{{ countOf(live.summary.drops, 'drop') }}{{ live.refining ? '…' : '' }}</span
+          >
+          <span v-else>{{ live.summary ? 'Out of date…' : 'Working…' }}</span>
+        </p>
+        <p
+          v-if="live.summary"
+          class="muted"
+          title="No allocation of subcarriers, relays and power that keeps the same guarantees can do better than a ceiling that is proved for each drop."
+        >
+          <span class="number">{{ formatPercent(live.summary.shareOfBest, 1) }}</span> of the best possible, proved
+        </p>
+      </div>
+    </template>
+  </section>
 </template>
+
+<style scoped>
+.strip {
+  display: flex;
+  flex: none;
+  align-items: center;
+  height: 4.75rem;
+  overflow: hidden;
+  border-top: 1px solid var(--line);
+  background: var(--surface);
+}
+
+dl {
+  display: grid;
+  flex: 1;
+  grid-template-columns: 0.8fr 1fr 1fr 1.05fr 1.2fr;
+  min-width: 0;
+}
+
+.tile {
+  min-width: 0;
+  padding-left: 0.875rem;
+  white-space: nowrap;
+}
+
+.value {
+  font-size: 1.0625rem;
+  font-weight: 600;
+  letter-spacing: -0.02em;
+  line-height: 1.35;
+}
+
+.note {
+  min-height: 1.45em;
+}
+
+.note:not(.muted) {
+  font-weight: 500;
+}
+
+[data-state='outdated'] .value {
+  color: var(--text-muted);
+  font-weight: 300;
+}
+
+.standing {
+  flex: none;
+  width: 8.25rem;
+  height: 3.375rem;
+  padding: 0 0.25rem 0 0.75rem;
+  border-left: 1px solid var(--line);
+}
+
+.standing .row {
+  gap: 0.375rem;
+  font-weight: 500;
+}
+
+.standing .swatch {
+  width: 0.5rem;
+  height: 0.5rem;
+  background: var(--good);
+}
+
+[data-state='refining'] .swatch {
+  background: var(--accent);
+}
+
+[data-state='outdated'] .standing .row {
+  color: var(--warn);
+}
+
+[data-state='outdated'] .swatch {
+  background: var(--warn);
+}
+
+.fault {
+  gap: 1rem;
+  padding: 0 1rem;
+  overflow-wrap: anywhere;
+}
+
+@media (min-width: 1700px) {
+  .tile {
+    padding-left: 1.5rem;
+  }
+
+  .value {
+    font-size: var(--text-title);
+    line-height: 1.25;
+  }
+
+  .standing {
+    width: 10rem;
+    padding: 0 1.25rem;
+  }
+}
+</style>

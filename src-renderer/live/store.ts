@@ -1,8 +1,50 @@
 import { defineStore } from 'pinia';
-import { shallowRef } from 'vue';
+import { computed, shallowRef, watch } from 'vue';
+import { useProjectStore } from '../state/project';
+import { livePool } from '../state/workers';
+import { useWorkspaceStore } from '../state/workspace';
+import { LiveSession, type LiveRuns } from './session';
+import { nodeFiguresOf, summarise, userFiguresOf } from './summary';
 
-export const useLiveStore = defineStore('live', () => ({
-  current: shallowRef(false),
-  nodeFigures: shallowRef(new Map<string, { budgetUsed: number; utilityPerDb: number; subcarrierShare: number }>()),
-  userFigures: shallowRef(new Map<string, { meanRateBps: number; servedShare: number | null }>()),
-}));
+/** The plan's figures under `certified`, kept up with every edit. */
+export const useLiveStore = defineStore('live', () => {
+  const plan = useProjectStore();
+  const workspace = useWorkspaceStore();
+  /** The newest runs with something to show. After an edit they stay, marked as outdated, until new ones arrive. */
+  const shown = shallowRef<LiveRuns | null>(null);
+  const refining = shallowRef(false);
+
+  const session = new LiveSession(livePool, (runs) => {
+    refining.value = session.refining;
+    if (runs.now.drops.length > 0 || runs.now.fault) shown.value = { ...runs, now: { ...runs.now } };
+  });
+
+  watch(
+    () => workspace.view !== 'plan',
+    (hidden) => session.setPaused(hidden),
+    { immediate: true },
+  );
+
+  const subject = computed(() => `${plan.loadCount} ${plan.scenario.id} ${plan.project.study.seed}`);
+  watch(
+    [subject, () => plan.cell, () => plan.project.study.drops, () => plan.inGesture],
+    ([now, cell, drops, inGesture], [before]) => {
+      if (now !== before) shown.value = null;
+      session.update({ cell, drops, inGesture, seed: plan.project.study.seed }, now === before);
+    },
+    { immediate: true },
+  );
+
+  const upToDate = computed(() => shown.value?.now.cell === plan.cell);
+  const fault = computed(() => (upToDate.value ? (shown.value?.now.fault ?? null) : null));
+  return {
+    /** False while the figures are those of an earlier layout, or there are none. */
+    current: computed(() => upToDate.value && !fault.value),
+    refining,
+    fault,
+    summary: computed(() => shown.value && summarise(shown.value)),
+    nodeFigures: computed(() => (shown.value ? nodeFiguresOf(shown.value.now) : new Map<string, never>())),
+    userFigures: computed(() => (shown.value ? userFiguresOf(shown.value.now) : new Map<string, never>())),
+    retry: () => session.retry(),
+  };
+});

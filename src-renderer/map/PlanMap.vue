@@ -1,3 +1,279 @@
+<script setup lang="ts">
+import { Maximize, Minus, Plus } from '@lucide/vue';
+import { computed, shallowRef, useTemplateRef, watch } from 'vue';
+import { useDropStore } from '../live/drop-store';
+import { onCommand } from '../state/commands';
+import { useProjectStore } from '../state/project';
+import { useWorkspaceStore } from '../state/workspace';
+import CommandButton from '../ui/CommandButton.vue';
+import IconButton from '../ui/IconButton.vue';
+import type { MenuEntry } from '../ui/menu';
+import LinkBudgetCard from './budget/LinkBudgetCard.vue';
+import { resolveProbe } from './budget/probe';
+import { menuEntriesAt } from './editing/menu-entries';
+import { useEditing } from './editing/use-editing';
+import ScaleImageDialog from './ground/ScaleImageDialog.vue';
+import { useTileStore } from './ground/tile-store';
+import { KEYBOARD_HELP, TOOL_HINTS } from './hints';
+import LayerCard from './layers/LayerCard.vue';
+import { useCoverage } from './layers/use-coverage';
+import { useMapView } from './map-view';
+import MapMenu from './MapMenu.vue';
+import MapReadout from './MapReadout.vue';
+import MapTooltip from './MapTooltip.vue';
+import { useCovered } from './paint/covered';
+import { useLayers } from './paint/use-layers';
+import type { Accents } from './scene';
+import { useMapStore } from './store';
+import ToolPalette from './ToolPalette.vue';
+import { useScene } from './use-scene';
+
+const TOOLTIP_GAP_PX = 14;
+const plan = useProjectStore();
+const workspace = useWorkspaceStore();
+const map = useMapStore();
+const drops = useDropStore();
+const tiles = useTileStore();
+
+const view = useMapView(useTemplateRef('surface'), useTemplateRef('scaleBar'));
+const { restingViewport } = view;
+const scene = useScene();
+const coverage = useCoverage(restingViewport);
+const editing = useEditing(view, scene);
+const { hovered, pointerAt, cursor, byKeyboard } = editing;
+
+const probed = computed(
+  () =>
+    map.probe &&
+    resolveProbe(map.probe, { cell: plan.cell, origin: plan.project.origin, drop: drops.drop, classId: map.classId }),
+);
+const hoveredUserId = computed(() => {
+  const hit = hovered.value;
+  return hit?.kind === 'drawn-user' ? hit.user.id : hit?.kind === 'item' && 'fixed' in hit.item ? hit.item.id : null;
+});
+watch(hoveredUserId, (id) => (drops.hoveredUserId = id));
+
+const accents = computed<Accents>(() => ({
+  hovered: plan.inGesture ? null : hovered.value,
+  focusedUserId: workspace.sidePanel === 'drops' ? drops.focusedUserId : drops.hoveredUserId,
+  probedRoute: probed.value?.route ?? [],
+  sketch: editing.sketch.value,
+  searchPreview: workspace.searchPreview,
+}));
+useLayers(view.map, { scene, accents, coverage, covered: useCovered(useTemplateRef('root')) });
+onCommand('view.fit', view.fit, () => workspace.view === 'plan');
+
+/** The budget opens on the side away from what was clicked, and stays there while that is dragged. */
+const budgetOnLeft = shallowRef(false);
+watch(
+  () => map.probe,
+  () => (budgetOnLeft.value = (probed.value?.route.at(-1)?.xM ?? 0) > view.centre().xM),
+);
+
+const tooltipPlace = computed(() => {
+  const viewport = restingViewport.value;
+  if (!viewport || !pointerAt.value) return null;
+  const [x, y] = viewport.pixel(pointerAt.value);
+  const gap = (px: number): string => `${px + TOOLTIP_GAP_PX}px`;
+  return {
+    ...(x < 0.6 * viewport.widthPx ? { left: gap(x) } : { right: gap(viewport.widthPx - x) }),
+    ...(y < 0.75 * viewport.heightPx ? { top: gap(y) } : { bottom: gap(viewport.heightPx - y) }),
+  };
+});
+
+function menuEntries(event: MouseEvent): MenuEntry[][] {
+  const [xM, yM] = view.map.getEventCoordinate(event);
+  hovered.value = null;
+  return menuEntriesAt(scene.value, { xM, yM }, view.metresPerPx());
+}
+
+function closeBudget(): void {
+  map.probe = null;
+  view.focus();
+}
+</script>
+
 <template>
-  <div hidden />
+  <div ref="root" class="plan-map">
+    <MapMenu :entries-for="menuEntries">
+      <div class="fill">
+        <div
+          ref="surface"
+          class="fill surface"
+          role="application"
+          aria-label="Map"
+          aria-describedby="map-keys"
+          tabindex="0"
+          :style="{ cursor }"
+          :data-centre-m="restingViewport && `${restingViewport.centre.xM} ${restingViewport.centre.yM}`"
+          :data-metres-per-px="restingViewport?.metresPerPx"
+          @keydown="editing.onKeydown"
+          @keyup="editing.onKeyup"
+          @pointerleave="editing.onPointerLeave"
+          @blur="editing.onBlur"
+        />
+      </div>
+    </MapMenu>
+    <p id="map-keys" class="visually-hidden">{{ KEYBOARD_HELP }}</p>
+    <span v-if="byKeyboard" class="crosshair" />
+
+    <ToolPalette class="palette" data-covers />
+    <LayerCard class="layers" :coverage data-covers />
+    <LinkBudgetCard
+      v-if="probed && map.probe"
+      class="budget"
+      :class="{ left: budgetOnLeft }"
+      :result="probed"
+      @route="map.probe = { ...map.probe, nodeId: $event }"
+      @close="closeBudget"
+      @keydown.esc="closeBudget"
+    />
+    <div class="zoom floating" role="group" aria-label="Zoom" data-covers>
+      <IconButton :icon="Plus" label="Zoom in" shortcut="+" @click="view.zoomBy(1)" />
+      <IconButton :icon="Minus" label="Zoom out" shortcut="−" @click="view.zoomBy(-1)" />
+      <CommandButton command="view.fit" :icon="Maximize" />
+    </div>
+
+    <div class="notes" role="status">
+      <p v-if="tiles.shown && tiles.fault" class="note floating small warn">{{ tiles.fault }}</p>
+      <p v-if="map.tool !== 'select'" class="note hint small">{{ TOOL_HINTS[map.tool] }} · Esc ends</p>
+    </div>
+    <div class="foot row">
+      <div ref="scaleBar" class="plate" data-covers />
+      <MapReadout v-if="pointerAt" class="plate" :at="pointerAt" />
+      <p v-if="tiles.shown" class="plate attribution">{{ tiles.shown.attribution || tiles.serverName }}</p>
+    </div>
+
+    <MapTooltip v-if="hovered && tooltipPlace && !plan.inGesture" :hit="hovered" :style="tooltipPlace" />
+    <ScaleImageDialog v-if="map.scalePoints" :points="map.scalePoints" @close="map.scalePoints = null" />
+  </div>
 </template>
+
+<style scoped>
+.plan-map,
+.fill {
+  position: absolute;
+  inset: 0;
+}
+
+.plan-map {
+  --edge: 0.625rem;
+  overflow: hidden;
+  background: var(--canvas);
+}
+
+.surface {
+  outline: 0;
+  user-select: none;
+  touch-action: none;
+}
+
+/* An outline would be hidden under the canvases. */
+.surface:focus-visible::after {
+  position: absolute;
+  inset: 0;
+  box-shadow: inset 0 0 0 1px var(--accent);
+  content: '';
+  pointer-events: none;
+}
+
+:root[data-theme='dark'] .surface :deep(.tiles) {
+  filter: brightness(0.55) saturate(0.7);
+}
+
+.crosshair {
+  position: absolute;
+  top: 50%;
+  left: 50%;
+  width: 1.75rem;
+  height: 1.75rem;
+  background:
+    linear-gradient(var(--accent), var(--accent)) center / 100% 2px no-repeat,
+    linear-gradient(var(--accent), var(--accent)) center / 2px 100% no-repeat;
+  filter: drop-shadow(0 0 1px var(--surface));
+  transform: translate(-50%, -50%);
+  pointer-events: none;
+}
+
+.palette,
+.layers,
+.budget {
+  position: absolute;
+  top: var(--edge);
+  max-height: calc(100% - 2.75rem);
+}
+
+.palette {
+  left: var(--edge);
+}
+
+.layers,
+.budget {
+  right: var(--edge);
+  z-index: 1;
+}
+
+.budget.left {
+  right: auto;
+  left: 3.625rem;
+}
+
+.zoom {
+  position: absolute;
+  right: var(--edge);
+  bottom: 2.125rem;
+  display: grid;
+  padding: 0.125rem;
+}
+
+.notes {
+  position: absolute;
+  inset: auto 3.5rem 2.25rem;
+  display: grid;
+  justify-items: center;
+  gap: 0.25rem;
+  pointer-events: none;
+}
+
+.note {
+  padding: 0.25rem 0.75rem;
+  border-radius: 1rem;
+  text-align: center;
+}
+
+.hint {
+  background: var(--text);
+  color: var(--surface);
+}
+
+.foot {
+  position: absolute;
+  inset: auto var(--edge) 0.375rem;
+  flex-wrap: wrap;
+  align-items: end;
+  gap: 0.125rem 0.375rem;
+  font-size: 0.6875rem;
+  pointer-events: none;
+}
+
+.plate {
+  max-width: 100%;
+  padding: 0.125rem 0.375rem;
+  border-radius: 0.25rem;
+  background: color-mix(in srgb, var(--canvas) 88%, transparent);
+  white-space: nowrap;
+}
+
+.attribution {
+  margin-left: auto;
+  white-space: normal;
+  overflow-wrap: anywhere;
+}
+
+.foot :deep(.ol-scale-line-inner) {
+  border: 1.5px solid var(--text);
+  border-top: 0;
+  line-height: 1.35;
+  text-align: center;
+}
+</style>

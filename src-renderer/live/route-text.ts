@@ -1,0 +1,10 @@
+import type { ServedUser, SolvedDrop } from '../../src-worker/live/solved-drop';
+
+export function nodeText(drop: SolvedDrop, node: number): string {
+  return node === 0 ? 'Direct' : drop.nodes[node].name;
+}
+
+/** "Relay 2 ×9, Direct ×3": each route with its count of subcarriers. */
+export function routeText(drop: SolvedDrop, { routes }: ServedUser): string {
+  return routes.map(({ node, subcarriers }) => `${nodeText(drop, node)} ×${subcarriers}`).join(', ') || 'Not served';
+}

@@ -1,0 +1,148 @@
+import { isCancelled, messageOf } from '../../src-shared/errors';
+import { activeRelays, usersPerDrop, type Cell } from '../../src-shared/project/scenario';
+import type { DropFigures } from '../../src-worker/live/figures';
+import type { JobRunner } from '../../src-worker/pool/pool';
+import { assertDropFits } from '../../src-worker/radio/drop';
+import { sameRadio } from './same-radio';
+
+/** The drops solved so far for one layout, from drop 0 on. */
+export interface Run {
+  cell: Cell;
+  seed: number;
+  drops: DropFigures[];
+  fault: string | null;
+}
+
+export interface LiveRuns {
+  now: Run;
+  /** The layout before the last edit. */
+  before: Run | null;
+  /** The same cell served direct, when it has relays. */
+  withoutRelays: Run | null;
+}
+
+export interface LiveSettings {
+  cell: Cell;
+  seed: number;
+  /** The study's count, so that the figures end up as those of the comparison. */
+  drops: number;
+  inGesture: boolean;
+}
+
+const FEW_DROPS = 4;
+const MOST_DROPS = 200;
+/** A job is kept this short so that the next edit finds a worker free. */
+const JOB_MS = 45;
+/** Refining stops once a layout has had a few drops and this much work. */
+const REFINE_MS = 15_000;
+/** Enough for undo and redo to answer at once. */
+const KEPT_RUNS = 12;
+
+/** Decides which drops to solve next, one job at a time, as the plan is edited. */
+export class LiveSession {
+  runs: LiveRuns | null = null;
+  private settings: LiveSettings | null = null;
+  private kept: Run[] = [];
+  private job: { run: Run; abort: AbortController } | null = null;
+  private gestureHasEdited = false;
+  private paused = false;
+
+  /** @param onChange Gets the runs that a job was started for. In a drag, those may be a step behind `runs`. */
+  constructor(
+    private readonly runner: JobRunner,
+    private readonly onChange: (runs: LiveRuns) => void,
+  ) {}
+
+  /** @param isEdit False for another project, scenario or seed, which has no "before". */
+  update(settings: LiveSettings, isEdit: boolean): void {
+    const { cell, seed, inGesture } = settings;
+    const last = this.runs;
+    const now = this.runFor(cell, seed);
+    now.cell = cell;
+    let before = isEdit && last ? last.before : null;
+    if (isEdit && last && now !== last.now && !this.gestureHasEdited) before = last.now;
+    this.gestureHasEdited = inGesture && (this.gestureHasEdited || now !== last?.now);
+
+    const direct = { ...cell, relays: [], radio: { ...cell.radio, allowDirect: true } };
+    const withoutRelays = activeRelays(cell).length > 0 ? this.runFor(direct, seed) : null;
+    this.runs = { now, before: before === now || before?.fault ? null : before, withoutRelays };
+    this.settings = settings;
+    if (!inGesture) {
+      const newest = withoutRelays ? [now, withoutRelays] : [now];
+      this.kept = [...new Set([...newest, ...this.kept])].slice(0, KEPT_RUNS);
+    }
+
+    // In a drag the job under way is left to finish, or a slow cell would show nothing until the drag ended.
+    if (!inGesture && this.job && this.job.run !== now && now.drops.length === 0) this.job.abort.abort();
+    this.onChange(this.runs);
+    this.advance();
+  }
+
+  setPaused(paused: boolean): void {
+    this.paused = paused;
+    this.advance();
+  }
+
+  retry(): void {
+    if (!this.runs || !this.settings) return;
+    this.runs.now.fault = cellFault(this.runs.now.cell);
+    this.update(this.settings, true);
+  }
+
+  get refining(): boolean {
+    return this.nextWork() !== null;
+  }
+
+  private runFor(cell: Cell, seed: number): Run {
+    const known = [this.runs?.now, this.runs?.withoutRelays, ...this.kept];
+    const run = known.find((each) => each?.seed === seed && sameRadio(each.cell, cell));
+    return run ?? { cell, seed, drops: [], fault: cellFault(cell) };
+  }
+
+  /** The comparisons catch up with the layout itself before that gets more drops, so that all stand on the same ones. */
+  private nextWork(): { run: Run; dropCount: number } | null {
+    if (!this.runs || !this.settings || this.runs.now.fault) return null;
+    const { now, before, withoutRelays } = this.runs;
+    const solved = now.drops.length;
+    const wanted = Math.min(this.settings.drops, MOST_DROPS);
+    for (const run of [before, withoutRelays]) {
+      const missing = run && !run.fault ? Math.min(solved, wanted) - run.drops.length : 0;
+      if (run && missing > 0) return { run, dropCount: missing };
+    }
+    const spentMs = now.drops.reduce((sum, drop) => sum + drop.elapsedMs, 0);
+    if (solved >= wanted || (solved >= FEW_DROPS && spentMs > REFINE_MS)) return null;
+    return { run: now, dropCount: Math.min(wanted - solved, Math.max(FEW_DROPS, solved)) };
+  }
+
+  private advance(): void {
+    const work = this.job || this.paused ? null : this.nextWork();
+    if (work) void this.solve(work.run, work.dropCount, this.runs as LiveRuns);
+  }
+
+  private async solve(run: Run, dropCount: number, startedFor: LiveRuns): Promise<void> {
+    const abort = new AbortController();
+    this.job = { run, abort };
+    const request = { cell: run.cell, seed: run.seed, firstDrop: run.drops.length, dropCount, withinMs: JOB_MS };
+    try {
+      run.drops.push(...(await this.runner.run('liveDrops', request, abort.signal)));
+    } catch (error) {
+      if (!isCancelled(error)) run.fault = messageOf(error);
+    }
+    this.job = null;
+    const runs = this.runs as LiveRuns;
+    const behind = runs.now.drops.length === 0 && !runs.now.fault && this.settings?.inGesture;
+    this.onChange(behind ? startedFor : runs);
+    this.advance();
+  }
+}
+
+/** Why a cell has no drops to solve, if it has none. */
+export function cellFault(cell: Cell): string | null {
+  if (usersPerDrop(cell) === 0) return 'There are no users yet. Place one, draw a zone, or spread some over the cell.';
+  try {
+    assertDropFits(cell);
+    return null;
+  } catch (error) {
+    return messageOf(error);
+  }
+}

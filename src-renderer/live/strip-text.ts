@@ -1,0 +1,63 @@
+/** The live figures in words. */
+import { formatFixed, formatPercent, formatSigned } from '../../src-shared/format';
+import { METRICS } from '../../src-shared/study/metrics';
+import type { Change, LiveFigure, LiveMetric, Summary } from './summary';
+
+export interface Tile {
+  label: string;
+  value: string;
+  note: string;
+  /** Of the note. Only what the drops can tell from noise gets a colour. */
+  tone: 'good' | 'bad' | 'muted';
+  help: string;
+}
+
+function toneOf({ amount, clear }: Change): Tile['tone'] {
+  return !clear ? 'muted' : amount > 0 ? 'good' : 'bad';
+}
+
+function points(share: number): string {
+  return `${formatFixed(100 * share, 1)} points`;
+}
+
+export function figureTile(metric: LiveMetric, figure: LiveFigure | undefined): Tile {
+  const { label, help, format } = METRICS[metric];
+  if (!figure || figure.value === null) {
+    return { label, value: '–', note: figure ? 'none asked for' : '', tone: 'muted', help };
+  }
+  const { value, ci95, change } = figure;
+  const formatGap =
+    metric === 'guaranteesMet' ? points : metric === 'utility' ? (gap: number) => formatFixed(gap, 2) : format;
+  const spread = ci95 === null ? '' : ` Its 95% interval is ± ${formatGap(ci95)}.`;
+  const tile = { label, value: format(value), tone: 'muted' as const, help: help + spread };
+  if (!change) return { ...tile, note: ci95 === null ? '' : `± ${formatGap(ci95)}` };
+  if (!/[1-9]/.test(formatGap(Math.abs(change.amount)))) return { ...tile, note: 'no change' };
+
+  const noise = change.clear ? '' : ' So far it is too small to tell from noise.';
+  return {
+    ...tile,
+    note: formatSigned(change.amount, formatGap),
+    tone: toneOf(change),
+    help: `${tile.help} The change is from before the last edit, on the same drops.${noise}`,
+  };
+}
+
+/** Guarantees come first, as they do wherever two layouts are ranked. */
+export function relayTile(effect: Summary['relayEffect'] | undefined, relayCount: number): Tile {
+  const label = 'Relays add';
+  const help = 'Against the same cell and drops with no relays, served straight from the base station.';
+  if (relayCount === 0) return { label, value: '–', note: 'no relay is on', tone: 'muted', help };
+  if (!effect) return { label, value: '–', note: '', tone: 'muted', help };
+
+  const { utility, guaranteesMet } = effect;
+  const size = (magnitude: number): string =>
+    utility.relative === null ? METRICS.utility.format(magnitude) : formatPercent(magnitude, magnitude < 0.1 ? 1 : 0);
+  const value = `${formatSigned(utility.relative ?? utility.mean, size)} utility`;
+  const onGuarantees = guaranteesMet ? ` Guarantees met: ${formatSigned(guaranteesMet.mean, points)}.` : '';
+  const tile = { label, value, help: help + onGuarantees };
+  if (guaranteesMet?.outcome === 'lower') return { ...tile, note: 'and lose guarantees', tone: 'bad' };
+  if (guaranteesMet?.outcome === 'higher') return { ...tile, note: 'more guarantees', tone: 'good' };
+  if (utility.outcome === 'higher') return { ...tile, note: 'they help', tone: 'good' };
+  if (utility.outcome === 'lower') return { ...tile, note: 'better without', tone: 'bad' };
+  return { ...tile, note: utility.outcome === 'same' ? 'they do not help' : 'no clear gain', tone: 'muted' };
+}

@@ -1,0 +1,71 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import { formatDistance, formatFixed, formatPercent, formatRate } from '../../src-shared/format';
+import { distanceM } from '../../src-shared/geo/plane';
+import { ITEM_LABELS } from '../../src-shared/project/plan-items';
+import { useDropStore } from '../live/drop-store';
+import { routeText } from '../live/route-text';
+import { useProjectStore } from '../state/project';
+import { useWorkspaceStore } from '../state/workspace';
+import type { Hit } from './editing/pick';
+
+const props = defineProps<{ hit: Hit }>();
+const plan = useProjectStore();
+const workspace = useWorkspaceStore();
+const drops = useDropStore();
+
+function service(userId: string): string[] {
+  const user = drops.current ? drops.drop?.users.find(({ id }) => id === userId) : undefined;
+  if (!user || !drops.drop) return [];
+  const short = user.unmet && user.guaranteedBps ? [`Short of its guaranteed ${formatRate(user.guaranteedBps)}`] : [];
+  return [`${formatRate(user.rateBps)} in drop ${drops.dropIndex + 1}`, routeText(drops.drop, user), ...short];
+}
+
+const lines = computed<string[]>(() => {
+  const { hit } = props;
+  if (hit.kind === 'handle') return [];
+  if (hit.kind === 'drawn-user') return [hit.user.name, ...service(hit.user.id)];
+  if (hit.kind === 'link') {
+    const { from, to, share } = hit.link;
+    const load = drops.current ? `, ${formatPercent(share)} of the subcarriers` : '';
+    return [`${from.name} to ${to.name}`, `${formatDistance(distanceM(from, to))}${load}`, 'Click for the link budget'];
+  }
+  const found = hit.inside ? undefined : workspace.items.find(({ item }) => item.id === hit.item.id);
+  if (!found) return [];
+  const { kind, item } = found;
+  const facts = [
+    kind === 'user' ? plan.project.classes.find(({ id }) => id === item.classId)?.name : ITEM_LABELS[kind],
+    'powerDbm' in item && `${formatFixed(item.powerDbm, 1)} dBm`,
+    'heightM' in item && `${item.heightM} m high`,
+    'enabled' in item && !item.enabled && 'off',
+    item.locked && 'locked',
+  ];
+  return [item.name, facts.filter(Boolean).join(' · '), ...(kind === 'user' ? service(item.id) : [])];
+});
+</script>
+
+<template>
+  <div v-if="lines.length > 0" class="tooltip floating small" role="tooltip">
+    <strong class="truncate">{{ lines[0] }}</strong>
+    <span v-for="line in lines.slice(1)" :key="line" class="muted truncate">{{ line }}</span>
+  </div>
+</template>
+
+<style scoped>
+.tooltip {
+  position: absolute;
+  z-index: 3;
+  display: grid;
+  max-width: 18rem;
+  padding: 0.3125rem 0.5rem;
+  border-radius: var(--radius);
+  pointer-events: none;
+  animation: appear 0.1s 0.25s backwards;
+}
+
+@keyframes appear {
+  from {
+    opacity: 0;
+  }
+}
+</style>

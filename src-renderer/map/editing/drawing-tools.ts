@@ -1,0 +1,150 @@
+import { formatDistance } from '../../../src-shared/format';
+import { distanceM, shapeAreaM2, type Point, type Shape } from '../../../src-shared/geo/plane';
+import { tidyPoint } from '../../../src-shared/project/create';
+import { addCandidate, addFixedUser, addNoBuildArea, addRelay, addZone } from '../../../src-shared/project/plan-items';
+import type { Project } from '../../../src-shared/project/project';
+import type { Scenario } from '../../../src-shared/project/scenario';
+import { useProjectStore } from '../../state/project';
+import { useWorkspaceStore } from '../../state/workspace';
+import { useMapStore } from '../store';
+import { editingDrag, snapped } from './select-tool';
+import type { Pointer, ToolBehaviour, ToolContext } from './tool';
+
+export type PlacedKind = 'relay' | 'user' | 'candidate';
+
+/** Two clicks this close are one place. */
+const SAME_PLACE_PX = 7;
+
+function addAndSelect(label: string, add: (project: Project, scenario: Scenario) => string): void {
+  let id = '';
+  const added = useProjectStore().edit(label, (project, scenario) => (id = add(project, scenario)));
+  if (added) useWorkspaceStore().select([id]);
+}
+
+export function place(kind: PlacedKind, at: Point): void {
+  const { classId } = useMapStore();
+  if (kind === 'relay') addAndSelect('Add a relay', (_project, scenario) => addRelay(scenario, at));
+  else if (kind === 'user')
+    addAndSelect('Add a user', (project, scenario) => addFixedUser(project, scenario, at, classId));
+  else addAndSelect('Add a candidate site', (project, scenario) => addCandidate(project, scenario, at));
+}
+
+function addArea(kind: 'zone' | 'no-build', shape: Shape): void {
+  if (kind === 'zone') addAndSelect('Add a zone', (project, scenario) => addZone(project, scenario, shape));
+  else addAndSelect('Add a no-build area', (project) => addNoBuildArea(project, shape));
+  useMapStore().tool = 'select';
+}
+
+export function placeTool(context: ToolContext, kind: PlacedKind): ToolBehaviour {
+  const target = (pointer: Pointer): Point => (kind === 'relay' ? snapped(context, pointer.at, pointer) : pointer.at);
+  return {
+    hover: (pointer) => (context.sketch.value = { kind: 'ghost', of: kind, at: target(pointer) }),
+    click(pointer) {
+      place(kind, target(pointer));
+      if (!pointer.shift) useMapStore().tool = 'select';
+    },
+  };
+}
+
+/** Takes a drag from the centre to the edge, or a click on each. */
+export function circleTool(context: ToolContext): ToolBehaviour {
+  let centre: Point | null = null;
+
+  function hover({ at }: Pointer): void {
+    if (!centre) return;
+    const radiusM = distanceM(centre, at);
+    context.sketch.value = {
+      kind: 'shape',
+      shape: { kind: 'circle', ...centre, radiusM },
+      label: formatDistance(radiusM),
+    };
+  }
+
+  function click(pointer: Pointer): void {
+    centre ??= pointer.at;
+    hover(pointer);
+    const radiusM = distanceM(centre, pointer.at);
+    if (radiusM < SAME_PLACE_PX * context.metresPerPx()) return;
+    addArea('zone', { kind: 'circle', ...centre, radiusM: Math.max(1, radiusM) });
+  }
+
+  return {
+    hover,
+    click,
+    drag: (start) => ({
+      move(pointer) {
+        centre ??= start.at;
+        hover(pointer);
+      },
+      end: click,
+      cancel: () => (centre = context.sketch.value = null),
+    }),
+  };
+}
+
+export function polygonTool(context: ToolContext, kind: 'zone' | 'no-build'): ToolBehaviour {
+  const corners: Point[] = [];
+  const polygonOf = (points: Point[]): Shape => ({ kind: 'polygon', points: points.map(({ xM, yM }) => [xM, yM]) });
+  const isAt = (corner: Point | undefined, at: Point): boolean =>
+    corner !== undefined && distanceM(corner, at) < SAME_PLACE_PX * context.metresPerPx();
+
+  function show(...next: Point[]): void {
+    context.sketch.value = corners.length > 0 ? { kind: 'line', points: [...corners, ...next] } : null;
+  }
+
+  function finish(): void {
+    if (corners.length >= 3 && shapeAreaM2(polygonOf(corners)) >= 1) addArea(kind, polygonOf(corners));
+  }
+
+  return {
+    hover: ({ at }) => show(at),
+    // A double click ends the outline too: its second click falls on the last corner.
+    click({ at }) {
+      if (isAt(corners[0], at) || isAt(corners.at(-1), at)) return finish();
+      corners.push(at);
+      show();
+    },
+    key(key) {
+      if (key !== 'Backspace' && key !== 'Delete') return false;
+      corners.pop();
+      show();
+      return true;
+    },
+  };
+}
+
+export function scaleImageTool(context: ToolContext): ToolBehaviour {
+  const map = useMapStore();
+  let first: Point | null = null;
+
+  function hover({ at }: Pointer): void {
+    if (first)
+      context.sketch.value = { kind: 'line', points: [first, at], label: formatDistance(distanceM(first, at)) };
+  }
+
+  return {
+    hover,
+    click(pointer) {
+      first ??= pointer.at;
+      hover(pointer);
+      if (distanceM(first, pointer.at) < SAME_PLACE_PX * context.metresPerPx()) return;
+      map.scalePoints = [first, pointer.at];
+      map.tool = 'select';
+    },
+  };
+}
+
+export function moveImageTool(): ToolBehaviour {
+  const plan = useProjectStore();
+  const label = 'Move the background image';
+  return {
+    drag(start) {
+      const { image } = plan.project.background;
+      if (!image) return null;
+      return editingDrag(label, ({ at }) => {
+        const centre = tidyPoint({ xM: image.xM + at.xM - start.at.xM, yM: image.yM + at.yM - start.at.yM });
+        plan.edit(label, (project) => (project.background.image = { ...image, ...centre }));
+      });
+    },
+  };
+}

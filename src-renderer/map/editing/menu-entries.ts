@@ -1,0 +1,39 @@
+import type { Point } from '../../../src-shared/geo/plane';
+import { useWorkspaceStore } from '../../state/workspace';
+import { commandEntry, type MenuEntry } from '../../ui/menu';
+import type { Scene } from '../scene';
+import { useMapStore } from '../store';
+import { place } from './drawing-tools';
+import { withoutCorner } from './handles';
+import { hitAt } from './pick';
+import { probeOf, removeCorner } from './select-tool';
+
+/** The context menu at a place. An item there becomes the selection, unless it is part of it already. */
+export function menuEntriesAt(scene: Scene, at: Point, metresPerPx: number): MenuEntry[][] {
+  const workspace = useWorkspaceStore();
+  const map = useMapStore();
+  const hit = hitAt(scene, at, metresPerPx);
+  map.tool = 'select';
+  if (hit?.kind === 'item' && !workspace.selectedIds.has(hit.item.id)) workspace.select([hit.item.id]);
+
+  const budget = { label: 'Link Budget', run: () => (map.probe = probeOf(hit, at, scene)) };
+  const additions = [
+    { label: 'Add a Relay Here', run: () => place('relay', at) },
+    { label: 'Add a User Here', run: () => place('user', at) },
+    { label: 'Add a Candidate Site Here', run: () => place('candidate', at) },
+  ];
+  if (hit?.kind !== 'item' && hit?.kind !== 'handle') {
+    return [[budget], additions, [commandEntry('edit.ring'), commandEntry('edit.selectAll'), commandEntry('view.fit')]];
+  }
+
+  const edits = (['edit.rename', 'edit.duplicate', 'edit.lock', 'edit.switch', 'edit.delete'] as const).map(
+    commandEntry,
+  );
+  if (hit.kind === 'handle') {
+    const disabled = !withoutCorner(hit.item.shape, hit.handle);
+    return [[{ label: 'Remove This Corner', disabled, run: () => removeCorner(hit) }], edits];
+  }
+  const site = scene.candidates.find(({ id }) => id === hit.item.id);
+  if (site) return [[budget, { label: 'Put a Relay on This Site', run: () => place('relay', site) }], edits];
+  return hit.inside ? [[budget], additions, edits] : [[budget], edits];
+}

@@ -1,0 +1,166 @@
+import { countOf } from '../../../src-shared/format';
+import type { Point, Ring } from '../../../src-shared/geo/plane';
+import { movedItem, positionOf, type Item } from '../../../src-shared/project/plan-items';
+import { useDropStore } from '../../live/drop-store';
+import { useProjectStore } from '../../state/project';
+import { useWorkspaceStore } from '../../state/workspace';
+import { useMapStore, type Probe } from '../store';
+import { reshaped, withoutCorner } from './handles';
+import { changeItems } from './move';
+import { hitAt, idsWithin, nearest, type Hit } from './pick';
+import type { Drag, Pointer, ToolBehaviour, ToolContext } from './tool';
+
+const SNAP_PX = 10;
+
+/** A relay that comes close to a candidate site lands on it, unless Alt is held. */
+export function snapped(context: ToolContext, at: Point, { alt }: Pointer): Point {
+  return (!alt && nearest(context.scene().candidates, at, SNAP_PX * context.metresPerPx())) || at;
+}
+
+/** A drag whose edits make one undo step. It opens at the first move, so that a click leaves no trace. */
+export function editingDrag(label: string, step: (pointer: Pointer) => void): Drag {
+  const plan = useProjectStore();
+  return {
+    move(pointer) {
+      plan.beginGesture(label);
+      step(pointer);
+    },
+    end: () => plan.endGesture(),
+    cancel: () => plan.cancelGesture(),
+  };
+}
+
+export function moveLabel(items: readonly Item[]): string {
+  return `Move ${items.length === 1 ? items[0].name : countOf(items.length, 'item')}`;
+}
+
+export function probeOf(hit: Hit | null, at: Point, { cell }: ReturnType<ToolContext['scene']>): Probe {
+  if (hit?.kind === 'drawn-user') return { kind: 'user', userId: hit.user.id };
+  if (hit?.kind === 'link') {
+    const { userId, nodeId } = hit.link;
+    return userId ? { kind: 'user', userId, nodeId } : { kind: 'backhaul', nodeId };
+  }
+  const id = hit?.item.id;
+  if (id && cell.relays.some((relay) => relay.id === id)) return { kind: 'backhaul', nodeId: id };
+  if (id && cell.fixedUsers.some((user) => user.id === id)) return { kind: 'user', userId: id };
+  return { kind: 'point', at };
+}
+
+function boxDrag({ sketch }: ToolContext, start: Pointer): Drag {
+  const workspace = useWorkspaceStore();
+  const { xM, yM } = start.at;
+  return {
+    move({ at }) {
+      const points: Ring = [
+        [xM, yM],
+        [at.xM, yM],
+        [at.xM, at.yM],
+        [xM, at.yM],
+      ];
+      sketch.value = { kind: 'shape', shape: { kind: 'polygon', points } };
+    },
+    end({ at }) {
+      const [westM, eastM] = [xM, at.xM].sort((a, b) => a - b);
+      const [southM, northM] = [yM, at.yM].sort((a, b) => a - b);
+      const items = workspace.items.map(({ item }) => item);
+      const inside = idsWithin(items, { westM, southM, eastM, northM });
+      workspace.select(start.extend ? [...workspace.selectedIds, ...inside] : inside);
+      sketch.value = null;
+      useMapStore().tool = 'select';
+    },
+    cancel: () => (sketch.value = null),
+  };
+}
+
+function moveDrag(context: ToolContext, grabbedId: string, start: Pointer): Drag {
+  const { project, scenario, edit } = useProjectStore();
+  const workspace = useWorkspaceStore();
+  const ids = workspace.selectedIds.has(grabbedId) ? workspace.selectedIds : new Set([grabbedId]);
+  const moving = workspace.items.filter(({ item }) => ids.has(item.id) && !item.locked);
+  const label = moveLabel(moving.map(({ item }) => item));
+  const from = positionOf(moving[0].item);
+  const snaps = moving.length === 1 && moving[0].kind === 'relay';
+
+  return editingDrag(label, (pointer) => {
+    if (!workspace.selectedIds.has(grabbedId)) workspace.select(ids);
+    const free = { xM: from.xM + pointer.at.xM - start.at.xM, yM: from.yM + pointer.at.yM - start.at.yM };
+    const to = snaps ? snapped(context, free, pointer) : free;
+    edit(
+      label,
+      changeItems(project, scenario, ids, (item) => movedItem(item, to.xM - from.xM, to.yM - from.yM)),
+    );
+  });
+}
+
+function reshapeDrag({ item, handle }: Extract<Hit, { kind: 'handle' }>): Drag {
+  const { project, scenario, edit } = useProjectStore();
+  const label = `Reshape ${item.name}`;
+  return editingDrag(label, ({ at }) => {
+    const shape = reshaped(item.shape, handle, at);
+    edit(
+      label,
+      changeItems(project, scenario, new Set([item.id]), () => ({ ...item, shape })),
+    );
+  });
+}
+
+export function removeCorner({ item, handle }: Extract<Hit, { kind: 'handle' }>): void {
+  const { project, scenario, edit } = useProjectStore();
+  const shape = withoutCorner(item.shape, handle);
+  if (!shape) return;
+  edit(
+    `Reshape ${item.name}`,
+    changeItems(project, scenario, new Set([item.id]), () => ({ ...item, shape })),
+  );
+}
+
+/** An area is dragged by its inside only once it is selected, so that a large one does not stop the map from panning. */
+export function isMovable(hit: Hit | null, selectedIds: ReadonlySet<string>): boolean {
+  return hit?.kind === 'item' && !hit.item.locked && (!hit.inside || selectedIds.has(hit.item.id));
+}
+
+export function selectTool(context: ToolContext): ToolBehaviour {
+  const workspace = useWorkspaceStore();
+  const map = useMapStore();
+  const drops = useDropStore();
+  const hitUnder = ({ at }: Pointer): Hit | null => hitAt(context.scene(), at, context.metresPerPx());
+
+  return {
+    hover: (pointer) => (context.hovered.value = hitUnder(pointer)),
+
+    drag(pointer) {
+      const hit = hitUnder(pointer);
+      if (hit?.kind === 'handle') return reshapeDrag(hit);
+      if (pointer.extend) return boxDrag(context, pointer);
+      return hit?.kind === 'item' && isMovable(hit, workspace.selectedIds)
+        ? moveDrag(context, hit.item.id, pointer)
+        : null;
+    },
+
+    click(pointer) {
+      const hit = hitUnder(pointer);
+      if (hit?.kind === 'handle') return;
+      if (pointer.extend) {
+        if (hit?.kind === 'item') workspace.toggleSelected(hit.item.id);
+        return;
+      }
+      const probe = probeOf(hit, pointer.at, context.scene());
+      const { selectedIds } = workspace;
+      drops.pinnedUserId = probe.kind === 'user' ? probe.userId : null;
+      // A click that only changes the selection does not put the budget in the planner's way, unless it is open already.
+      const reselects =
+        hit?.kind === 'item' ? selectedIds.size !== 1 || !selectedIds.has(hit.item.id) : !hit && selectedIds.size > 0;
+      if (!reselects || map.probe) map.probe = probe;
+      workspace.select(hit?.kind === 'item' ? [hit.item.id] : []);
+    },
+
+    doubleClick(pointer) {
+      const hit = hitUnder(pointer);
+      if (hit?.kind === 'handle') removeCorner(hit);
+    },
+  };
+}
+
+export function boxTool(context: ToolContext): ToolBehaviour {
+  return { ...selectTool(context), drag: (pointer) => boxDrag(context, pointer) };
+}

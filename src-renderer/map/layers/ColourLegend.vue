@@ -1,0 +1,72 @@
+<script setup lang="ts">
+import type { CoverageScale } from '../../../src-shared/coverage/scales';
+
+defineProps<{ scale: CoverageScale; /** As on the map, so that the colours match. */ opacity: number }>();
+</script>
+
+<template>
+  <ul v-if="scale.categorical" class="nodes" tabindex="0" aria-label="Legend">
+    <li v-for="band in scale.bands" :key="band.from" class="row">
+      <span class="chip" :style="{ background: band.colour, opacity }" />
+      <span class="truncate" :title="band.label">{{ band.label }}</span>
+    </li>
+  </ul>
+  <div v-else class="ramp" role="img" :aria-label="`Legend: ${scale.bands.map(({ label }) => label).join('; ')}`">
+    <span v-for="band in scale.bands" :key="band.from" class="step" :title="band.label">
+      <span class="chip" :style="{ background: band.colour, opacity }" />
+      <span class="tick number muted">{{ band.tick }}</span>
+    </span>
+  </div>
+</template>
+
+<style scoped>
+.nodes {
+  display: grid;
+  grid-template-columns: repeat(2, minmax(0, 1fr));
+  gap: 0 0.5rem;
+  max-height: 7.75rem;
+  padding: 0;
+  overflow-y: auto;
+}
+
+.nodes .row {
+  gap: 0.375rem;
+}
+
+.nodes .chip {
+  flex: none;
+  width: 0.75rem;
+  border-radius: 0.125rem;
+}
+
+.chip {
+  display: block;
+  height: 0.625rem;
+}
+
+.ramp {
+  display: flex;
+}
+
+.step {
+  flex: 1;
+  min-width: 0;
+}
+
+.step:first-child .chip {
+  border-radius: 0.1875rem 0 0 0.1875rem;
+}
+
+.step:last-child .chip {
+  border-radius: 0 0.1875rem 0.1875rem 0;
+}
+
+.tick {
+  display: flex;
+  justify-content: center;
+  margin-top: 0.125rem;
+  font-size: 0.5625rem;
+  letter-spacing: -0.03em;
+  transform: translateX(-50%);
+}
+</style>

@@ -1,0 +1,158 @@
+<script setup lang="ts">
+import { Layers } from '@lucide/vue';
+import { computed, shallowRef } from 'vue';
+import { ALLOCATOR_LABELS } from '../../../src-shared/allocation';
+import { COVERAGE_LAYER_IDS, COVERAGE_LAYERS, shareAtLeast } from '../../../src-shared/coverage/grid';
+import { formatPercent } from '../../../src-shared/format';
+import { activeRelays } from '../../../src-shared/project/scenario';
+import { isGuarantee, typicalRateBps } from '../../../src-shared/utility';
+import { useDropStore } from '../../live/drop-store';
+import { useProjectStore } from '../../state/project';
+import CheckField from '../../ui/CheckField.vue';
+import IconButton from '../../ui/IconButton.vue';
+import NumberField from '../../ui/NumberField.vue';
+import SelectField from '../../ui/SelectField.vue';
+import { palette } from '../paint/palette';
+import { useMapStore } from '../store';
+import ColourLegend from './ColourLegend.vue';
+import type { Coverage } from './use-coverage';
+
+const props = defineProps<{ coverage: Coverage }>();
+const { scale, area, current, fault } = props.coverage;
+const RATE_RANGE = { minValue: 1e3, maxValue: 1e12 };
+const plan = useProjectStore();
+const map = useMapStore();
+const drops = useDropStore();
+const expanded = shallowRef(false);
+
+const layers = [
+  ...COVERAGE_LAYER_IDS.map((value) => ({ value, label: COVERAGE_LAYERS[value].label })),
+  { value: 'none' as const, label: 'No coverage layer' },
+];
+const classes = computed(() => plan.project.classes.map(({ id, name }) => ({ value: id, label: name })));
+
+/** Until one is chosen: the highest guarantee, or else the highest rate that a class is after. */
+const targetRateBps = computed(() => {
+  const utilities = plan.project.classes.map(({ utility }) => utility);
+  const guarantees = utilities.filter(isGuarantee);
+  return map.targetRateBps ?? Math.max(...(guarantees.length > 0 ? guarantees : utilities).map(typicalRateBps));
+});
+const shares = computed(() => {
+  if (!area.value) return null;
+  const share = (ratesBps: Float32Array): string => formatPercent(shareAtLeast(ratesBps, targetRateBps.value));
+  const direct = activeRelays(plan.cell).length > 0 ? share(area.value.directBps) : null;
+  return { all: share(area.value.withRelaysBps), direct };
+});
+</script>
+
+<template>
+  <section class="layers floating small" aria-label="Layers" :aria-busy="scale !== null && !current && !fault">
+    <div class="row head">
+      <SelectField v-model="map.layer" class="grow" label="Layer" hide-label :options="layers" />
+      <IconButton :icon="Layers" label="Layer options" :pressed="expanded" @click="expanded = !expanded" />
+    </div>
+
+    <p v-if="fault" class="bad">{{ fault }}</p>
+    <template v-else-if="scale && map.layer !== 'none'">
+      <p class="row caption muted" :title="COVERAGE_LAYERS[map.layer].description">
+        <span class="grow truncate">{{ classes.find(({ value }) => value === map.classId)?.label }} user</span>
+        <span>{{ scale.unit }}</span>
+      </p>
+      <ColourLegend :scale :opacity="palette.coverageOpacity" />
+      <div class="row share">
+        <p class="grow" data-testid="area-share" :class="{ outdated: !current }">
+          <strong class="number">{{ shares?.all ?? '–' }}</strong> of the area ≥
+          <span v-if="shares?.direct" class="muted direct">{{ shares.direct }} with no relays</span>
+        </p>
+        <NumberField
+          label="Rate for the share of area"
+          hide-label
+          unit="Mbit/s"
+          :model-value="targetRateBps"
+          :range="RATE_RANGE"
+          :scale="1e6"
+          @update:model-value="map.targetRateBps = $event"
+        />
+      </div>
+    </template>
+
+    <div v-if="expanded" class="options">
+      <template v-if="map.layer !== 'none'">
+        <p class="muted">{{ COVERAGE_LAYERS[map.layer].description }}, with no shadowing or fading.</p>
+        <SelectField v-model="map.classId" label="User class" :options="classes" />
+      </template>
+      <CheckField v-model="map.overlays.users" :label="`Users of drop ${drops.dropIndex + 1}`" />
+      <ul class="classes">
+        <li v-for="{ id, name, colour } in plan.project.classes" :key="id" class="row">
+          <span class="swatch" :style="{ background: colour }" /><span class="truncate" :title="name">{{ name }}</span>
+        </li>
+      </ul>
+      <CheckField v-model="map.overlays.routes" :label="`Routes (${ALLOCATOR_LABELS[drops.allocatorId]})`" />
+      <CheckField v-model="map.overlays.labels" label="Names and rates" />
+      <CheckField v-model="map.overlays.grid" label="Grid and range rings" />
+    </div>
+  </section>
+</template>
+
+<style scoped>
+.layers,
+.options {
+  display: grid;
+  grid-template-columns: minmax(0, 1fr);
+  gap: 0.25rem;
+}
+
+.layers {
+  --control-height: 1.625rem;
+  width: 14.5rem;
+  padding: 0.5rem;
+  overflow-y: auto;
+}
+
+.head,
+.share {
+  gap: 0.25rem;
+}
+
+.caption {
+  margin-bottom: -0.125rem;
+  font-size: 0.6875rem;
+}
+
+.share p {
+  line-height: 1.25;
+  transition: color 0.1s 0.1s;
+}
+
+.share .field {
+  width: 5.5rem;
+}
+
+.direct {
+  display: block;
+  font-size: 0.6875rem;
+}
+
+.outdated {
+  color: var(--text-muted);
+  font-style: italic;
+}
+
+.options {
+  gap: 0.375rem;
+  margin-top: 0.25rem;
+  padding-top: 0.5rem;
+  border-top: 1px solid var(--line);
+}
+
+.classes {
+  display: grid;
+  grid-template-columns: repeat(2, minmax(0, 1fr));
+  gap: 0 0.25rem;
+  padding-left: 1.375rem;
+}
+
+.classes .row {
+  gap: 0.25rem;
+}
+</style>

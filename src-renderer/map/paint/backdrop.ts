@@ -1,0 +1,79 @@
+/** What lies under the plan: the planner's image, the grid, the coverage and the range rings. */
+import { formatDistance } from '../../../src-shared/format';
+import type { Bounds, Point } from '../../../src-shared/geo/plane';
+import type { BackgroundImage } from '../../../src-shared/project/background';
+import { imageBounds } from '../ground/image';
+import type { CoverageImage } from '../layers/use-coverage';
+import { roundStep } from '../viewport';
+import { circle, type Pen } from './pen';
+
+export interface Backdrop {
+  image: (BackgroundImage & { element: HTMLImageElement }) | null;
+  coverage: CoverageImage | null;
+  /** Over tiles or an image, the coverage lets more through and there is no grid. */
+  onGround: boolean;
+  grid: boolean;
+  centre: Point;
+  cellRadiusM: number;
+  servedRadiusM: number;
+}
+
+const LEAST_GRID_PX = 48;
+const LEAST_RING_PX = 56;
+
+function drawWithin({ context, viewport }: Pen, source: CanvasImageSource, bounds: Bounds, alpha: number): void {
+  const [left, top] = [viewport.x(bounds.westM), viewport.y(bounds.northM)];
+  context.globalAlpha = alpha;
+  context.drawImage(source, left, top, viewport.x(bounds.eastM) - left, viewport.y(bounds.southM) - top);
+}
+
+function paintGrid({ context, viewport, palette }: Pen): void {
+  const { westM, eastM, southM, northM } = viewport.bounds;
+  const stepM = roundStep(LEAST_GRID_PX * viewport.metresPerPx);
+  context.globalAlpha = 0.055;
+  context.fillStyle = palette.ink;
+  for (let xM = Math.ceil(westM / stepM) * stepM; xM < eastM; xM += stepM) {
+    context.fillRect(Math.round(viewport.x(xM)), 0, 1, viewport.heightPx);
+  }
+  for (let yM = Math.ceil(southM / stepM) * stepM; yM < northM; yM += stepM) {
+    context.fillRect(0, Math.round(viewport.y(yM)), viewport.widthPx, 1);
+  }
+}
+
+/** Rings at round distances, and the cell's edge last. */
+export function ringRadiiM(cellRadiusM: number, metresPerPx: number): number[] {
+  const stepM = roundStep(Math.max(LEAST_RING_PX * metresPerPx, cellRadiusM / 12));
+  const inner = Array.from(
+    { length: Math.max(0, Math.floor(cellRadiusM / stepM - 0.3)) },
+    (_, index) => (index + 1) * stepM,
+  );
+  return [...inner, cellRadiusM];
+}
+
+export function ringLabel(radiusM: number): string {
+  return formatDistance(radiusM).replace(/\.0+ |(\.\d)0 /, '$1 ');
+}
+
+export function paintBackdrop(pen: Pen, backdrop: Backdrop): void {
+  const { context, viewport, palette } = pen;
+  const { image, coverage, onGround, cellRadiusM } = backdrop;
+  const disc = (radiusM: number): Path2D => circle(...viewport.pixel(backdrop.centre), radiusM / viewport.metresPerPx);
+
+  if (image) drawWithin(pen, image.element, imageBounds(image), image.opacity);
+  if (!onGround) {
+    pen.fill(disc(cellRadiusM), palette.halo);
+    if (backdrop.grid) paintGrid(pen);
+  }
+  if (coverage) {
+    context.save();
+    context.clip(disc(backdrop.servedRadiusM));
+    drawWithin(pen, coverage.canvas, coverage.bounds, palette.coverageOpacity * (onGround ? 0.75 : 1));
+    context.restore();
+  }
+  if (backdrop.grid) {
+    for (const radiusM of ringRadiiM(cellRadiusM, viewport.metresPerPx).slice(0, -1)) {
+      pen.stroke(disc(radiusM), { colour: palette.ink, width: 1, alpha: 0.14 });
+    }
+  }
+  pen.stroke(disc(cellRadiusM), { colour: palette.ink, width: 1.25, alpha: 0.5 });
+}

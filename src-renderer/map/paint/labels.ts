@@ -1,0 +1,70 @@
+import type { Point } from '../../../src-shared/geo/plane';
+import type { LabelLayout } from './label-layout';
+import type { Pen } from './pen';
+
+export interface Label {
+  at: Point;
+  text: string;
+  /** A second line, in the plain style. */
+  detail?: string;
+  clearance: number;
+  above?: boolean;
+  style: keyof typeof STYLES;
+  colour?: string;
+  /** Of the plain style's text, which is a rate that may be outdated. */
+  alpha?: number;
+}
+
+const STYLES = {
+  node: { font: '600 11.5px', lineHeight: 14 },
+  place: { font: '500 11px', lineHeight: 13 },
+  area: { font: 'italic 600 11.5px', lineHeight: 14 },
+  plain: { font: '450 10px', lineHeight: 12 },
+};
+const MOST_CHARACTERS = 28;
+const PADDING_PX = 2;
+
+function shortened(text: string): string {
+  const characters = [...text];
+  return characters.length > MOST_CHARACTERS ? `${characters.slice(0, MOST_CHARACTERS - 1).join('')}…` : text;
+}
+
+/** In order of importance: a label that finds no room is left out. */
+export function paintLabels({ context, viewport, palette }: Pen, layout: LabelLayout, labels: readonly Label[]): void {
+  Object.assign(context, { textBaseline: 'middle', strokeStyle: palette.halo, lineWidth: 3 });
+  context.setLineDash([]);
+  let font = '';
+  const use = (style: keyof typeof STYLES): void => {
+    if (font !== style) context.font = `${STYLES[style].font} ${palette.font}`;
+    font = style;
+  };
+
+  for (const label of labels) {
+    const texts = [{ text: shortened(label.text), style: label.style }];
+    if (label.detail) texts.push({ text: label.detail, style: 'plain' });
+    const lines = texts.map(({ text, style }) => {
+      use(style);
+      return { text, style, width: context.measureText(text).width, height: STYLES[style].lineHeight };
+    });
+    const [x, y] = viewport.pixel(label.at);
+    const width = Math.max(...lines.map((line) => line.width)) + 2 * PADDING_PX;
+    const height = lines.reduce((sum, line) => sum + line.height, 0);
+    const box = layout.place({ x, y, clearance: label.clearance, above: label.above, width, height });
+    if (!box) continue;
+
+    // Lines lean towards the symbol.
+    const lean = box.left >= x ? 0 : box.left + width <= x ? 1 : 0.5;
+    let top = box.top;
+    for (const line of lines) {
+      use(line.style);
+      const left = box.left + PADDING_PX + lean * (width - 2 * PADDING_PX - line.width);
+      const alpha = line.style === 'plain' ? (label.alpha ?? 1) : 1;
+      context.globalAlpha = 0.85 * alpha;
+      context.strokeText(line.text, left, top + line.height / 2);
+      context.globalAlpha = alpha;
+      context.fillStyle = label.colour ?? palette.ink;
+      context.fillText(line.text, left, top + line.height / 2);
+      top += line.height;
+    }
+  }
+}

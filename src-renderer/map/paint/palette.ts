@@ -1,0 +1,30 @@
+import { computed, shallowRef } from 'vue';
+import { theme, themeColour } from '../../state/theme';
+
+export interface Palette {
+  ink: string;
+  muted: string;
+  /** Behind symbols and text, to part them from whatever they lie on. */
+  halo: string;
+  accent: string;
+  bad: string;
+  font: string;
+  coverageOpacity: number;
+}
+
+/** A canvas does not redraw by itself when the font arrives. */
+const fontLoads = shallowRef(0);
+document.fonts.addEventListener('loadingdone', () => fontLoads.value++);
+
+export const palette = computed<Palette>(() => {
+  void fontLoads.value;
+  return {
+    coverageOpacity: theme.value === 'dark' ? 0.5 : 0.58,
+    ink: themeColour('--text'),
+    muted: themeColour('--text-muted'),
+    halo: themeColour('--surface'),
+    accent: themeColour('--accent'),
+    bad: themeColour('--bad'),
+    font: themeColour('--font'),
+  };
+});

@@ -1,0 +1,230 @@
+/** The plan itself: areas, routes, sites, users and their labels. */
+import { nodeColour } from '../../../src-shared/coverage/scales';
+import { formatRate } from '../../../src-shared/format';
+import { pointAt, shapeBounds, type Point, type Shape } from '../../../src-shared/geo/plane';
+import type { NoBuildArea, Zone } from '../../../src-shared/project/items';
+import type { LinkMark, Scene, UserMark } from '../scene';
+import { thinned, type Viewport } from '../viewport';
+import { ringLabel, ringRadiiM } from './backdrop';
+import { LabelLayout, type Box } from './label-layout';
+import { paintLabels, type Label } from './labels';
+import { circle, type Pen } from './pen';
+import * as symbols from './symbols';
+
+export interface PlanStyle {
+  /** Gives each relay its colour in the best-server layer and the spectrum. */
+  colourNodes: boolean;
+  /** Parts of the map that panels cover, which labels keep out of. */
+  covered: readonly Box[];
+}
+
+/** With more of a kind in view than these, they lose their labels, and then become dots. */
+const MOST_LABELLED = 60;
+const MOST_SYMBOLS = 300;
+const DOT_SQUARE_PX = 7;
+const RING_LABEL_BEARING_DEG = 165;
+
+function hatching({ context, palette }: Pen): CanvasPattern | string {
+  const tile = Object.assign(document.createElement('canvas'), { width: 7, height: 7 });
+  const tileContext = tile.getContext('2d') as CanvasRenderingContext2D;
+  tileContext.strokeStyle = palette.bad;
+  tileContext.stroke(new Path2D('M-1 8 8-1M-1 1 1-1M6 8 8 6'));
+  return context.createPattern(tile, 'repeat') ?? palette.bad;
+}
+
+/** The top of a shape, where its name goes. Null when the shape is out of view. */
+function labelAnchor(shape: Shape, { bounds }: Viewport): Point | null {
+  const { westM, southM, eastM, northM } = shapeBounds(shape);
+  if (eastM < bounds.westM || westM > bounds.eastM || northM < bounds.southM || southM > bounds.northM) return null;
+  return { xM: (westM + eastM) / 2, yM: northM };
+}
+
+function paintAreas(pen: Pen, { cell, noBuildAreas, selectedIds }: Scene): Label[] {
+  const { ink, bad, halo, accent } = pen.palette;
+  const hatch = noBuildAreas.length > 0 ? hatching(pen) : bad;
+  const labels: Label[] = [];
+  const paint = (area: Zone | NoBuildArea): void => {
+    const anchor = labelAnchor(area.shape, pen.viewport);
+    if (!anchor) return;
+    const isZone = 'counts' in area;
+    const path = pen.outline(area.shape);
+    pen.fill(path, halo, isZone ? 0.3 : 0.2, 'evenodd');
+    if (!isZone) pen.fill(path, hatch, 0.45, 'evenodd');
+    if (selectedIds.has(area.id)) {
+      pen.fill(path, accent, 0.14, 'evenodd');
+      pen.casedStroke(path, { colour: accent, width: 2 });
+    } else
+      pen.stroke(path, isZone ? { colour: ink, width: 1.25, alpha: 0.7, dash: [4, 3] } : { colour: bad, width: 1.25 });
+    if (area.locked) pen.at(anchor, () => symbols.drawLock(pen, 0));
+    const colour = isZone ? ink : bad;
+    labels.push({ at: anchor, text: area.name, style: 'area', clearance: area.locked ? 7 : 3, above: true, colour });
+  };
+  noBuildAreas.forEach(paint);
+  cell.zones.forEach(paint);
+  return labels.slice(-MOST_LABELLED);
+}
+
+/** A line's width tells its share of the subcarriers. Lines of one width are stroked together. */
+export function linkWidthPx({ share }: LinkMark): number {
+  return Math.round(2 * (0.6 + 3.4 * Math.sqrt(share))) / 2;
+}
+
+function paintLinks(pen: Pen, { links, dropIsCurrent }: Scene): void {
+  const colour = pen.palette.ink;
+  const byWidth = new Map<number, Path2D>();
+  for (const link of links) {
+    const width = linkWidthPx(link);
+    if (link.userId) byWidth.set(width, pen.line([link.from, link.to], byWidth.get(width)));
+    else
+      pen.stroke(pen.line([link.from, link.to]), {
+        colour,
+        width: Math.max(1, width),
+        alpha: link.share > 0 ? 0.6 : 0.3,
+        dash: [5, 3 + width],
+      });
+  }
+  const alpha = (links.length > MOST_LABELLED ? 0.3 : 0.45) * (dropIsCurrent ? 1 : 0.6);
+  for (const [width, path] of byWidth) pen.stroke(path, { colour, width, alpha });
+}
+
+function paintDots<Place extends Point>(pen: Pen, places: readonly Place[], colourOf: (place: Place) => string): void {
+  const { context, viewport } = pen;
+  const dots = thinned(places, viewport, DOT_SQUARE_PX);
+  context.globalAlpha = 0.8;
+  context.fillStyle = pen.palette.halo;
+  for (const { xM, yM } of dots) context.fillRect(Math.round(viewport.x(xM)) - 3, Math.round(viewport.y(yM)) - 3, 6, 6);
+  context.globalAlpha = 1;
+  let colour = '';
+  for (const dot of dots) {
+    if (colour !== colourOf(dot)) context.fillStyle = colour = colourOf(dot);
+    context.fillRect(Math.round(viewport.x(dot.xM)) - 2, Math.round(viewport.y(dot.yM)) - 2, 4, 4);
+  }
+}
+
+/** Returns those that were few enough to get a symbol of their own. */
+function paintCrowd<Place extends Point & { id: string; locked: boolean }>(
+  pen: Pen,
+  places: readonly Place[],
+  selectedIds: ReadonlySet<string>,
+  look: { dotColour(place: Place): string; symbol(place: Place): void },
+): Place[] {
+  const inView = places.filter((place) => pen.viewport.shows(place));
+  const selected = selectedIds.size > 0 ? inView.filter(({ id }) => selectedIds.has(id)) : [];
+  const crowded = inView.length > MOST_SYMBOLS;
+  if (crowded) paintDots(pen, inView, look.dotColour);
+  if (selected.length > MOST_SYMBOLS) {
+    paintDots(pen, selected, () => pen.palette.accent);
+    return [];
+  }
+  for (const place of selected) pen.at(place, () => symbols.drawRing(pen, symbols.MARK_RADIUS_PX + 5, true));
+  const drawn = crowded ? selected : inView;
+  for (const place of drawn) {
+    pen.at(place, () => {
+      look.symbol(place);
+      if (place.locked) symbols.drawLock(pen, symbols.MARK_RADIUS_PX + 1);
+    });
+  }
+  return drawn;
+}
+
+function paintNodes(pen: Pen, { cell, selectedIds }: Scene, colourNodes: boolean): Label[] {
+  const { baseStation, relays } = cell;
+  let node = 0;
+  return [baseStation, ...relays].flatMap((site): Label[] => {
+    const off = 'enabled' in site && !site.enabled;
+    const colour = colourNodes ? nodeColour(node) : pen.palette.ink;
+    if (!off) node++;
+    if (!pen.viewport.shows(site)) return [];
+    const selected = selectedIds.has(site.id);
+    pen.at(site, () => {
+      if (selected) symbols.drawRing(pen, symbols.NODE_RADIUS_PX + (site === baseStation ? 6 : 4), true);
+      if (site === baseStation) symbols.drawBaseStation(pen);
+      else if (off) symbols.drawRelayOff(pen);
+      else symbols.drawRelay(pen, colour);
+      if (site.locked) symbols.drawLock(pen, symbols.NODE_RADIUS_PX - 2);
+    });
+    const clearance = symbols.NODE_RADIUS_PX + (selected ? 5 : 1) + (site === baseStation ? 2 : 0);
+    return [
+      {
+        at: site,
+        text: site.name,
+        detail: off ? 'off' : undefined,
+        style: 'node',
+        clearance,
+        colour: off ? pen.palette.muted : undefined,
+      },
+    ];
+  });
+}
+
+function userLabels(pen: Pen, users: readonly UserMark[], { dropIsCurrent, selectedIds }: Scene): Label[] {
+  if (users.length > MOST_LABELLED) return [];
+  return users.flatMap((user): Label[] => {
+    const rate = user.rateBps === null ? undefined : formatRate(user.rateBps);
+    const label = {
+      at: user,
+      clearance: symbols.MARK_RADIUS_PX + (selectedIds.has(user.id) ? 6 : 1),
+      colour: user.unmet ? pen.palette.bad : undefined,
+      alpha: dropIsCurrent ? 1 : 0.4,
+    };
+    if (user.fixed) return [{ ...label, text: user.name, detail: rate, style: 'place' }];
+    return rate ? [{ ...label, text: rate, style: 'plain' }] : [];
+  });
+}
+
+export function paintPlan(pen: Pen, scene: Scene, { colourNodes, covered }: PlanStyle): void {
+  const { viewport, palette } = pen;
+  const { cell, selectedIds, overlays } = scene;
+  const areaLabels = paintAreas(pen, scene);
+  paintLinks(pen, scene);
+  const sites = paintCrowd(pen, scene.candidates, selectedIds, {
+    dotColour: () => palette.muted,
+    symbol: () => symbols.drawCandidate(pen),
+  });
+  const users = paintCrowd(pen, scene.users, selectedIds, {
+    dotColour: ({ colour }) => colour,
+    symbol: (user) => symbols.drawUser(pen, user),
+  });
+  const unmet = scene.users.filter((user) => user.unmet && viewport.shows(user)).slice(0, MOST_SYMBOLS);
+  if (unmet.length <= MOST_LABELLED) for (const user of unmet) pen.at(user, () => symbols.drawUnmet(pen));
+  else
+    pen.stroke(
+      unmet.reduce((path, user) => circle(...viewport.pixel(user), 5, path), new Path2D()),
+      { colour: palette.bad, width: 1.25 },
+    );
+  const nodeLabels = paintNodes(pen, scene, colourNodes);
+  if (!overlays.labels) return;
+
+  const layout = new LabelLayout(viewport.widthPx, viewport.heightPx);
+  const reserve = (place: Point, radius: number): void =>
+    layout.reserve({
+      left: viewport.x(place.xM) - radius,
+      top: viewport.y(place.yM) - radius,
+      width: 2 * radius,
+      height: 2 * radius,
+    });
+  covered.forEach((box) => layout.reserve(box));
+  for (const { at } of nodeLabels) reserve(at, symbols.NODE_RADIUS_PX - 1);
+  // In a crowd a node's name matters more than the users that it would hide.
+  const marks = [...sites, ...users];
+  if (marks.length <= 2 * MOST_LABELLED) for (const mark of marks) reserve(mark, symbols.MARK_RADIUS_PX - 1);
+
+  const rates = userLabels(pen, users, scene);
+  const siteLabels = (sites.length <= MOST_LABELLED ? sites : []).map((site): Label => ({
+    at: site,
+    text: site.name,
+    style: 'plain',
+    clearance: symbols.MARK_RADIUS_PX + (selectedIds.has(site.id) ? 6 : 1),
+    colour: palette.muted,
+  }));
+  const ringLabels = (overlays.grid ? ringRadiiM(cell.cellRadiusM, viewport.metresPerPx) : []).map(
+    (radiusM): Label => ({
+      at: pointAt(cell.baseStation, radiusM, RING_LABEL_BEARING_DEG),
+      text: ringLabel(radiusM),
+      style: 'plain',
+      clearance: 0,
+      colour: palette.muted,
+    }),
+  );
+  paintLabels(pen, layout, [...nodeLabels, ...areaLabels, ...rates, ...siteLabels, ...ringLabels]);
+}

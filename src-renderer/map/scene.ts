@@ -1,0 +1,110 @@
+/** Everything that is drawn over the background, as plain data. Painting and picking both read it. */
+import type { Point, Shape } from '../../src-shared/geo/plane';
+import type { Candidate, NoBuildArea, Zone } from '../../src-shared/project/items';
+import type { Cell } from '../../src-shared/project/scenario';
+import type { SolvedDrop } from '../../src-worker/live/solved-drop';
+import type { SearchPreview } from '../state/workspace';
+import type { Hit } from './editing/pick';
+import type { Overlays } from './store';
+
+export interface UserMark extends Point {
+  id: string;
+  name: string;
+  colour: string;
+  fixed: boolean;
+  locked: boolean;
+  /** Null until the drop is solved. */
+  rateBps: number | null;
+  unmet: boolean;
+}
+
+export interface LinkMark {
+  from: Point & { name: string };
+  to: Point & { name: string };
+  /** The relay of the route, or the base station for a direct one. */
+  nodeId: string;
+  /** Null for a backhaul. */
+  userId: string | null;
+  /** Of all subcarriers. */
+  share: number;
+}
+
+export interface Scene {
+  cell: Cell;
+  candidates: readonly Candidate[];
+  noBuildAreas: readonly NoBuildArea[];
+  users: readonly UserMark[];
+  links: readonly LinkMark[];
+  /** False while rates and routes are those of an earlier layout. */
+  dropIsCurrent: boolean;
+  selectedIds: ReadonlySet<string>;
+  overlays: Overlays;
+}
+
+/** What comes and goes with the pointer, on top of the scene. */
+export interface Accents {
+  hovered: Hit | null;
+  focusedUserId: string | null;
+  /** The corners of the route whose budget is shown, from the base station on. */
+  probedRoute: Point[];
+  sketch: Sketch | null;
+  searchPreview: SearchPreview | null;
+}
+
+export type Sketch =
+  | { kind: 'shape'; shape: Shape; label?: string }
+  | { kind: 'line'; points: Point[]; label?: string }
+  | { kind: 'ghost'; of: 'relay' | 'user' | 'candidate'; at: Point };
+
+const FALLBACK_COLOUR = '#888888';
+
+/** Fixed users stand where the plan has them now; drawn users, where the last solved drop had them. */
+export function userMarks(cell: Pick<Cell, 'classes' | 'fixedUsers'>, drop: SolvedDrop | null): UserMark[] {
+  const colours = new Map(cell.classes.map(({ id, colour }) => [id, colour]));
+  const served = new Map(drop?.users.map((user) => [user.id, user]));
+  const drawn = drop?.users.filter((user) => !user.fixed) ?? [];
+  return [...cell.fixedUsers, ...drawn].map((user) => ({
+    id: user.id,
+    name: user.name,
+    xM: user.xM,
+    yM: user.yM,
+    colour: colours.get(user.classId) ?? FALLBACK_COLOUR,
+    fixed: 'locked' in user,
+    locked: 'locked' in user && user.locked,
+    rateBps: served.get(user.id)?.rateBps ?? null,
+    unmet: served.get(user.id)?.unmet ?? false,
+  }));
+}
+
+/** Ends are looked up by id, so that a line follows its relay while the new allocation is on its way. */
+export function linkMarks(cell: Cell, drop: SolvedDrop | null): LinkMark[] {
+  const relays = cell.relays.filter((relay) => relay.enabled);
+  const nodes = new Map([cell.baseStation, ...relays].map((node) => [node.id, node]));
+  const fixedUsers = new Map(drop ? cell.fixedUsers.map((user) => [user.id, user]) : []);
+  const carried = new Map<string, number>();
+  const links: LinkMark[] = [];
+  for (const user of drop?.users ?? []) {
+    const to = user.fixed ? fixedUsers.get(user.id) : user;
+    for (const { node, subcarriers } of user.routes) {
+      const from = drop && nodes.get(drop.nodes[node].id);
+      if (!from || !to) continue;
+      const share = subcarriers / drop.allocation.user.length;
+      carried.set(from.id, (carried.get(from.id) ?? 0) + share);
+      links.push({ from, to, nodeId: from.id, userId: user.id, share });
+    }
+  }
+  const backhauls = relays.map((to) => ({
+    from: cell.baseStation,
+    to,
+    nodeId: to.id,
+    userId: null,
+    share: carried.get(to.id) ?? 0,
+  }));
+  return [...backhauls, ...links];
+}
+
+/** Handles show on an area that is selected alone and not locked. */
+export function reshapable({ cell, noBuildAreas, selectedIds }: Scene): Zone | NoBuildArea | null {
+  if (selectedIds.size !== 1) return null;
+  return [...cell.zones, ...noBuildAreas].find(({ id, locked }) => selectedIds.has(id) && !locked) ?? null;
+}
