@@ -18,6 +18,8 @@ export async function browserDriver(browser: Browser, url: string, folder: strin
       if (!watched) watch(context);
       watched = true;
       page = await context.newPage();
+      // Playwright starts to intercept pickers some time after the first listener is added, which races a key press.
+      page.on('filechooser', () => undefined);
       await page.goto(url);
       return page;
     },
