@@ -1,7 +1,7 @@
 import { printParseErrorCode, visit } from 'jsonc-parser';
 import type { z } from 'zod';
 import { InputError } from '../errors';
-import { LIMITS } from '../limits';
+import { passedLimit, type ListLimits } from './json-limits';
 import { firstFault, type SchemaFault } from './schema-fault';
 import { assertFileFits, decodeUnicode, placeInText } from './text';
 
@@ -10,6 +10,8 @@ export interface JsonFile {
   text: string;
   value: unknown;
 }
+
+const LARGE_TEXT_LENGTH = 200_000;
 
 const SYNTAX_CAUSES: Record<string, string> = {
   CommaExpected: 'a comma is missing',
@@ -25,22 +27,6 @@ const SYNTAX_CAUSES: Record<string, string> = {
 
 function faultAt({ name, text }: Omit<JsonFile, 'value'>, offset: number, cause: string): InputError {
   return new InputError(cause, `${name}, ${placeInText(text, offset)}`);
-}
-
-function assertShallow(name: string, text: string): void {
-  let depth = 0;
-  let inString = false;
-  for (let at = 0; at < text.length; at++) {
-    const character = text[at];
-    if (inString) {
-      if (character === '\\') at++;
-      else if (character === '"') inString = false;
-    } else if (character === '"') inString = true;
-    else if (character === ']' || character === '}') depth--;
-    else if ((character === '[' || character === '{') && ++depth > LIMITS.nesting) {
-      throw faultAt({ name, text }, at, `the JSON is nested deeper than the limit of ${LIMITS.nesting} levels`);
-    }
-  }
 }
 
 /** JSON.parse is quick but does not say where it failed, so a second parser finds the place. */
@@ -62,9 +48,10 @@ function throwSyntaxFault(name: string, text: string): never {
   throw new InputError('not valid JSON', name);
 }
 
-export function parseJsonText(text: string, name: string): JsonFile {
+export function parseJsonText(text: string, name: string, listLimits: ListLimits = new Map()): JsonFile {
   if (text.trim() === '') throw new InputError('the file is empty', name);
-  assertShallow(name, text);
+  const passed = passedLimit(text, listLimits);
+  if (passed) throw faultAt({ name, text }, passed.offset, passed.cause);
   try {
     return { name, text, value: JSON.parse(text) };
   } catch {
@@ -72,30 +59,40 @@ export function parseJsonText(text: string, name: string): JsonFile {
   }
 }
 
-export function parseJsonFile(bytes: Uint8Array, name: string, maxBytes: number): JsonFile {
+export function parseJsonFile(bytes: Uint8Array, name: string, maxBytes: number, listLimits?: ListLimits): JsonFile {
   assertFileFits(bytes.length, maxBytes, name);
-  return parseJsonText(decodeUnicode(bytes, name), name);
+  return parseJsonText(decodeUnicode(bytes, name), name, listLimits);
 }
 
-/** An error at the line and column of a value, or of its nearest parent when the value is missing. */
-export function jsonFault(file: JsonFile, { path, message }: SchemaFault): InputError {
+/** Where the value at a path starts, or its nearest parent when it is missing. */
+function offsetOf(text: string, path: SchemaFault['path']): number {
+  const here: SchemaFault['path'] = [];
   let found = 0;
-  // Returning false skips whatever is not on the way to the value.
-  const enter = (offset: number, here: SchemaFault['path']): boolean => {
-    const onTheWay = here.every((key, depth) => key === path[depth]);
-    if (onTheWay) found = offset;
-    return onTheWay;
+  const atValue = (offset: number): void => {
+    const last = here.length - 1;
+    if (typeof here[last] === 'number') here[last]++;
+    if (here.every((key, depth) => key === path[depth])) found = offset;
   };
-  visit(file.text, {
-    onObjectBegin: (offset, _length, _line, _column, pathHere) => enter(offset, pathHere()),
-    onArrayBegin: (offset, _length, _line, _column, pathHere) => enter(offset, pathHere()),
-    onLiteralValue: (_value, offset, _length, _line, _column, pathHere) => void enter(offset, pathHere()),
+  // The visitor's own paths are copied for each value, and go wrong once a value has been skipped.
+  visit(text, {
+    onObjectBegin: (offset) => void (atValue(offset), here.push('')),
+    onArrayBegin: (offset) => void (atValue(offset), here.push(-1)),
+    onObjectProperty: (key) => void (here[here.length - 1] = key),
+    onLiteralValue: (_value, offset) => atValue(offset),
+    onObjectEnd: () => void here.pop(),
+    onArrayEnd: () => void here.pop(),
   });
-  return faultAt(file, found, message);
+  return found;
+}
+
+export function jsonFault(file: JsonFile, { path, message }: SchemaFault): InputError {
+  return faultAt(file, offsetOf(file.text, path), message);
 }
 
 export function validateJson<Value>(file: JsonFile, schema: z.ZodType<Value>): Value {
-  const result = schema.safeParse(file.value);
+  // A large damaged file may have millions of faults. In a small one, the later faults help to explain the first.
+  const abortEarly = file.text.length > LARGE_TEXT_LENGTH;
+  const result = schema.safeParse(file.value, { abortEarly } as z.core.ParseContext<z.core.$ZodIssue>);
   if (result.success) return result.data;
   throw jsonFault(file, firstFault(result.error, file.value));
 }

@@ -10,6 +10,16 @@ type Fields = Record<string, unknown>;
 /** The entry for version n turns a project of that version into one of version n + 1. */
 const MIGRATIONS: Record<number, (older: Fields) => Fields> = {};
 
+/** The schema has these limits too, but checks a list's length only after all its entries. */
+const LIST_LIMITS = new Map([
+  ['scenarios', LIMITS.scenarios],
+  ['classes', LIMITS.classes],
+  ['relays', LIMITS.relays],
+  ['zones', LIMITS.areas],
+  ['noBuildAreas', LIMITS.areas],
+  ['points', LIMITS.polygonPoints],
+]);
+
 function upToDate(file: JsonFile): Fields {
   let fields = file.value as Fields | null;
   if (fields?.format !== PROJECT_FORMAT) {
@@ -31,7 +41,7 @@ function upToDate(file: JsonFile): Fields {
 
 /** Throws an InputError that names the file, the place in it and the cause. */
 export function readProject(bytes: Uint8Array, fileName: string): Project {
-  const file = parseJsonFile(bytes, fileName, LIMITS.projectBytes);
+  const file = parseJsonFile(bytes, fileName, LIMITS.projectBytes, LIST_LIMITS);
   return validateJson({ ...file, value: upToDate(file) }, projectSchema);
 }
 

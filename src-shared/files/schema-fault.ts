@@ -54,10 +54,20 @@ function causeOf(issue: z.core.$ZodIssue, value: unknown): string {
   }
 }
 
+/** A misspelt field is both missing and unknown, and the unknown one is what the user has to find. */
+function tellingIssue([first, ...others]: z.core.$ZodIssue[], root: unknown): z.core.$ZodIssue {
+  if (valueAt(root, first.path as SchemaFault['path']) !== undefined) return first;
+  const parent = first.path.slice(0, -1).join();
+  return others.find(({ code, path }) => code === 'unrecognized_keys' && path.join() === parent) ?? first;
+}
+
 /** The first of a schema's complaints about `root`, in words. */
 export function firstFault(error: z.ZodError, root: unknown): SchemaFault {
-  const [issue] = error.issues;
+  const issue = tellingIssue(error.issues, root);
   const path = issue.path as SchemaFault['path'];
   const written = path.map((key) => (typeof key === 'number' ? `[${key}]` : `.${key}`)).join('');
-  return { path, message: `${written.replace(/^\./, '') || 'the content'} ${causeOf(issue, valueAt(root, path))}` };
+  return {
+    path: issue.code === 'unrecognized_keys' ? [...path, issue.keys[0]] : path,
+    message: `${written.replace(/^\./, '') || 'the content'} ${causeOf(issue, valueAt(root, path))}`,
+  };
 }

@@ -21,9 +21,9 @@ export function runCliJson(args: string[], options: Parameters<typeof runCli>[1]
 }
 
 /** Starts a command that serves the interface, and resolves once it has printed its address. */
-export async function startServing(args = ['serve', '--port', '0'], env = process.env) {
+export async function startServing(args = ['serve', '--port', '0'], env = process.env, cli = CLI) {
   ensureBuilt('cli', 'renderer');
-  const child = spawn(process.execPath, [CLI, ...args], { env });
+  const child = spawn(process.execPath, [cli, ...args], { env });
   const closed = once(child, 'close');
   let stderr = '';
   child.stderr.on('data', (chunk) => (stderr += chunk));

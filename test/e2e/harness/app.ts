@@ -52,6 +52,11 @@ export class App {
 
   killWorkers = () => this.driver.killWorkers();
 
+  /** Waits until the text is in what the app keeps between runs. */
+  remembered = (text: string) => expect.poll(() => this.driver.storage()).toContain(text);
+
+  forgotten = (text: string) => expect.poll(() => this.driver.storage()).not.toContain(text);
+
   write({ name, content }: TestFile) {
     writeFileSync(join(this.folder, name), content);
     return join(this.folder, name);

@@ -37,6 +37,20 @@ export async function browserDriver(browser: Browser, url: string, folder: strin
     async killWorkers() {
       await Promise.allSettled(page.workers().map((worker) => worker.evaluate(() => self.close())));
     },
+    storage: () =>
+      page.evaluate(async () => {
+        const result = <Value>(request: IDBRequest<Value>) =>
+          new Promise<Value>((resolve) => (request.onsuccess = () => resolve(request.result)));
+        const values = [];
+        for (const { name } of await indexedDB.databases()) {
+          const database = await result(indexedDB.open(name!));
+          for (const store of database.objectStoreNames) {
+            values.push(await result(database.transaction(store).objectStore(store).getAll()));
+          }
+          database.close();
+        }
+        return JSON.stringify(values, (_key, value) => (value instanceof Uint8Array ? null : value));
+      }),
     dispose: () => context.close(),
   };
 }

@@ -2,10 +2,11 @@ import { _electron, expect, type ElectronApplication } from '@playwright/test';
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { readdirSync, statSync } from 'node:fs';
+import { readdir, readFile } from 'node:fs/promises';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { ensureBuilt, ROOT } from '../../helpers/build';
-import { OFFLINE_SWITCH, VIEWPORT, type Driver } from './driver';
+import { OFFLINE_SWITCH, VIEWPORT, type Action, type Driver } from './driver';
 
 /** A virtual screen on Linux, so that tests neither need a display nor disturb one. */
 export async function startDisplay() {
@@ -19,7 +20,7 @@ export async function startDisplay() {
 }
 
 /** The packaged app that RELAYPLAN_PACKAGED_APP names, or else the checkout. */
-export function desktopCommand(userData: string) {
+function desktopCommand(userData: string) {
   const packaged = process.env.RELAYPLAN_PACKAGED_APP;
   if (!packaged) ensureBuilt('desktop');
   return {
@@ -39,7 +40,11 @@ export interface DesktopDriver extends Driver {
   electron: ElectronApplication;
   /** Added to the command line of the next start. */
   extraArgs: string[];
-  command: ReturnType<typeof desktopCommand> & { env: Record<string, string> };
+  closeWindow(): Promise<void>;
+  /** Does what makes the app quit, and waits for that. */
+  endedBy(action: Action): Promise<void>;
+  /** Starts a second copy in the test's folder, and resolves with its exit code. */
+  launchAgain(...args: string[]): Promise<number>;
   /** The next save dialog answers with this path; null cancels it. By default it takes the suggested name. */
   answerSaveDialog(path: string | null): Promise<void>;
   chooseFromMenu(id: string): Promise<void>;
@@ -48,6 +53,7 @@ export interface DesktopDriver extends Driver {
 export function desktopDriver(displayEnv: object, userData: string, folder: string): DesktopDriver {
   const env = { ...process.env, ...displayEnv } as Record<string, string>;
   delete env.ELECTRON_RUN_AS_NODE;
+  const command = { ...desktopCommand(userData), env };
   let running = false;
   let firstStart = true;
   const fileVersions = () =>
@@ -59,10 +65,9 @@ export function desktopDriver(displayEnv: object, userData: string, folder: stri
   const driver: DesktopDriver = {
     electron: undefined as never,
     extraArgs: [],
-    command: { ...desktopCommand(userData), env },
     async start(watch) {
-      const args = [...driver.command.args, ...driver.extraArgs];
-      const electron = (driver.electron = await _electron.launch({ ...driver.command, args, colorScheme: 'light' }));
+      const args = [...command.args, ...driver.extraArgs];
+      const electron = (driver.electron = await _electron.launch({ ...command, args, colorScheme: 'light' }));
       running = true;
       electron.process().once('exit', () => (running &&= driver.electron !== electron));
       watch(electron.context());
@@ -107,6 +112,25 @@ export function desktopDriver(displayEnv: object, userData: string, folder: stri
         const workers = app.getAppMetrics().filter(({ serviceName }) => serviceName === 'node.mojom.NodeService');
         for (const { pid } of workers) process.kill(pid, 'SIGKILL');
       }),
+    async storage() {
+      const drafts = await readdir(join(userData, 'drafts')).catch(() => []);
+      const files = [
+        'settings.json',
+        ...drafts.filter((name) => name.endsWith('.json')).map((name) => `drafts/${name}`),
+      ];
+      return String(await Promise.all(files.map((file) => readFile(join(userData, file), 'utf8').catch(() => ''))));
+    },
+    closeWindow: () => driver.electron.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].close()),
+    async endedBy(action) {
+      const exited = once(driver.electron.process(), 'exit');
+      // The page may be gone before Playwright has seen the action through.
+      await action().catch((error) => expect(String(error)).toContain('closed'));
+      await exited;
+    },
+    async launchAgain(...more) {
+      const second = spawn(command.executablePath, [...command.args, ...more], { env, cwd: folder, stdio: 'ignore' });
+      return (await once(second, 'exit'))[0];
+    },
     dispose: () => driver.kill(),
     answerSaveDialog: (path) => answer('save', path),
     chooseFromMenu: (id) =>

@@ -18,5 +18,7 @@ export interface Driver {
   /** Resolves with the path of the file that the action saves. */
   saved(action: Action): Promise<string>;
   killWorkers(): Promise<void>;
+  /** Everything that the app would find again after a restart, as JSON. */
+  storage(): Promise<string>;
   dispose(): Promise<void>;
 }
