@@ -32,7 +32,7 @@ export function useStudyRun<Plan extends StudyPlan>(
   const current = shallowRef<AbortController | null>(null);
   const progress = shallowRef(0);
   const status = shallowRef('');
-  const live = shallowRef<ResultOf<Plan> | null>(null);
+  const live: ShallowRef<ResultOf<Plan> | null> = shallowRef(null);
   let finished = Promise.resolve();
 
   function forget(): void {
