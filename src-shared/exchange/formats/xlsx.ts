@@ -29,8 +29,8 @@ function numberStyle(formatId: string, code = ''): NumberStyle {
   const suffix = /(?:"[^"]*"|\\.|\s)+$/.exec(positive)?.[0].replace(/["\\]/g, '') ?? '';
   const unit = /^[\s°]*(k?m|ft|[mk]?W|dB[mWid]?|[NSE])\s*$/.exec(suffix)?.[1];
   if (!unit) return (value) => value;
-  // The exponent keeps 1.234 from being taken for a thousand.
-  return (value) => (value < 0 && code.includes(';') ? value : `${value}e0 ${unit}`);
+  // A fourth decimal keeps 1.234 from being taken for a thousand.
+  return (value) => (value < 0 && code.includes(';') ? value : `${String(value).replace(/\.\d{3}$/, '$&0')} ${unit}`);
 }
 
 /** The runs of a string, without its phonetic guide. */

@@ -100,7 +100,7 @@ export class CellReader {
     const { cell, column } = found;
     const { label, units } = FIELDS[field];
     const { value, unit = column.unit } = typeof cell === 'number' ? { value: cell } : this.parse(field, cell, column);
-    if (!unit && units && units[0] !== 'dB') {
+    if (!unit && units && units[0] !== 'dB' && field !== 'x' && field !== 'y') {
       this.log.warn(null, `no unit is given, so it was read as ${units[0]}`, {
         column: column.title,
         option: 'columns',

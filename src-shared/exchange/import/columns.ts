@@ -82,7 +82,8 @@ function mapByContent(columns: Column[], classes: readonly UserClass[]): void {
     const angle = parseAngle(text);
     return isAngle(angle) && Math.abs(angle.degrees) <= 180 && (Boolean(angle.axis) || /[.,]\d\d|[°:]/.test(text));
   };
-  const hasUnit = (pattern: RegExp): ReturnType<typeof all> => all((text) => pattern.test(parseNumber(text)?.suffix ?? ''));
+  const hasUnit = (pattern: RegExp): ReturnType<typeof all> =>
+    all((text) => pattern.test(parseNumber(text)?.suffix ?? ''));
   const tests: [FieldId, (column: Column) => boolean][] = [
     ['type', all(kindNamed)],
     ['longitude', all((text) => isCoordinate(text) && /[EW]/.test(text))],

@@ -82,8 +82,8 @@ const fields = {
     names: 'latlon latlong latlng latitudelongitude',
     looseNames: 'coordinates coordinate coords position location gps koordinaten coordonnees coordenadas 坐标',
   },
-  x: { label: 'x (east)', names: 'x xm east easting eastings pointx posx', units: LENGTHS },
-  y: { label: 'y (north)', names: 'y ym north northing northings pointy posy', units: LENGTHS },
+  x: { label: 'x (east)', names: 'x east easting eastings pointx posx', units: LENGTHS },
+  y: { label: 'y (north)', names: 'y north northing northings pointy posy', units: LENGTHS },
   height: {
     label: 'Height',
     names:

@@ -64,7 +64,7 @@ export function headerMeanings(title: string): HeaderMeaning[] {
     }
   }
   // A unit may be run on to the name: heightft, POWERDBM.
-  const [, name, unit] = /^(.{4,}?)(dbm|dbw|dbi|db|mw|ft|m|w)$/.exec(words.join('')) ?? [];
+  const [, name, unit] = /^(.{4,}?|[xy])(dbm|dbw|dbi|db|mw|ft|m|w)$/.exec(words.join('')) ?? [];
   return MEANINGS.get(name)?.flatMap((each) => withUnit(each, [unit], []) ?? []) ?? [];
 }
 

@@ -55,6 +55,8 @@ function guessCodePage(bytes: Uint8Array): [label: string, text: string] {
   const western = decodeAs(bytes, 'windows-1252') as string;
   const chinese = decodeAs(bytes, 'gb18030');
   if (chinese === null) return ['windows-1252', western];
+  // Four-byte characters have digits in them, which would pass for Western text.
+  if (/[\u{1F000}-\u{2FFFF}\uFEFF]/u.test(chinese)) return ['gb18030', chinese];
   const oddities = (text: string, pattern: RegExp): number =>
     text
       .slice(Math.max(0, text.search(NON_ASCII) - 1))
@@ -82,6 +84,11 @@ function assertNotDamagedUtf8(bytes: Uint8Array, fileName: string): void {
   );
 }
 
+/** A few Chinese words are also valid UTF-8, where they come out as letters that no living language uses. */
+function isUtf8ByChance(text: string): boolean {
+  return /[\u03D8-\u03FF\u0460-\u0481\u0500-\u050F]/.test(text) && !/[\u0800-\uFFFF]|[А-яΑ-ω]{4}/.test(text);
+}
+
 function sampleOf(text: string): string {
   const at = text.search(NON_ASCII);
   const before = /[^\n\r\t,;"<>]*$/.exec(text.slice(Math.max(0, at - 20), at))?.[0];
@@ -103,8 +110,9 @@ export function decodeText(bytes: Uint8Array, fileName: string, label?: string):
     );
   }
   const utf8 = decodeAs(bytes, 'utf-8');
-  if (utf8 !== null) return { text: utf8 };
-  assertNotDamagedUtf8(bytes, fileName);
-  const [guess, text] = guessCodePage(bytes);
+  const chinese = utf8 !== null && isUtf8ByChance(utf8) ? decodeAs(bytes, 'gb18030') : null;
+  if (utf8 !== null && chinese === null) return { text: utf8 };
+  if (utf8 === null) assertNotDamagedUtf8(bytes, fileName);
+  const [guess, text] = chinese === null ? guessCodePage(bytes) : ['gb18030', chinese];
   return { text, guessedEncoding: { label: guess, sample: sampleOf(text) } };
 }
