@@ -1,5 +1,53 @@
+import { APP_NAME } from '../../src-shared/host';
 import type { Project } from '../../src-shared/project/project';
+import { reportContents, resultWarnings } from '../../src-shared/report/contents';
+import { Atlas } from './map/atlas';
+import { paginate } from './pdf/flow';
+import { chapterPages, drawPages } from './pdf/pages';
+import { missingScriptWarnings } from './pdf/scripts';
+import { Sheet } from './pdf/sheet';
+import { PAPERS } from './pdf/theme';
+import type { Report } from './report';
+import { comparisonBlocks } from './sections/comparison';
+import { methodBlocks } from './sections/method';
+import { reproductionBlocks } from './sections/reproduction';
+import { scenarioBlocks } from './sections/scenario';
+import { summaryBlocks } from './sections/summary';
+import { sweepBlocks } from './sections/sweeps';
 
-export async function renderReport(_project: Project): Promise<{ bytes: Uint8Array; warnings: string[] }> {
-  throw new Error('The report is not written yet.');
+export interface ReportOptions {
+  /** The project file's name, for the command that reproduces the numbers. */
+  fileName?: string;
+  date?: Date;
+}
+
+export async function renderReport(
+  project: Project,
+  { fileName, date = new Date() }: ReportOptions = {},
+): Promise<{ bytes: Uint8Array; warnings: string[] }> {
+  const contents = reportContents(project);
+  const { title, comparison, sweeps } = contents;
+  const { author, paper } = project.report;
+  const sheet = new Sheet(PAPERS[paper], { Title: title, Author: author, Creator: APP_NAME, CreationDate: date });
+  const report: Report = { ...contents, project, sheet, atlas: new Atlas(sheet, project, contents.scenarios) };
+  const dateText = date.toLocaleDateString('en-GB', { dateStyle: 'long' });
+  const printWarnings = (): string[] => [...missingScriptWarnings(sheet.fonts.missing), ...report.atlas.warnings];
+
+  const blocks = [
+    ...summaryBlocks(report, dateText, () => chapterPages(pages)),
+    ...scenarioBlocks(report),
+    ...comparisonBlocks(report),
+    ...sweepBlocks(report),
+    ...methodBlocks(report),
+  ];
+  // By now every name has been measured, so the letters that cannot be printed are known.
+  blocks.push(...reproductionBlocks(report, fileName, printWarnings()));
+  const pages = paginate(blocks, sheet.height);
+  const outdatedSweep = sweeps.some(({ outdated }) => outdated);
+  drawPages(sheet, pages, {
+    title,
+    footer: `${APP_NAME} · ${dateText}`,
+    alert: comparison?.outdated ? 'Made from outdated results' : outdatedSweep ? 'Holds an outdated sweep' : '',
+  });
+  return { bytes: await sheet.finish(), warnings: [...resultWarnings(contents), ...printWarnings()] };
 }

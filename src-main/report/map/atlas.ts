@@ -1,0 +1,115 @@
+/** A report's maps. All of them assume the same class of user, so that they can be compared. */
+import type { Bounds } from '../../../src-shared/geo/plane';
+import { usersOfClass } from '../../../src-shared/project/classes';
+import type { UserClass } from '../../../src-shared/project/items';
+import type { Project } from '../../../src-shared/project/project';
+import { cellOf, type Scenario } from '../../../src-shared/project/scenario';
+import type { Box, Sheet } from '../pdf/sheet';
+import { COLOURS } from '../pdf/theme';
+import { coverageBands, type CoverageBand } from './coverage';
+import { drawFeatures, featuresOf, type Features } from './features';
+import { discOf, Frame, planBounds, union } from './frame';
+import { drawNorthArrow, drawScaleBar, trueNorthDeg } from './furniture';
+import { drawLabels } from './labels';
+import { openPicture, type Picture } from './picture';
+
+const COVERAGE_OPACITY = { plain: 0.72, overPicture: 0.5 };
+/** A smaller map than this has no room for names, and its marks shrink. */
+const LEAST_FULL_SIDE = 270;
+/** No map's box is so much wider than high that it shows more than this multiple of the plan's size. */
+const MOST_REACH = 1.7;
+
+function surroundings({ westM, southM, eastM, northM }: Bounds): Bounds {
+  const halfM = (MOST_REACH * Math.max(eastM - westM, northM - southM)) / 2;
+  const [xM, yM] = [(westM + eastM) / 2, (southM + northM) / 2];
+  return { westM: xM - halfM, eastM: xM + halfM, southM: yM - halfM, northM: yM + halfM };
+}
+
+export class Atlas {
+  readonly warnings: string[] = [];
+  /** The class with the most users. */
+  readonly userClass: UserClass;
+  private readonly picture: Picture | null = null;
+  private readonly coverages = new Map<Scenario, CoverageBand[]>();
+
+  constructor(
+    private readonly sheet: Sheet,
+    private readonly project: Project,
+    scenarios: Scenario[],
+  ) {
+    const counts = project.classes.map(({ id }) => scenarios.reduce((sum, each) => sum + usersOfClass(each, id), 0));
+    this.userClass = project.classes[counts.indexOf(Math.max(...counts))];
+    const { image } = project.background;
+    try {
+      if (image) this.picture = openPicture(sheet.doc, image, union(scenarios.map(planBounds).map(surroundings)));
+    } catch {
+      this.warnings.push('The background image is damaged or too large, so the maps are drawn without it.');
+    }
+  }
+
+  get coverageOpacity(): number {
+    return this.picture ? COVERAGE_OPACITY.overPicture : COVERAGE_OPACITY.plain;
+  }
+
+  coverageOf(scenario: Scenario): CoverageBand[] {
+    const bands = this.coverages.get(scenario) ?? coverageBands(cellOf(this.project, scenario), this.userClass.id);
+    this.coverages.set(scenario, bands);
+    return bands;
+  }
+
+  /** Returns what it drew, for the legend. */
+  draw(scenario: Scenario, box: Box): Features {
+    const { sheet, project } = this;
+    const frame = new Frame(planBounds(scenario), box);
+    const side = Math.min(box.width, box.height);
+    const labelled = side >= LEAST_FULL_SIDE;
+    const all = featuresOf(project, scenario, frame);
+    const features = labelled ? all : { ...all, candidates: [], noBuildAreas: [] };
+    sheet.isolated((doc) => {
+      doc.rect(box.x, box.y, box.width, box.height).clip();
+      doc.rect(box.x, box.y, box.width, box.height).fill(COLOURS.wash);
+      this.drawPicture(frame);
+      this.drawCoverage(scenario, frame);
+      drawFeatures(sheet, frame, features, Math.min(1, Math.sqrt(side / LEAST_FULL_SIDE)));
+    });
+    const taken = [
+      drawScaleBar(sheet, frame),
+      drawNorthArrow(sheet, frame, trueNorthDeg(project.origin, scenario.baseStation)),
+    ];
+    if (labelled) drawLabels(sheet, frame, features, taken);
+    sheet.doc.rect(box.x, box.y, box.width, box.height).lineWidth(0.5).stroke(COLOURS.strongLine);
+    return features;
+  }
+
+  private drawPicture(frame: Frame): void {
+    if (!this.picture) return;
+    const { westM, southM, eastM, northM } = this.picture.bounds;
+    const size = { width: (eastM - westM) * frame.pointsPerM, height: (northM - southM) * frame.pointsPerM };
+    const image = this.picture.image as unknown as Buffer;
+    const opacity = this.project.background.image?.opacity ?? 1;
+    this.sheet.isolated((doc) => doc.opacity(opacity).image(image, ...frame.at({ xM: westM, yM: northM }), size));
+  }
+
+  private drawCoverage(scenario: Scenario, frame: Frame): void {
+    const bands = this.coverageOf(scenario);
+    this.sheet.isolated((doc) => {
+      frame.trace(doc, discOf(scenario)).clip();
+      if (!this.picture) frame.trace(doc, discOf(scenario)).fill(COLOURS.white);
+      // Each band has the next one cut out of it, since colours that let the ground through must not pile up.
+      bands.forEach(({ rings, colour }, index) => {
+        if (rings.length === 0) return;
+        doc.fillColor(colour, this.coverageOpacity);
+        frame.traceRings(doc, [...rings, ...(bands[index + 1]?.rings ?? [])]);
+        doc.fill('even-odd');
+      });
+      // The lines keep the bands apart in greyscale.
+      doc.lineWidth(0.35).lineJoin('round').strokeColor(COLOURS.white, 0.8);
+      frame.traceRings(
+        doc,
+        bands.flatMap(({ rings }) => rings),
+      );
+      doc.stroke();
+    });
+    frame.trace(this.sheet.doc, discOf(scenario)).lineWidth(0.8).stroke(COLOURS.navy);
+  }
+}

@@ -1,0 +1,44 @@
+/** The achievable rate as outlines of its bands, so that a map stays sharp at any zoom. */
+import { contours } from 'd3-contour';
+import { gridPoint, shareAtLeast } from '../../../src-shared/coverage/grid';
+import { coverageScale, type Band } from '../../../src-shared/coverage/scales';
+import { shapeBounds, type Ring } from '../../../src-shared/geo/plane';
+import type { Cell } from '../../../src-shared/project/scenario';
+import { computeAreaRates, computeCoverage } from '../../../src-worker/coverage/coverage';
+import { discOf } from './frame';
+
+export interface CoverageBand extends Band {
+  /** Around the ground in this band or above. */
+  rings: Ring[];
+  /** Of the cell, in this band alone. */
+  areaShare: number;
+}
+
+const RESOLUTION = 150;
+/** The grid reaches a little past the cell, so that the outlines run straight on to its edge. */
+const OVERSHOOT = 1.02;
+
+/** Lowest first. Ground with no route at all counts as the lowest band. */
+export function coverageBands(cell: Cell, classId: string): CoverageBand[] {
+  const bounds = shapeBounds({ ...discOf(cell), radiusM: OVERSHOOT * cell.cellRadiusM });
+  const { rate: grid } = computeCoverage(cell, { classId, layers: ['rate'], bounds, resolution: RESOLUTION });
+  const rates = Array.from(grid.values, (rateBps) => rateBps || 0);
+  const tracer = contours().size([grid.columns, grid.rows]);
+  const { withRelaysBps } = computeAreaRates(cell, classId);
+  const { bands } = coverageScale('rate', cell);
+  const shares = bands.map(({ from }) => shareAtLeast(withRelaysBps, from));
+
+  return bands.map((band, index) => ({
+    ...band,
+    areaShare: shares[index] - (shares[index + 1] ?? 0),
+    rings: tracer
+      .contour(rates, index === 0 ? -1 : band.from)
+      .coordinates.flat()
+      .map((ring) =>
+        ring.map(([x, y]): [number, number] => {
+          const { xM, yM } = gridPoint(grid, x - 0.5, y - 0.5);
+          return [xM, yM];
+        }),
+      ),
+  }));
+}

@@ -1,0 +1,81 @@
+import { shapeBounds, type Bounds, type Point, type Shape } from '../../../src-shared/geo/plane';
+import type { Scenario } from '../../../src-shared/project/scenario';
+import type { Box } from '../pdf/sheet';
+
+/** Between the plan and the map's edge, as a share of the shorter side. */
+const MARGIN_SHARE = 0.045;
+
+export function discOf({ baseStation: { xM, yM }, cellRadiusM }: Scenario): Extract<Shape, { kind: 'circle' }> {
+  return { kind: 'circle', xM, yM, radiusM: cellRadiusM };
+}
+
+export function union(all: Bounds[]): Bounds {
+  return all.reduce((a, b) => ({
+    westM: Math.min(a.westM, b.westM),
+    southM: Math.min(a.southM, b.southM),
+    eastM: Math.max(a.eastM, b.eastM),
+    northM: Math.max(a.northM, b.northM),
+  }));
+}
+
+/** The cell, and any relay, user or zone that lies outside it. */
+export function planBounds(scenario: Scenario): Bounds {
+  const shapes = [discOf(scenario), ...scenario.zones.map(({ shape }) => shape)];
+  const points = [...scenario.relays, ...scenario.fixedUsers];
+  return union([
+    ...shapes.map(shapeBounds),
+    ...points.map(({ xM, yM }) => ({ westM: xM, eastM: xM, southM: yM, northM: yM })),
+  ]);
+}
+
+/** Puts a part of the plane in a box on the page, north up. */
+export class Frame {
+  readonly pointsPerM: number;
+
+  constructor(
+    private readonly bounds: Bounds,
+    readonly box: Box,
+  ) {
+    const margins = 2 * MARGIN_SHARE * Math.min(box.width, box.height);
+    this.pointsPerM = Math.min(
+      (box.width - margins) / (bounds.eastM - bounds.westM),
+      (box.height - margins) / (bounds.northM - bounds.southM),
+    );
+  }
+
+  at({ xM, yM }: Point): [x: number, y: number] {
+    const { box, bounds, pointsPerM } = this;
+    return [
+      box.x + box.width / 2 + (xM - (bounds.westM + bounds.eastM) / 2) * pointsPerM,
+      box.y + box.height / 2 - (yM - (bounds.southM + bounds.northM) / 2) * pointsPerM,
+    ];
+  }
+
+  shows({ westM, southM, eastM, northM }: Bounds): boolean {
+    const { x, y, width, height } = this.box;
+    const [[left, top], [right, bottom]] = [this.at({ xM: westM, yM: northM }), this.at({ xM: eastM, yM: southM })];
+    return right >= x && left <= x + width && bottom >= y && top <= y + height;
+  }
+
+  showsPoint({ xM, yM }: Point): boolean {
+    return this.shows({ westM: xM, eastM: xM, southM: yM, northM: yM });
+  }
+
+  /** Adds rings to the path. A hundredth of a point is finer than any printer, and keeps the file small. */
+  traceRings(doc: PDFKit.PDFDocument, rings: [number, number][][]): void {
+    for (const ring of rings) {
+      const corners = ring.map(([xM, yM]) =>
+        this.at({ xM, yM })
+          .map((value) => value.toFixed(2))
+          .join(' '),
+      );
+      doc.addContent(`${corners[0]} m ${corners.slice(1).join(' l ')} l h`);
+    }
+  }
+
+  trace(doc: PDFKit.PDFDocument, shape: Shape): PDFKit.PDFDocument {
+    if (shape.kind === 'circle') doc.circle(...this.at(shape), shape.radiusM * this.pointsPerM);
+    else this.traceRings(doc, [shape.points, ...(shape.holes ?? [])]);
+    return doc;
+  }
+}

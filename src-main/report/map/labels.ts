@@ -1,0 +1,63 @@
+import { shapeBounds, shapeCentre } from '../../../src-shared/geo/plane';
+import { LabelLayout } from '../../../src-renderer/map/paint/label-layout';
+import type { Box, Face, Sheet } from '../pdf/sheet';
+import { COLOURS, TONES } from '../pdf/theme';
+import type { Features } from './features';
+import type { Frame } from './frame';
+import { drawPlate, SITE_RADIUS, SPOT_RADIUS } from './symbols';
+
+const SITE_FACE: Face = { size: 7.2, colour: COLOURS.ink, bold: true };
+const MINOR_FACE: Face = { size: 6.3, colour: COLOURS.ink };
+const MOST_WIDTH = 84;
+/** With more of a kind than this, their names would hide the map. */
+const MOST_NAMED = 20;
+
+/** Names the sites first, then users and areas where there is still room. `taken` is kept clear. */
+export function drawLabels(sheet: Sheet, frame: Frame, features: Features, taken: Box[]): void {
+  const { box } = frame;
+  const { baseStation, relays, guaranteedUsers, users, zones, noBuildAreas } = features;
+  const layout = new LabelLayout(box.width, box.height);
+  const reserve = ({ x, y, width, height }: Box): void =>
+    layout.reserve({ left: x - box.x, top: y - box.y, width, height });
+  const about = ([x, y]: number[], radius: number): Box => ({
+    x: x - radius,
+    y: y - radius,
+    width: 2 * radius,
+    height: 2 * radius,
+  });
+  const few = <Item>(items: Item[]): Item[] => (items.length <= MOST_NAMED ? items : []);
+
+  taken.forEach(reserve);
+  for (const site of [baseStation, ...relays]) reserve(about(frame.at(site), SITE_RADIUS - 1));
+  for (const user of [...few(guaranteedUsers), ...few(users)]) reserve(about(frame.at(user), SPOT_RADIUS - 1));
+
+  function label(name: string, [x, y]: number[], clearance: number, face: Face, above = false): boolean {
+    const text = sheet.abridge(name, MOST_WIDTH, face);
+    const size = { width: sheet.measure(text, face) + 5, height: face.size + 3.5 };
+    const place = layout.place({ x: x - box.x, y: y - box.y, clearance, above, ...size });
+    if (!place) return false;
+    const plate = { x: box.x + place.left, y: box.y + place.top, ...size };
+    drawPlate(sheet, plate);
+    sheet.write(text, plate.x + size.width / 2, plate.y + size.height / 2, face, 'centre');
+    return true;
+  }
+
+  const siteClearance = SITE_RADIUS + 1;
+  label(baseStation.name, frame.at(baseStation), siteClearance + 1, SITE_FACE);
+  // Where its name is cut or has no room, a relay goes by its number in the table of sites.
+  relays.forEach((relay, index) => {
+    const name = sheet.measure(relay.name, SITE_FACE) > MOST_WIDTH ? `${index + 1}. ${relay.name}` : relay.name;
+    const named = relays.length <= MOST_NAMED && label(name, frame.at(relay), siteClearance, SITE_FACE);
+    if (!named) label(String(index + 1), frame.at(relay), siteClearance, SITE_FACE);
+  });
+  for (const user of few(guaranteedUsers)) label(user.name, frame.at(user), SPOT_RADIUS + 1, MINOR_FACE);
+  for (const { name, shape } of few(zones)) {
+    const { southM, northM } = shapeBounds(shape);
+    const clearance = ((northM - southM) / 2) * frame.pointsPerM + 2;
+    label(name, frame.at(shapeCentre(shape)), clearance, { ...MINOR_FACE, bold: true, colour: COLOURS.muted }, true);
+  }
+  for (const user of few(users)) label(user.name, frame.at(user), SPOT_RADIUS + 1, MINOR_FACE);
+  for (const { name, shape } of few(noBuildAreas)) {
+    label(name, frame.at(shapeCentre(shape)), 0, { ...MINOR_FACE, colour: TONES.bad.colour });
+  }
+}

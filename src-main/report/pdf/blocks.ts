@@ -1,0 +1,153 @@
+/** Text, and the small arrangements of it that every part of the report uses. */
+import type { Block, Bookmark, Piece } from './flow';
+import type { Align, Sheet } from './sheet';
+import { COLOURS, STYLES, TONES, type TextStyle, type Tone } from './theme';
+
+export const GUTTER = 18;
+const BULLET_INDENT = 11;
+const PANEL_PADDING = { x: 12, y: 8 };
+/** A chapter starts a new page, unless that would leave most of the last one empty. */
+const CHAPTER_SHARE = 0.6;
+
+export function textPiece(sheet: Sheet, text: string, width: number, style: TextStyle, align: Align = 'left'): Piece {
+  const lines = text === '' ? [] : sheet.wrap(text, width, style);
+  const anchor = { left: 0, centre: width / 2, right: width }[align];
+  return {
+    height: lines.length * style.leading,
+    draw: (x, y) =>
+      lines.forEach((line, at) => sheet.write(line, x + anchor, y + (at + 0.5) * style.leading, style, align)),
+  };
+}
+
+/** In the largest of `sizes` at which it is no taller than `height`, or else in the last. */
+export function fittedText(
+  sheet: Sheet,
+  text: string,
+  style: TextStyle,
+  sizes: number[],
+  height: number,
+  width = sheet.width,
+): Piece {
+  const pieces = sizes.map((size) => textPiece(sheet, text, width, { ...style, size, leading: 1.32 * size }));
+  return pieces.find((piece) => piece.height <= height) ?? pieces[pieces.length - 1];
+}
+
+/** One below another. Empty pieces take no gap. */
+export function stack(all: Piece[], gap = 0): Piece {
+  const pieces = all.filter(({ height }) => height > 0);
+  return {
+    height: Math.max(
+      0,
+      pieces.reduce((sum, { height }) => sum + height + gap, -gap),
+    ),
+    draw(x, y) {
+      let top = y;
+      for (const piece of pieces) {
+        piece.draw(x, top);
+        top += piece.height + gap;
+      }
+    },
+  };
+}
+
+export function columnWidth(width: number, count: number, gutter = GUTTER): number {
+  return (width - (count - 1) * gutter) / count;
+}
+
+/** Side by side, each `pitch` to the right of the last. */
+export function beside(pieces: Piece[], pitch: number): Piece {
+  return {
+    height: Math.max(0, ...pieces.map(({ height }) => height)),
+    draw: (x, y) => pieces.forEach((piece, index) => piece.draw(x + index * pitch, y)),
+  };
+}
+
+/** A block for each line, so that it can break across pages, though never leaving one line alone. */
+export function paragraph(sheet: Sheet, text: string, style: TextStyle = STYLES.body, indent = 0): Block[] {
+  const lines = sheet.wrap(text, sheet.width - indent, style);
+  return lines.map((line, index) => ({
+    height: style.leading,
+    spaceBefore: index === 0 ? 5 : 0,
+    keepWithNext: lines.length > 1 && (index === 0 || index === lines.length - 2),
+    draw: (x, y) => sheet.write(line, x + indent, y + style.leading / 2, style),
+  }));
+}
+
+export function bullets(sheet: Sheet, items: string[], style: TextStyle = STYLES.compact): Block[] {
+  return items.flatMap((item) => {
+    const [first, ...rest] = paragraph(sheet, item, style, BULLET_INDENT);
+    const draw: Block['draw'] = (x, y, height) => {
+      sheet.doc.circle(x + 3, y + style.leading / 2 + 0.5, 1.4).fill(COLOURS.accent);
+      first.draw(x, y, height);
+    };
+    return [{ ...first, spaceBefore: 3.5, draw }, ...rest];
+  });
+}
+
+export function chapterHeading(sheet: Sheet, eyebrow: string, title: string, bookmarks: Bookmark[]): Block {
+  const words = stack([
+    textPiece(sheet, eyebrow.toUpperCase(), sheet.width, STYLES.eyebrow),
+    fittedText(sheet, title, STYLES.chapter, [19, 15, 12, 10], 2 * STYLES.chapter.leading + 1),
+  ]);
+  return { ...words, spaceBefore: 30, keepWithNext: true, needsShare: CHAPTER_SHARE, bookmarks };
+}
+
+export function sectionHeading(sheet: Sheet, title: string): Block {
+  const words = textPiece(sheet, title, sheet.width, STYLES.section);
+  return { ...words, spaceBefore: 20, keepWithNext: true, bookmarks: [{ title, level: 1 }] };
+}
+
+/** Above a table or a chart. */
+export function titled(sheet: Sheet, title: string, caption: string, width = sheet.width): Piece {
+  return stack([textPiece(sheet, title, width, STYLES.title), textPiece(sheet, caption, width, STYLES.caption)]);
+}
+
+/** A tinted panel. `content` is given the width that it has. */
+export function panel(sheet: Sheet, tone: Tone, content: (width: number) => Piece, width = sheet.width): Block {
+  const inner = content(width - 2 * PANEL_PADDING.x);
+  const height = inner.height + 2 * PANEL_PADDING.y;
+  return {
+    height,
+    spaceBefore: 10,
+    draw(x, y) {
+      sheet.doc.rect(x, y, width, height).fill(TONES[tone].wash);
+      sheet.doc.rect(x, y, 2.5, height).fill(TONES[tone].colour);
+      inner.draw(x + PANEL_PADDING.x, y + PANEL_PADDING.y);
+    },
+  };
+}
+
+export function callout(sheet: Sheet, tone: Tone, title: string, text: string): Block {
+  return panel(sheet, tone, (width) =>
+    stack(
+      [
+        textPiece(sheet, title, width, { ...STYLES.title, colour: TONES[tone].colour }),
+        textPiece(sheet, text, width, STYLES.compact),
+      ],
+      1,
+    ),
+  );
+}
+
+/** Terms, each above its meaning, in rows of `perRow`. */
+export function glossary(
+  sheet: Sheet,
+  terms: [string, string][],
+  perRow: number,
+  style: TextStyle = STYLES.caption,
+): Block[] {
+  const width = columnWidth(sheet.width, perRow);
+  const pieces = terms.map(([term, meaning]) =>
+    stack([
+      textPiece(sheet, term, width, { ...style, bold: true, colour: COLOURS.ink }),
+      textPiece(sheet, meaning, width, style),
+    ]),
+  );
+  return inRows(pieces, perRow).map((row) => ({ ...beside(row, width + GUTTER), spaceBefore: 7 }));
+}
+
+export function inRows<Item>(items: Item[], perRow: number): Item[][] {
+  return Array.from({ length: Math.ceil(items.length / perRow) }, (_, row) =>
+    items.slice(row * perRow, (row + 1) * perRow),
+  );
+}

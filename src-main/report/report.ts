@@ -1,0 +1,66 @@
+/** What every part of a report works from, and the few facts that several of them tell. */
+import { countOf } from '../../src-shared/format';
+import { formatCost } from '../../src-shared/placement/words';
+import type { Project } from '../../src-shared/project/project';
+import { activeRelays, type Scenario } from '../../src-shared/project/scenario';
+import type { ReportContents } from '../../src-shared/report/contents';
+import type { StudyResult } from '../../src-shared/study/result';
+import type { Atlas } from './map/atlas';
+import type { Face, Sheet } from './pdf/sheet';
+import { STYLES } from './pdf/theme';
+
+export interface Report extends ReportContents {
+  project: Project;
+  sheet: Sheet;
+  atlas: Atlas;
+}
+
+/** Of a name inside a sentence, as a share of a line. */
+const NAME_SHARE = 0.5;
+
+export function siteCost(scenario: Scenario): number {
+  return activeRelays(scenario).reduce((sum, { cost }) => sum + cost, 0);
+}
+
+export function buildText(scenario: Scenario): string {
+  const relays = activeRelays(scenario).length;
+  return relays === 0 ? 'No relays' : `${countOf(relays, 'relay')}, site cost ${formatCost(siteCost(scenario))}`;
+}
+
+/** Undefined for one that was deleted after the study ran. */
+export function scenarioOf({ scenarios }: Report, scenarioId: string): Scenario | undefined {
+  return scenarios.find(({ id }) => id === scenarioId);
+}
+
+/** A scenario's name where room is short. One that has to be cut gets its number, since cut names may look alike. */
+export function shortName(
+  { sheet, scenarios }: Report,
+  { scenarioId, name }: { scenarioId: string; name: string },
+  width = NAME_SHARE * sheet.width,
+  face: Face = STYLES.body,
+): string {
+  const number = scenarios.findIndex(({ id }) => id === scenarioId) + 1;
+  const cut = sheet.measure(name, face) > width;
+  return sheet.abridge(cut && number > 0 ? `${number}. ${name}` : name, width, face);
+}
+
+/** For sentences and charts. Headings and tables print names in full. */
+export function withShortNames<Result extends StudyResult>(
+  report: Report,
+  result: Result,
+  width?: number,
+  face?: Face,
+): Result {
+  const { sheet } = report;
+  const cut = <Item extends { name: string }>(item: Item): Item => ({
+    ...item,
+    name: sheet.abridge(item.name, 0.6 * NAME_SHARE * sheet.width, STYLES.body),
+  });
+  const cases = result.cases.map((each) => ({
+    ...each,
+    name: shortName(report, each, width, face),
+    classes: each.classes.map(cut),
+    fixedGuarantees: each.fixedGuarantees.map(cut),
+  }));
+  return { ...result, cases };
+}

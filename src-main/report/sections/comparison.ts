@@ -1,0 +1,144 @@
+/** The comparison's tables and charts: the scenarios, then their users and sites, then the allocators. */
+import { compareCharts } from '../../../src-shared/charts/study-charts';
+import { countOf, formatInteger } from '../../../src-shared/format';
+import type { StudyResult } from '../../../src-shared/study/result';
+import {
+  acrossAllocators,
+  acrossCases,
+  judgingAllocator,
+  leadingCase,
+  ranked,
+  type Entry,
+  type Slice,
+} from '../../../src-shared/study/slices';
+import {
+  classTable,
+  differenceTable,
+  figureTable,
+  guaranteeTable,
+  nodeTable,
+  type StudyTable,
+} from '../../../src-shared/study/tables';
+import { chapterHeading, paragraph, sectionHeading } from '../pdf/blocks';
+import { CHART_FACE, chartBlocks } from '../pdf/chart';
+import type { Block } from '../pdf/flow';
+import type { Sheet } from '../pdf/sheet';
+import { shortName, withShortNames, type Report } from '../report';
+import { outdatedCallout, studyTableBlocks } from './figures';
+
+/** Of a scenario's name on a chart's axis. */
+const CHART_NAME_WIDTH = 92;
+const MOST_GUARANTEED_ROWS = 200;
+const INTERVALS = 'Means, with their 95% intervals below them.';
+
+/** The same table for each scenario, as one table with a group of rows for each. */
+function groupedBlocks(
+  sheet: Sheet,
+  slice: Slice,
+  make: (entry: Entry) => StudyTable,
+  caption: string,
+  title?: string,
+): Block[] {
+  const tables = slice.entries.map(make);
+  const groups = tables.map(({ rows }, index) => ({
+    title: tables.length > 1 ? slice.entries[index].label : undefined,
+    rows,
+  }));
+  return studyTableBlocks(sheet, tables[0], { title: title ?? tables[0].title, caption, groups });
+}
+
+function detailBlocks(sheet: Sheet, slice: Slice): Block[] {
+  const cut = slice.entries.some(({ of }) => of.fixedGuarantees.length > MOST_GUARANTEED_ROWS);
+  const guarantees = (entry: Entry): StudyTable => {
+    const table = guaranteeTable(slice, entry);
+    const rows = table.rows.slice(0, MOST_GUARANTEED_ROWS).map((row) => {
+      const served = row[row.length - 1];
+      return [
+        ...row.slice(0, -1),
+        { ...served, interval: '' },
+        { text: served.interval ?? '', tone: 'muted' as const, csv: [] },
+      ];
+    });
+    return { ...table, columns: [...table.columns, { label: '95% interval', csv: [] }], rows };
+  };
+  const only = cut ? ` Only the first ${MOST_GUARANTEED_ROWS} of each scenario are listed.` : '';
+  return [
+    sectionHeading(sheet, 'Users and sites'),
+    ...groupedBlocks(
+      sheet,
+      slice,
+      guarantees,
+      `${slice.shared}. How often each gets its rate, the least often first.${only}`,
+    ),
+    ...groupedBlocks(
+      sheet,
+      slice,
+      (entry) => classTable(slice, entry),
+      `${slice.shared}. Utility and throughput are sums over the class.`,
+    ),
+    ...groupedBlocks(
+      sheet,
+      slice,
+      (entry) => nodeTable(slice, entry),
+      `${slice.shared}. The base station’s load is what it carries directly; its power also feeds the relays.`,
+    ),
+  ];
+}
+
+function introduction({ cases, allocators, drops, dropsAsked, partial }: StudyResult, judge: string): string {
+  const run = `${countOf(cases.length, 'scenario')} and ${countOf(allocators.length, 'allocator')} met the same ${countOf(drops, 'drop')}`;
+  return [
+    `${run}${partial ? `; the run is partial, as ${formatInteger(dropsAsked)} were asked for` : ''}.`,
+    'An allocator is the rule by which the cell shares its spectrum and power among users.',
+    cases.length > 1 && `The scenarios are judged under one of them, ${judge}, so that only the layout differs.`,
+  ]
+    .filter(Boolean)
+    .join(' ');
+}
+
+export function comparisonBlocks(report: Report): Block[] {
+  const { sheet, comparison } = report;
+  if (!comparison) return [];
+  const { result, outdated } = comparison;
+  const scenarios = acrossCases(result, judgingAllocator(result));
+  const allocators = acrossAllocators(withShortNames(report, result), leadingCase(result));
+  const charts = compareCharts(withShortNames(report, result, CHART_NAME_WIDTH, CHART_FACE));
+  const scenarioCharts = charts.filter(({ id }) => id.endsWith('-by-scenario'));
+  const first = { ...scenarios.entries[0], label: shortName(report, result.cases[0]) };
+  const best = ranked(allocators)[0];
+
+  const ofScenarios = (): Block[] => [
+    sectionHeading(sheet, 'Scenarios compared'),
+    ...studyTableBlocks(sheet, figureTable(scenarios), {
+      title: 'Figures by scenario',
+      caption: `${scenarios.shared}. ${INTERVALS}`,
+    }),
+    ...studyTableBlocks(sheet, differenceTable(scenarios, first), { title: 'Differences from the first scenario' }),
+    ...chartBlocks(sheet, scenarioCharts),
+  ];
+  const ofAllocators = (): Block[] => [
+    sectionHeading(sheet, result.allocators.length > 1 ? 'Allocators compared' : 'Figures'),
+    ...groupedBlocks(
+      sheet,
+      scenarios,
+      ({ index }) => figureTable(acrossAllocators(result, index)),
+      INTERVALS,
+      'Figures by allocator',
+    ),
+    ...studyTableBlocks(sheet, differenceTable(allocators, best), { title: 'Differences from the best allocator' }),
+  ];
+  const otherCharts = chartBlocks(
+    sheet,
+    charts.filter((chart) => !scenarioCharts.includes(chart)),
+  );
+  const details = detailBlocks(sheet, scenarios);
+  const opening = [
+    chapterHeading(sheet, 'The evidence', 'Comparison', [{ title: 'Comparison', level: 0 }]),
+    ...(outdated ? [outdatedCallout(sheet, 'The project changed after this comparison ran.')] : []),
+    ...paragraph(sheet, introduction(result, scenarios.shared)),
+  ].map((block) => ({ ...block, keepWithNext: true }));
+
+  if (result.cases.length === 1) return [...opening, ...ofAllocators(), ...otherCharts, ...details];
+  if (result.allocators.length === 1) return [...opening, ...ofScenarios(), ...otherCharts, ...details];
+  return [...opening, ...ofScenarios(), ...details, ...ofAllocators(), ...otherCharts];
+}

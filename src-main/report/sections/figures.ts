@@ -1,0 +1,45 @@
+/** A study's figures as tiles and tables. */
+import { metricText, METRICS, type MetricId } from '../../../src-shared/study/metrics';
+import type { Entry } from '../../../src-shared/study/slices';
+import type { StudyTable } from '../../../src-shared/study/tables';
+import { beside, callout, columnWidth, stack, textPiece } from '../pdf/blocks';
+import type { Block } from '../pdf/flow';
+import type { Sheet } from '../pdf/sheet';
+import { tableBlocks, type Table } from '../pdf/table';
+import { COLOURS, STYLES } from '../pdf/theme';
+
+const TILE_GUTTER = 12;
+const VALUE = { size: 16, leading: 21, colour: COLOURS.navy, bold: true };
+
+/** The four figures that matter most, each with its interval, or else with the words that `aside` gives. */
+export function figureTiles(
+  sheet: Sheet,
+  { of, row }: Pick<Entry, 'of' | 'row'>,
+  aside?: (id: MetricId) => string,
+): Block {
+  const ids: MetricId[] = [
+    'utility',
+    of.guaranteedUsers > 0 ? 'guaranteesMet' : 'jain',
+    'throughputBps',
+    'edgeRateBps',
+  ];
+  const width = columnWidth(sheet.width, ids.length, TILE_GUTTER);
+  const tiles = ids.map((id) => {
+    const { value, interval } = metricText(id, row, true);
+    return stack([
+      { height: 5, draw: (x, y) => sheet.rule(x, y, width, COLOURS.strongLine, 0.6) },
+      textPiece(sheet, METRICS[id].label, width, { ...STYLES.caption, bold: true }),
+      textPiece(sheet, value, width, VALUE),
+      textPiece(sheet, aside?.(id) || interval, width, STYLES.fine),
+    ]);
+  });
+  return { ...beside(tiles, width + TILE_GUTTER), spaceBefore: 12 };
+}
+
+export function studyTableBlocks(sheet: Sheet, table: StudyTable, changes: Partial<Table> = {}): Block[] {
+  return tableBlocks(sheet, { ...table, groups: [{ rows: table.rows }], ...changes });
+}
+
+export function outdatedCallout(sheet: Sheet, text: string): Block {
+  return callout(sheet, 'bad', 'These results are outdated', text);
+}

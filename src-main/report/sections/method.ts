@@ -1,0 +1,92 @@
+/** What the figures assume, what they mean and where they stop holding. */
+import { ALLOCATOR_IDS, ALLOCATOR_LABELS, type AllocatorId } from '../../../src-shared/allocation';
+import { cellOf } from '../../../src-shared/project/scenario';
+import { METRIC_IDS, METRICS } from '../../../src-shared/study/metrics';
+import { cellWarnings } from '../../../src-worker/radio/warnings';
+import { bullets, chapterHeading, glossary, paragraph, sectionHeading } from '../pdf/blocks';
+import type { Block } from '../pdf/flow';
+import { tableBlocks } from '../pdf/table';
+import { STYLES } from '../pdf/theme';
+import { shortName, type Report } from '../report';
+import { acrossScenarios, radioTable, userClassTable } from './settings';
+
+const TITLE = 'Assumptions and limits';
+
+const METHOD =
+  'The figures come from simulation, not from measurement. In each drop, users are placed and shadowing and fading are drawn at random; an allocator then gives each subcarrier to a user, directly or through a relay, within every site’s power budget.';
+
+const LIMITS = [
+  'One cell, downlink only. Interference from other cells is a fixed margin.',
+  'The allocator knows every channel perfectly, and every user always has data to receive. A real network will do somewhat worse.',
+  'Path loss comes from statistical models. There is no terrain, no single building and no antenna pattern, so survey a site before building on it.',
+  'The maps show one user with the whole band, without shadowing or fading. Users who share the cell each get less.',
+  'The intervals cover the chance in the drops, not any error in the models or the inputs.',
+];
+
+const ALLOCATOR_MEANINGS: Record<AllocatorId, string> = {
+  certified: 'Puts prices on power and rate, and proves a ceiling that no allocation can beat.',
+  mdpso:
+    'The particle swarm of Li, Xiong, Wang, Zhang and Wei, then water-filling. Its equations are reconstructed from their text.',
+  'mdpso-equal-power': 'The same swarm, with power spread evenly.',
+  'weighted-sum-rate': 'Each subcarrier goes to the highest rate times a fixed weight.',
+  random: 'Subcarriers and relays are drawn at random, then water-filling.',
+  'round-robin': 'Users take turns, each on its best route.',
+  'max-rate': 'Each subcarrier goes to the fastest user.',
+  'proportional-fair': 'Raises the sum of the logarithms of the rates, one subcarrier at a time.',
+};
+
+function rangeBlocks(report: Report): Block[] {
+  const { sheet, project, scenarios, sweeps } = report;
+  const ofEach = scenarios.map((scenario) => cellWarnings(cellOf(project, scenario)));
+  const known = new Set(ofEach.flat());
+  const ofSweeps = sweeps.flatMap(({ result: { cases } }) =>
+    [...new Set(cases.flatMap(({ warnings }) => warnings))]
+      .filter((warning) => !known.has(warning))
+      .map((warning) => `${warning} (in the sweep of “${shortName(report, cases[0])}”)`),
+  );
+  const warnings = [...acrossScenarios(ofEach), ...new Set(ofSweeps)].map((warning) =>
+    warning.replace(/\. (\(.*\))$/, ' $1.'),
+  );
+  const none = 'None. Every path-loss model is used within the range that it was made for.';
+  return [
+    sectionHeading(sheet, 'Model-range warnings'),
+    ...(warnings.length > 0 ? bullets(sheet, warnings) : paragraph(sheet, none, STYLES.compact)),
+  ];
+}
+
+function termBlocks({ sheet, comparison, sweeps }: Report): Block[] {
+  const used = [comparison, ...sweeps].flatMap((study) => study?.result.allocators.map(({ id }) => id) ?? []);
+  if (used.length === 0) return [];
+  const allocators = ALLOCATOR_IDS.filter((id) => used.includes(id));
+  return [
+    sectionHeading(sheet, 'The figures'),
+    ...glossary(
+      sheet,
+      [...METRIC_IDS.filter((id) => id !== 'shareOfBest'), 'shareOfBest' as const].map((id) => [
+        METRICS[id].label,
+        METRICS[id].help,
+      ]),
+      3,
+    ),
+    sectionHeading(sheet, 'The allocators'),
+    ...glossary(
+      sheet,
+      allocators.map((id) => [ALLOCATOR_LABELS[id], ALLOCATOR_MEANINGS[id]]),
+      3,
+    ),
+  ];
+}
+
+export function methodBlocks(report: Report): Block[] {
+  const { sheet, project, scenarios } = report;
+  return [
+    chapterHeading(sheet, 'Method', TITLE, [{ title: TITLE, level: 0 }]),
+    ...paragraph(sheet, METHOD).map((line) => ({ ...line, keepWithNext: true })),
+    ...tableBlocks(sheet, radioTable(scenarios)),
+    ...tableBlocks(sheet, userClassTable(project.classes, scenarios)),
+    sectionHeading(sheet, 'Limits'),
+    ...bullets(sheet, LIMITS),
+    ...rangeBlocks(report),
+    ...termBlocks(report),
+  ];
+}

@@ -1,0 +1,66 @@
+/** What the placement search was asked for, and what it found. */
+import type { ProposalRecord } from '../../../src-shared/placement/schema';
+import { describeProposal, PROPOSAL_COLUMNS } from '../../../src-shared/placement/words';
+import { beside, bullets, GUTTER, panel, stack, textPiece, titled } from '../pdf/blocks';
+import type { Block, Piece } from '../pdf/flow';
+import type { Sheet } from '../pdf/sheet';
+import { COLOURS, STYLES, TONES } from '../pdf/theme';
+
+const TABLE_WIDTH = 262;
+/** Where each column of figures ends, as a share of the table's width. */
+const COLUMN_ENDS = [0.455, 0.67, 1];
+const ROW_HEIGHT = 12.4;
+const CELL = { size: 7.6, colour: COLOURS.ink };
+const QUESTION = { ...STYLES.title, colour: COLOURS.navy };
+const NO_LONGER =
+  'The scenario was edited after it was proposed, so what the search found no longer applies and is left out.';
+
+function changesPiece(sheet: Sheet, rows: string[][]): Piece {
+  const lines = [PROPOSAL_COLUMNS, ...rows].map(([measure, ...figures], index): Piece => {
+    const face = index === 0 ? { ...CELL, colour: COLOURS.muted, bold: true } : CELL;
+    return {
+      height: ROW_HEIGHT,
+      draw(x, y) {
+        const middleY = y + ROW_HEIGHT / 2;
+        sheet.write(measure, x, middleY, face);
+        figures.forEach((text, column) =>
+          sheet.write(text, x + COLUMN_ENDS[column] * TABLE_WIDTH, middleY, face, 'right'),
+        );
+        if (index < rows.length) sheet.rule(x, y + ROW_HEIGHT, TABLE_WIDTH, index === 0 ? COLOURS.navy : '#ccd8ee');
+      },
+    };
+  });
+  return stack(lines);
+}
+
+export function proposalBlock(sheet: Sheet, record: ProposalRecord, outdated: boolean): Block {
+  const words = describeProposal({ ...record, startName: sheet.abridge(record.startName, 160, STYLES.compact) });
+  const question = (width: number): Piece =>
+    stack([
+      textPiece(sheet, 'WHAT WAS ASKED FOR', width, STYLES.eyebrow),
+      textPiece(sheet, words.asked, width, QUESTION),
+    ]);
+  return panel(sheet, 'info', (width) => {
+    if (outdated)
+      return stack(
+        [question(width), textPiece(sheet, NO_LONGER, width, { ...STYLES.compact, colour: TONES.bad.colour })],
+        3,
+      );
+    const left = width - TABLE_WIDTH - GUTTER;
+    const answer = stack([question(left), textPiece(sheet, words.findings.join(' '), left, STYLES.compact)], 4);
+    return stack(
+      [
+        beside([answer, changesPiece(sheet, words.rows)], left + GUTTER),
+        textPiece(sheet, words.basis, width, STYLES.fine),
+      ],
+      4,
+    );
+  });
+}
+
+export function shortfallBlocks(sheet: Sheet, record: ProposalRecord): Block[] {
+  const { shortfalls } = describeProposal(record);
+  if (shortfalls.length === 0) return [];
+  const heading = titled(sheet, 'Who falls short in the proposal', 'The worst served first.');
+  return [{ ...heading, spaceBefore: 13, keepWithNext: true }, ...bullets(sheet, shortfalls)];
+}

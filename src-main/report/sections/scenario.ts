@@ -1,0 +1,88 @@
+/** A page for each scenario: its figures or its proposal, its map and its sites. */
+import { countOf, formatDistance } from '../../../src-shared/format';
+import { usersPerDrop, type Scenario } from '../../../src-shared/project/scenario';
+import { acrossCases, judgingAllocator, type Slice } from '../../../src-shared/study/slices';
+import { guaranteeSentences } from '../../../src-shared/study/verdict';
+import { legendPiece } from '../map/legend';
+import { callout, chapterHeading, paragraph } from '../pdf/blocks';
+import type { Block, Bookmark } from '../pdf/flow';
+import { tableBlocks } from '../pdf/table';
+import { COLOURS, STYLES } from '../pdf/theme';
+import { buildText, withShortNames, type Report } from '../report';
+import { figureTiles, outdatedCallout } from './figures';
+import { proposalBlock, shortfallBlocks } from './proposal';
+import { siteTable } from './sites';
+
+const LEGEND = { width: 122, gap: 14 };
+/** The least is that of the longest legend. */
+const MAP_HEIGHTS = { least: 296, most: 450 };
+const FACTS = { ...STYLES.compact, colour: COLOURS.muted };
+
+function mapBlock({ sheet, atlas }: Report, scenario: Scenario): Block {
+  const width = sheet.width - LEGEND.width - LEGEND.gap;
+  return {
+    height: MAP_HEIGHTS.least,
+    grow: MAP_HEIGHTS.most - MAP_HEIGHTS.least,
+    spaceBefore: 12,
+    draw(x, y, height) {
+      const features = atlas.draw(scenario, { x, y, width, height });
+      legendPiece(sheet, atlas, scenario, features, LEGEND.width).draw(x + width + LEGEND.gap, y - 2);
+    },
+  };
+}
+
+/** A proposal brings figures of its own, on fresh drops, and they take the place of the comparison's. */
+function resultBlocks(report: Report, scenario: Scenario, slice: Slice | null): Block[] {
+  const { sheet, comparison, outdatedProposals } = report;
+  const edited = outdatedProposals.includes(scenario);
+  const proposal = scenario.proposal ? [proposalBlock(sheet, scenario.proposal, edited)] : [];
+  const entry = slice?.entries.find(({ of }) => of.scenarioId === scenario.id);
+  if (!slice || !entry || (scenario.proposal && !edited)) return proposal;
+
+  const tiles = figureTiles(sheet, entry);
+  if (comparison?.outdated) {
+    return [
+      ...proposal,
+      tiles,
+      outdatedCallout(
+        sheet,
+        'The figures above are from before the project changed. The map and the sites are those of today.',
+      ),
+    ];
+  }
+  const guarantees = guaranteeSentences(entry, `With ${slice.shared}`, slice.drops).join(' ');
+  if (guarantees === '') return [...proposal, tiles];
+  const atRisk = entry.row.guaranteesMet.mean < 1;
+  return [
+    ...proposal,
+    tiles,
+    callout(sheet, atRisk ? 'warn' : 'good', atRisk ? 'Guarantees at risk' : 'No guarantee at risk', guarantees),
+  ];
+}
+
+export function scenarioBlocks(report: Report): Block[] {
+  const { sheet, project, scenarios, comparison, outdatedProposals } = report;
+  const slice =
+    comparison && acrossCases(withShortNames(report, comparison.result), judgingAllocator(comparison.result));
+  return scenarios.flatMap((scenario, index) => {
+    const bookmarks: Bookmark[] = [{ title: scenario.name, level: 1 }];
+    if (index === 0) bookmarks.unshift({ title: scenarios.length > 1 ? 'Scenarios' : 'Scenario', level: 0 });
+    const place = scenarios.length > 1 ? `Scenario ${index + 1} of ${scenarios.length}` : 'Scenario';
+    const facts = [
+      buildText(scenario),
+      countOf(usersPerDrop(scenario), 'user'),
+      `cell radius ${formatDistance(scenario.cellRadiusM)}`,
+    ];
+    const opening = [
+      chapterHeading(sheet, place, scenario.name, bookmarks),
+      ...paragraph(sheet, facts.join('  ·  '), FACTS).map((line) => ({ ...line, spaceBefore: 0 })),
+      ...resultBlocks(report, scenario, slice),
+    ];
+    return [
+      ...opening.map((block) => ({ ...block, keepWithNext: true })),
+      mapBlock(report, scenario),
+      ...tableBlocks(sheet, siteTable(project.origin, scenario)),
+      ...(scenario.proposal && !outdatedProposals.includes(scenario) ? shortfallBlocks(sheet, scenario.proposal) : []),
+    ];
+  });
+}

@@ -1,0 +1,107 @@
+/** The radio settings and user classes that the figures assume. */
+import { formatFrequency, formatInteger, formatPercent, formatRate } from '../../../src-shared/format';
+import { usersOfClass } from '../../../src-shared/project/classes';
+import type { UserClass } from '../../../src-shared/project/items';
+import {
+  FADING_LABELS,
+  LINK_KINDS,
+  LINK_LABELS,
+  PATH_LOSS_LABELS,
+  PROTOCOL_LABELS,
+  type LinkSettings,
+  type Radio,
+} from '../../../src-shared/project/radio';
+import type { Scenario } from '../../../src-shared/project/scenario';
+import { roundTo } from '../../../src-shared/units';
+import { UTILITY_LABELS, type Utility } from '../../../src-shared/utility';
+import type { Table } from '../pdf/table';
+
+function linkText({ model, shadowingSigmaDb, fading, riceFactorDb }: LinkSettings): string {
+  const shadowing =
+    shadowingSigmaDb === null
+      ? 'the model’s own shadowing'
+      : shadowingSigmaDb === 0
+        ? 'no shadowing'
+        : `${shadowingSigmaDb} dB of shadowing`;
+  const rice = riceFactorDb === null ? '' : ` with a Rice factor of ${riceFactorDb} dB`;
+  return `${PATH_LOSS_LABELS[model]}; ${shadowing}; ${fading === 'none' ? 'no fading' : `${FADING_LABELS[fading]} fading${rice}`}`;
+}
+
+const RADIO_ROWS: [string, (radio: Radio) => string][] = [
+  [
+    'Spectrum',
+    ({ frequencyMhz, subcarrierCount, subcarrierWidthHz }) =>
+      `${formatFrequency(subcarrierCount * subcarrierWidthHz)} at ${frequencyMhz} MHz, as ${formatInteger(subcarrierCount)} × ${formatFrequency(subcarrierWidthHz)}`,
+  ],
+  [
+    'Relaying',
+    ({ protocol, allowDirect }) =>
+      `${PROTOCOL_LABELS[protocol]}; the direct route is ${allowDirect ? 'allowed' : 'off'}`,
+  ],
+  [
+    'Efficiency',
+    ({ maxBitsPerHz, overhead, implementationLossDb }) =>
+      `${maxBitsPerHz === null ? 'No modulation cap' : `At most ${maxBitsPerHz} bit/s per Hz`}; ${formatPercent(overhead)} overhead; ${implementationLossDb} dB implementation loss`,
+  ],
+  ['Interference margin', ({ interferenceMarginDb }) => `${interferenceMarginDb} dB`],
+  ['Shadowing correlation', ({ shadowingCorrelation }) => `${shadowingCorrelation} between the links to one user`],
+  ...LINK_KINDS.map((kind): [string, (radio: Radio) => string] => [
+    LINK_LABELS[kind],
+    (radio) => linkText(radio.links[kind]),
+  ]),
+];
+
+/** Each distinct text once, with the numbers of its scenarios unless all of them share it. */
+export function acrossScenarios(textsOfEach: string[][]): string[] {
+  const numbers = new Map<string, number[]>();
+  textsOfEach.forEach((texts, index) =>
+    texts.forEach((text) => numbers.set(text, [...(numbers.get(text) ?? []), index + 1])),
+  );
+  return Array.from(numbers, ([text, sharing]) =>
+    sharing.length === textsOfEach.length
+      ? text
+      : `${text} (${sharing.length > 1 ? 'scenarios' : 'scenario'} ${sharing.join(', ')})`,
+  );
+}
+
+export function radioTable(scenarios: Scenario[]): Table {
+  const rows = RADIO_ROWS.map(([label, text]) => [
+    label,
+    acrossScenarios(scenarios.map(({ radio }) => [text(radio)])).join('\n'),
+  ]);
+  return {
+    title: 'Radio settings',
+    columns: [{ label: 'Setting' }, { label: 'Value', align: 'left' }],
+    groups: [{ rows }],
+  };
+}
+
+function needText(utility: Utility): string {
+  const kind = UTILITY_LABELS[utility.kind];
+  switch (utility.kind) {
+    case 'rate-constrained':
+      return `${kind} of ${formatRate(utility.minBps)}`;
+    case 'sigmoid':
+      return `${kind} about ${formatRate(utility.midBps)}, ${formatRate(utility.widthBps)} wide`;
+    case 'table':
+      return `${kind} up to ${formatRate(utility.points[utility.points.length - 1][0])}`;
+    default:
+      return `${kind}, scale ${formatRate(utility.scaleBps)}`;
+  }
+}
+
+export function userClassTable(classes: UserClass[], scenarios: Scenario[]): Table {
+  const rows = classes.flatMap(({ id, name, utility, heightM, antennaGainDbi, noiseFigureDb, buildingLossDb }) => {
+    const counts = scenarios.map((scenario) => usersOfClass(scenario, id));
+    const [fewest, most] = [Math.min(...counts), Math.max(...counts)];
+    const users = [...new Set([fewest, most])].map(formatInteger).join(' to ');
+    const terminal = [`${heightM} m`, `${antennaGainDbi} dBi`, `${noiseFigureDb} dB`, `${buildingLossDb} dB`];
+    return most > 0 ? [[name, needText(utility), users, String(roundTo(utility.weight, 3)), ...terminal]] : [];
+  });
+  const figures = ['Users', 'Weight', 'Height', 'Antenna', 'Noise figure', 'Building loss'].map((label) => ({ label }));
+  return {
+    title: 'Users',
+    columns: [{ label: 'Class' }, { label: 'Utility', align: 'left' }, ...figures],
+    groups: [{ rows }],
+  };
+}

@@ -1,0 +1,42 @@
+import { sweepCharts } from '../../../src-shared/charts/study-charts';
+import type { ReportedStudy } from '../../../src-shared/report/contents';
+import type { SweepResult } from '../../../src-shared/study/result';
+import { SWEEP_QUANTITIES } from '../../../src-shared/study/sweep';
+import { sweepTable } from '../../../src-shared/study/tables';
+import { sweepVerdict } from '../../../src-shared/study/verdict';
+import { callout, chapterHeading, paragraph } from '../pdf/blocks';
+import { chartBlocks } from '../pdf/chart';
+import type { Block, Bookmark } from '../pdf/flow';
+import { COLOURS, STYLES } from '../pdf/theme';
+import { withShortNames, type Report } from '../report';
+import { outdatedCallout, studyTableBlocks } from './figures';
+
+function oneSweep(report: Report, sweep: ReportedStudy<SweepResult>, index: number): Block[] {
+  const { sheet, sweeps } = report;
+  const result = withShortNames(report, sweep.result, 150);
+  const { noun, help, label } = SWEEP_QUANTITIES[result.vary];
+  const { name } = result.cases[0];
+  const { headline, evidence, guarantees, cautions, allocatorIndex } = sweepVerdict(result);
+  const bookmarks: Bookmark[] = [{ title: `${label}: ${name}`, level: 1 }];
+  if (index === 0) bookmarks.unshift({ title: sweeps.length > 1 ? 'Sweeps' : 'Sweep', level: 0 });
+  const opening = [
+    chapterHeading(
+      sheet,
+      sweeps.length > 1 ? `Sweep ${index + 1} of ${sweeps.length}` : 'Sweep',
+      `Varying ${noun}`,
+      bookmarks,
+    ),
+    ...paragraph(sheet, `Starting from “${name}”. ${help}`, { ...STYLES.compact, colour: COLOURS.muted }),
+    ...(sweep.outdated ? [outdatedCallout(sheet, 'The scenario was changed or deleted after this sweep ran.')] : []),
+    callout(sheet, 'info', headline, [...evidence, ...guarantees, ...cautions].join(' ')),
+  ];
+  return [
+    ...opening.map((block) => ({ ...block, keepWithNext: true })),
+    ...chartBlocks(sheet, sweepCharts(result)),
+    ...studyTableBlocks(sheet, sweepTable(result, allocatorIndex), { title: `Figures against ${noun}` }),
+  ];
+}
+
+export function sweepBlocks(report: Report): Block[] {
+  return report.sweeps.flatMap((sweep, index) => oneSweep(report, sweep, index));
+}
