@@ -52,6 +52,14 @@ const shortfallSchema = z.strictObject({
   shareServed: z.number().min(0).max(1),
 });
 
+const budgetSchema = z.strictObject({
+  name: nameSchema,
+  startDbm: z.number(),
+  proposedDbm: z.number(),
+  /** The node's power price at the start: what one more watt would buy. */
+  utilityPerWatt: z.number().min(0),
+});
+
 export const MOST_SHORTFALLS = 50;
 
 /** What the placement search was asked for and what it found, kept with the scenario that it made. */
@@ -73,6 +81,8 @@ export const proposalRecordSchema = z.strictObject({
   targetMet: z.boolean().nullable(),
   /** The worst served first. */
   shortfalls: z.array(shortfallSchema).max(MOST_SHORTFALLS),
+  /** For the question of least power, each node's, the base station first. */
+  budgets: z.array(budgetSchema).max(LIMITS.relays + 1).optional(),
   /** Of the scenario as proposed, so that a later edit shows. */
   fingerprint: z.string().max(64),
 });
@@ -85,5 +95,6 @@ export type RequestFor<Asked extends Question> = Extract<PlacementRequest, { que
 export type Figure = z.infer<typeof figureSchema>;
 export type Figures = z.infer<typeof figuresSchema>;
 export type Outcome = z.infer<typeof outcomeSchema>;
+export type Budget = z.infer<typeof budgetSchema>;
 export type Shortfall = z.infer<typeof shortfallSchema>;
 export type ProposalRecord = z.infer<typeof proposalRecordSchema>;

@@ -10,7 +10,7 @@ import {
   formatSigned,
 } from '../format';
 import { roundTo } from '../units';
-import type { Figure, Figures, PlacementRequest, ProposalRecord, Shortfall, SiteRules, Target } from './schema';
+import type { Budget, Figure, Figures, PlacementRequest, ProposalRecord, Shortfall, SiteRules, Target } from './schema';
 import { goalsOf, meetsTarget, missedGoals, targetOf, type Goal } from './target';
 
 interface Unit {
@@ -135,6 +135,15 @@ export function describeShortfall({ name, users, neededBps, shareServed }: Short
 }
 
 export const PROPOSAL_COLUMNS = ['Measure', 'Start', 'Proposal', 'Change'];
+
+export const BUDGET_COLUMNS = ['Node', 'Utility per watt', 'Start (dBm)', 'Proposal (dBm)'];
+
+/** Under BUDGET_COLUMNS, the node whose power bought least first. */
+export function budgetRows(budgets: Budget[]): string[][] {
+  return [...budgets]
+    .sort((a, b) => a.utilityPerWatt - b.utilityPerWatt)
+    .map(({ name, utilityPerWatt, startDbm, proposedDbm }) => [name, formatFixed(utilityPerWatt, utilityPerWatt < 1 ? 4 : 2), formatFixed(startDbm, 1), formatFixed(proposedDbm, 1)]);
+}
 
 export interface ProposalWords {
   asked: string;

@@ -8,9 +8,9 @@ import type { Session } from './session';
 import { affordableDrops, Trial } from './trial';
 
 const HEATS = [
-  { runners: Infinity, drops: 32 },
-  { runners: 4, drops: 96 },
-  { runners: 2, drops: 224 },
+  { runners: Infinity, drops: 48 },
+  { runners: 4, drops: 128 },
+  { runners: 2, drops: 256 },
 ];
 const TARGET_DROPS = [32, 80, 160];
 
@@ -35,7 +35,8 @@ export function ranked(trials: Trial[]): Trial[] {
 
 /** Runs the cells over the same drops, and tells of the leader after each heat. */
 export async function race(session: Session, cells: Cell[], onLeader: (cell: Cell) => void): Promise<void> {
-  let field = cells.map((cell) => searchTrial(session, cell));
+  // The quick effort costs every runner about the same fraction of a percent, and pays for twice the drops.
+  let field = cells.map((cell) => new Trial(session, cell, FIRST_SEARCH_DROP, 'quick'));
   for (const { runners, drops } of HEATS) {
     field = field.slice(0, runners);
     if (field.length < 2) return;

@@ -1,6 +1,7 @@
 /** How low can the power budgets go while the target holds? */
 import { InputError } from '../../src-shared/errors';
-import type { RequestFor } from '../../src-shared/placement/schema';
+import type { Budget, RequestFor } from '../../src-shared/placement/schema';
+import type { BaseStation, Relay } from '../../src-shared/project/items';
 import { activeRelays, type Cell } from '../../src-shared/project/scenario';
 import { linearToDb, roundTo } from '../../src-shared/units';
 import { holds, searchTrial } from './judge';
@@ -19,9 +20,13 @@ const BACK_OFFS_DB = [0, 1, 2, 4, Infinity];
 /** For each node, the base station first. */
 type Decibels = number[];
 
+function nodesOf(cell: Cell): (BaseStation | Relay)[] {
+  return [cell.baseStation, ...activeRelays(cell)];
+}
+
 function withCuts(cell: Cell, cutsDb: Decibels): Cell {
-  const nodes = [cell.baseStation, ...activeRelays(cell)];
-  const lowered = <Node extends (typeof nodes)[number]>(node: Node): Node => {
+  const nodes = nodesOf(cell);
+  const lowered = <Node extends BaseStation | Relay>(node: Node): Node => {
     const cutDb = cutsDb[nodes.indexOf(node)];
     return cutDb ? { ...node, powerDbm: roundTo(node.powerDbm - cutDb, 2) } : node;
   };
@@ -29,10 +34,18 @@ function withCuts(cell: Cell, cutsDb: Decibels): Cell {
 }
 
 /** What a watt buys at each node, over the trial's drops. */
-function pricesDb({ drops }: Trial): Decibels {
-  return Array.from(drops[0].utilityPerWatt, (_, node) =>
-    linearToDb(drops.reduce((sum, drop) => sum + drop.utilityPerWatt[node], Number.MIN_VALUE)),
-  );
+function pricesOf({ drops }: Trial): number[] {
+  return Array.from(drops[0].utilityPerWatt, (_, node) => drops.reduce((sum, drop) => sum + drop.utilityPerWatt[node], 0) / drops.length);
+}
+
+export function budgetsOf(start: Trial, lowered: Cell): Budget[] {
+  const [prices, after] = [pricesOf(start), nodesOf(lowered)];
+  return nodesOf(start.cell).map(({ name, powerDbm }, node) => ({
+    name,
+    startDbm: powerDbm,
+    proposedDbm: after[node].powerDbm,
+    utilityPerWatt: prices[node],
+  }));
 }
 
 /**
@@ -45,7 +58,7 @@ export function levellingCuts(prices: Decibels, roomDb: Decibels, stepDb: number
 }
 
 export function powerSearch(session: Session, cell: Cell, { target, lowerBaseStation }: RequestFor<'power'>): Search {
-  const nodes = [cell.baseStation, ...activeRelays(cell)];
+  const nodes = nodesOf(cell);
   if (!lowerBaseStation && nodes.length === 1) {
     throw new InputError(
       'There is no budget to lower: no relay is switched on, and the base station is left as it is.',
@@ -65,7 +78,7 @@ export function powerSearch(session: Session, cell: Cell, { target, lowerBaseSta
     const trial = searchTrial(session, withCuts(cell, tried));
     if (!(await holds(trial, target, MARGIN_IN_INTERVALS))) return false;
     cutsDb = tried;
-    prices = pricesDb(trial);
+    prices = pricesOf(trial).map((price) => linearToDb(price + Number.MIN_VALUE));
     return true;
   }
 

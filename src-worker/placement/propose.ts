@@ -15,7 +15,7 @@ import { cheapestSearch } from './cheapest';
 import { FIRST_FRESH_DROP } from './drops';
 import { changesOf, figuresOf, verdictOf } from './figures';
 import { Ground } from './ground';
-import { powerSearch } from './power';
+import { budgetsOf, powerSearch } from './power';
 import type { Plan, Search } from './search';
 import { Session, type SearchProgress } from './session';
 import { shortfallsOf } from './shortfalls';
@@ -92,6 +92,7 @@ function proposalOf({ request, seed }: Brief, start: Trial, trial: Trial, stoppe
       verdict: verdictOf(start.drops, trial.drops),
       targetMet: target && meetsTarget(proposed, target),
       shortfalls: shortfallsOf(trial.cell, trial.drops, proposed, target ?? {}),
+      ...(request.question === 'power' && { budgets: budgetsOf(start, trial.cell) }),
       fingerprint: proposalFingerprint(trial.cell),
     },
   };

@@ -1,7 +1,8 @@
 import type { Cell } from '../../src-shared/project/scenario';
 import { isGuarantee } from '../../src-shared/utility';
-import { allocate } from '../allocation/allocate';
-import { allocationSeed, makeDrop } from '../radio/drop';
+import { allocateCertified } from '../allocation/allocate';
+import type { Effort } from '../allocation/certified/certified';
+import { makeDrop } from '../radio/drop';
 
 export interface SolvedDrop {
   utility: number;
@@ -19,12 +20,13 @@ export interface DropRange {
   seed: number;
   first: number;
   count: number;
+  effort: Effort;
 }
 
-export function solveDrops({ cell, seed, first, count }: DropRange): SolvedDrop[] {
+export function solveDrops({ cell, seed, first, count, effort }: DropRange): SolvedDrop[] {
   return Array.from({ length: count }, (_, offset) => {
     const { snapshot } = makeDrop(cell, seed, first + offset);
-    const { score, certificate } = allocate(snapshot, { id: 'certified' }, allocationSeed(seed, first + offset));
+    const { score, certificate } = allocateCertified(snapshot, effort);
     const { utility, unmetWeight, unmet, throughputBps, ratesBps } = score;
     const guarantees = snapshot.users.filter((user) => isGuarantee(user.utility)).length;
     return {

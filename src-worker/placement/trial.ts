@@ -1,4 +1,5 @@
 import { activeRelays, usersPerDrop, type Cell } from '../../src-shared/project/scenario';
+import type { Effort } from '../allocation/certified/certified';
 import type { Session } from './session';
 import type { SolvedDrop } from './solve-drops';
 
@@ -27,17 +28,18 @@ export class Trial {
     private readonly session: Session,
     readonly cell: Cell,
     private readonly firstDrop: number,
+    private readonly effort: Effort = 'full',
   ) {}
 
   /** @param part How much of the session's present stage this is. */
   async extendTo(total: number, part = 0): Promise<this> {
-    const { session, cell, drops } = this;
+    const { session, cell, drops, effort } = this;
     const perJob = Math.ceil(DROPS_PER_ORDINARY_JOB / timesOrdinary(cell));
     const missing = total - drops.length;
     const jobs: Promise<SolvedDrop[]>[] = [];
     for (let done = drops.length; done < total; done += perJob) {
       const count = Math.min(perJob, total - done);
-      const solving = session.run('solveDrops', { cell, seed: session.seed, first: this.firstDrop + done, count });
+      const solving = session.run('solveDrops', { cell, seed: session.seed, first: this.firstDrop + done, count, effort });
       jobs.push(
         solving.then((solved) => {
           session.advance((part * count) / missing);

@@ -17,6 +17,8 @@ import {
 import type { PlacementRequest, SiteRules, Target } from '../../../src-shared/placement/schema';
 import { goalsOf } from '../../../src-shared/placement/target';
 import {
+  BUDGET_COLUMNS,
+  budgetRows,
   curveStanding,
   describeProposal,
   formatCost,
@@ -116,7 +118,9 @@ function nodesOf(scenario: Scenario): { name: string; xM: number; yM: number; he
 function printAnswer({ chosen, curve }: Answer): void {
   const { asked, findings, rows, shortfalls, basis } = describeProposal(chosen.proposal);
   printLine(`${asked}\n\n${findings.join('\n')}\n`);
-  printTable(
+  const { budgets } = chosen.proposal;
+  if (budgets) printTable(BUDGET_COLUMNS, budgetRows(budgets));
+  else printTable(
     ['Node', 'East (m)', 'North (m)', 'Height (m)', 'Power (dBm)'],
     nodesOf(chosen).map(({ name, xM, yM, heightM, powerDbm }) => [
       name,

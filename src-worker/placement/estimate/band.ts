@@ -3,8 +3,8 @@ import { isGuarantee, type Utility } from '../../../src-shared/utility';
 import { DEMAND_SPAN_NEPERS, demandBps, demandOf, type Demand } from './demand';
 
 const PRICE_BISECTIONS = 9;
-/** A guarantee counts as partly missed from 1/1.6 of the band to 1.6 bands, which gives the search a slope. */
-const DOUBT_RATIO = 1.6;
+/** A guarantee counts as partly missed from 1/1.3 of the band to 1.3 bands, which gives the search a slope. */
+const DOUBT_RATIO = 1.3;
 
 export class Band {
   /** Input: each user's rate on one subcarrier. */

@@ -30,7 +30,7 @@ export interface EstimateInput {
 
 const PASSES = 3;
 /** The level moves by this power of the ratio that would spend the budget. Users change route, so a full step rings. */
-const DAMPING = 0.75;
+const DAMPING = 0.65;
 /** How far each hop has to exceed the end-to-end SNR before more power on it is wasted. */
 const HOP_HEADROOM = { df: 1, af: 4 };
 

@@ -1,8 +1,9 @@
 /** The screening drops, drawn once and reduced to what does not depend on where the relays stand. */
 import type { Relay } from '../../../src-shared/project/items';
 import type { LinkKind, Radio } from '../../../src-shared/project/radio';
-import { usersPerDrop, type Cell } from '../../../src-shared/project/scenario';
-import { dbToLinear } from '../../../src-shared/units';
+import type { Cell } from '../../../src-shared/project/scenario';
+import { dbToLinear, roundTo } from '../../../src-shared/units';
+import { isGuarantee } from '../../../src-shared/utility';
 import { createFader } from '../../radio/fading';
 import {
   accessLink,
@@ -11,6 +12,7 @@ import {
   lineOfSightChance,
   pathOf,
   snrPerWattDb,
+  usefulSubcarrierHz,
   userReceiver,
   type Link,
 } from '../../radio/link';
@@ -37,25 +39,43 @@ export interface Sample {
 /** A uniform for line of sight, a normal for shadowing, and a fading gain. */
 const DRAWS_PER_LINK = 3;
 const FADING_POOL_SIZE = 256;
+const LEAST_BAND_SHARE = 0.2;
+/** A subcarrier is chosen for the user's own link, so the backhaul gains little from the choice. */
+const BACKHAUL_BAND_SHARE = 0.75;
 const NEPERS_PER_DB = Math.log(dbToLinear(1));
 /** Odd, and samples are powers of two long, so that no two relays of a drop meet the same draws. */
 const DROPS_BETWEEN_RELAYS = 7;
 
-/** The root mean square over the band. It lies above the mean, as users get the subcarriers that suit them. */
-function fadingPool(radio: Radio, kind: LinkKind, random: Random): number[] {
+/** Draws of the mean gain over a link's best subcarriers, which make up this share of the band. */
+function fadingPool(radio: Radio, kind: LinkKind, bandShare: number, random: Random): number[] {
   const fade = createFader(radio, radio.links[kind]);
   const gains = new Float64Array(radio.subcarrierCount);
+  const best = gains.subarray(-Math.ceil(bandShare * gains.length));
   return Array.from({ length: FADING_POOL_SIZE }, () => {
     fade(random, 1, gains, 0);
-    return Math.sqrt(gains.reduce((sum, gain) => sum + gain * gain, 0) / gains.length);
+    gains.sort();
+    return best.reduce((sum, gain) => sum + gain, 0) / best.length;
   });
 }
 
-function drawLinks(radio: Radio, kind: LinkKind, count: number, seed: number): Float32Array {
-  const pool = fadingPool(radio, kind, randomStream(seed, 'screening', kind, 'fading'));
+/** Users get the subcarriers that suit them. One with few rivals, or with a large guarantee, goes further down its list. */
+function bandSharesOf(cell: Cell): number[] {
+  const bandHz = cell.radio.subcarrierCount * usefulSubcarrierHz(cell.radio);
+  const users = drawUsers(cell, 0, 0);
+  return users.map((user) => {
+    const { utility } = classOf(cell, user.classId);
+    const atOneBitPerHz = isGuarantee(utility) ? utility.minBps / bandHz : 0;
+    return roundTo(Math.min(1, Math.max(LEAST_BAND_SHARE, 1 / users.length, atOneBitPerHz)), 1);
+  });
+}
+
+/** In each drop, one link for each entry of `bandShares`. */
+function drawLinks(radio: Radio, kind: LinkKind, bandShares: number[], drops: number, seed: number): Float32Array {
   const random = randomStream(seed, 'screening', kind);
-  const draws = new Float32Array(count * DRAWS_PER_LINK);
-  for (let link = 0; link < count; link++) {
+  const pools = new Map([...new Set(bandShares)].map((share) => [share, fadingPool(radio, kind, share, random)]));
+  const draws = new Float32Array(drops * bandShares.length * DRAWS_PER_LINK);
+  for (let link = 0; link < drops * bandShares.length; link++) {
+    const pool = pools.get(bandShares[link % bandShares.length]) as number[];
     draws.set([random(), standardNormal(random), pool[Math.floor(random() * pool.length)]], link * DRAWS_PER_LINK);
   }
   return draws;
@@ -80,16 +100,17 @@ function losslessGain(radio: Radio, link: Link): number {
 
 export function drawSample({ cell, seed, drops }: { cell: Cell; seed: number; drops: number }): Sample {
   const { radio, baseStation } = cell;
-  const count = drops * usersPerDrop(cell);
+  const bandShares = bandSharesOf(cell);
+  const count = drops * bandShares.length;
   const sample: Sample = {
     drops,
     positionsM: new Float32Array(2 * count),
     userShadowing: new Float32Array(count),
     direct: new Float32Array(count),
-    accessDraws: drawLinks(radio, 'access', count, seed),
-    backhaulDraws: drawLinks(radio, 'backhaul', drops, seed),
+    accessDraws: drawLinks(radio, 'access', bandShares, drops, seed),
+    backhaulDraws: drawLinks(radio, 'backhaul', [BACKHAUL_BAND_SHARE], drops, seed),
   };
-  const directDraws = drawLinks(radio, 'direct', count, seed);
+  const directDraws = drawLinks(radio, 'direct', bandShares, drops, seed);
   const random = randomStream(seed, 'screening', 'shadowing');
   for (let drop = 0, at = 0; drop < drops; drop++) {
     for (const user of drawUsers(cell, seed, FIRST_SCREENING_DROP + drop)) {
