@@ -4,6 +4,7 @@ import type { Box, Face, Sheet } from '../pdf/sheet';
 import { COLOURS, TONES } from '../pdf/theme';
 import type { Features } from './features';
 import type { Frame } from './frame';
+import { relayKeys } from './relay-keys';
 import { drawPlate, SITE_RADIUS, SPOT_RADIUS } from './symbols';
 
 const SITE_FACE: Face = { size: 7.2, colour: COLOURS.ink, bold: true };
@@ -12,7 +13,7 @@ const MOST_WIDTH = 84;
 /** With more of a kind than this, their names would hide the map. */
 const MOST_NAMED = 20;
 
-/** Names the sites first, then users and areas where there is still room. `taken` is kept clear. */
+/** Names the sites first, then zones, users and areas where there is still room. `taken` is kept clear. */
 export function drawLabels(sheet: Sheet, frame: Frame, features: Features, taken: Box[]): void {
   const { box } = frame;
   const { baseStation, relays, guaranteedUsers, users, zones, noBuildAreas } = features;
@@ -45,18 +46,22 @@ export function drawLabels(sheet: Sheet, frame: Frame, features: Features, taken
   const siteClearance = SITE_RADIUS + 1;
   label(baseStation.name, frame.at(baseStation), siteClearance + 1, SITE_FACE);
   // Where its name is cut or has no room, a relay goes by its number in the table of sites.
-  relays.forEach((relay, index) => {
-    const name = sheet.measure(relay.name, SITE_FACE) > MOST_WIDTH ? `${index + 1}. ${relay.name}` : relay.name;
+  relayKeys(relays).forEach((key, index) => {
+    const relay = relays[index];
+    const name = sheet.measure(relay.name, SITE_FACE) > MOST_WIDTH ? key.name : relay.name;
     const named = relays.length <= MOST_NAMED && label(name, frame.at(relay), siteClearance, SITE_FACE);
-    if (!named) label(String(index + 1), frame.at(relay), siteClearance, SITE_FACE);
+    if (!named) label(key.number, frame.at(relay), siteClearance, SITE_FACE);
   });
-  for (const user of few(guaranteedUsers)) label(user.name, frame.at(user), SPOT_RADIUS + 1, MINOR_FACE);
+  
   for (const { name, shape } of few(zones)) {
     const { southM, northM } = shapeBounds(shape);
     const clearance = ((northM - southM) / 2) * frame.pointsPerM + 2;
     label(name, frame.at(shapeCentre(shape)), clearance, { ...MINOR_FACE, bold: true, colour: COLOURS.muted }, true);
   }
-  for (const user of few(users)) label(user.name, frame.at(user), SPOT_RADIUS + 1, MINOR_FACE);
+  for (const user of [...few(guaranteedUsers), ...few(users)]) {
+    // A user beside a relay has to clear the relay's larger mark.
+    [SPOT_RADIUS + 1, SITE_RADIUS + 3].some((clearance) => label(user.name, frame.at(user), clearance, MINOR_FACE));
+  }
   for (const { name, shape } of few(noBuildAreas)) {
     label(name, frame.at(shapeCentre(shape)), 0, { ...MINOR_FACE, colour: TONES.bad.colour });
   }

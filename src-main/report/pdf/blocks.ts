@@ -84,6 +84,11 @@ export function bullets(sheet: Sheet, items: string[], style: TextStyle = STYLES
   });
 }
 
+/** Lets the space above a block widen by up to `extra`, on a page that has room to spare. */
+export function roomy(block: Block, extra: number): Block {
+  return { ...block, grow: extra, draw: (x, y, height) => block.draw(x, y + height - block.height, block.height) };
+}
+
 export function chapterHeading(sheet: Sheet, eyebrow: string, title: string, bookmarks: Bookmark[]): Block {
   const words = stack([
     textPiece(sheet, eyebrow.toUpperCase(), sheet.width, STYLES.eyebrow),

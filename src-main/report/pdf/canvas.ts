@@ -32,6 +32,8 @@ export class PdfCanvasContext extends CanvasState {
   readonly canvas: { width: number; height: number; getContext(): PdfCanvasContext };
   /** A PDF forgets its path once it is painted and a canvas does not, so the path is kept to be traced again. */
   private path: ((doc: Doc) => void)[] = [];
+  /** Filling a path with no area paints nothing on a canvas, but a hairline in a PDF. */
+  private flat = false;
   private readonly saved: CanvasState[] = [];
 
   constructor(
@@ -74,6 +76,7 @@ export class PdfCanvasContext extends CanvasState {
 
   beginPath(): void {
     this.path = [];
+    this.flat = false;
   }
 
   closePath(): void {
@@ -90,7 +93,9 @@ export class PdfCanvasContext extends CanvasState {
   }
 
   rect(x: number, y: number, width: number, height: number): void {
-    this.path.push((doc) => doc.rect(x, y, width, height));
+    // A legend's sample of a line is a flat rectangle. Traced there and back, its dashes would fill their own gaps.
+    this.path.push((doc) => (height === 0 ? doc.moveTo(x, y).lineTo(x + width, y) : doc.rect(x, y, width, height)));
+    this.flat = height === 0 || width === 0;
   }
 
   /** Round markers are whole circles. The other arcs are a bar's corners, whose radius is zero. */
@@ -105,7 +110,7 @@ export class PdfCanvasContext extends CanvasState {
   }
 
   fill(): void {
-    this.paint(this.fillStyle, 'fill', (doc, colour, opacity) => doc.fillColor(colour, opacity));
+    if (!this.flat) this.paint(this.fillStyle, 'fill', (doc, colour, opacity) => doc.fillColor(colour, opacity));
   }
 
   stroke(): void {

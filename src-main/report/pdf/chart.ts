@@ -8,7 +8,7 @@ import { COLOURS } from './theme';
 export const CHART_FACE: Face = { size: 7.2, colour: COLOURS.ink };
 const POINTS_PER_PX = CHART_FACE.size / PRINT_PALETTE.fontSizePx;
 /** A chart is set a little lower than suits it, and may then grow to fill its page. */
-const HEIGHT_SHARES = { least: 0.92, most: 1.3 };
+const HEIGHT_SHARES = { least: 0.85, most: 1.35 };
 const TITLE_GAP = 4;
 
 export function drawChart(sheet: Sheet, chart: ChartDefinition, { x, y, width, height }: Box): void {

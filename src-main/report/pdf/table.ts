@@ -31,11 +31,13 @@ const HEAD: TextStyle = { size: 7.4, leading: 9.8, colour: COLOURS.muted, bold: 
 const BODY: TextStyle = { size: 8.3, leading: 11, colour: COLOURS.ink };
 const FINE: TextStyle = { ...STYLES.fine, size: 6.8, leading: 8.6 };
 const GROUP: TextStyle = { ...BODY, colour: COLOURS.navy, bold: true };
+/** A longer heading wraps sooner than it crowds the other columns. */
+const MOST_HEADING_WIDTH = 56;
 const NAME_SHARES = { least: 0.17, most: 0.4 };
 /** A name that would take more lines than this in its column is set across the whole table, above its figures. */
 const MOST_NAME_LINES = 3;
 /** A group with no more rows than this is kept on one page. */
-const SHORT_GROUP_ROWS = 5;
+const SHORT_GROUP_ROWS = 8;
 
 const asCell = (cell: Cell | string): Cell => (typeof cell === 'string' ? { text: cell } : cell);
 const sum = (values: number[]): number => values.reduce((total, value) => total + value, 0);
@@ -50,7 +52,7 @@ function columnWidths(sheet: Sheet, { columns, groups }: Table, width: number): 
   const longestWord = (text: string, style: TextStyle): number =>
     Math.max(...text.split(' ').map((word) => sheet.measure(word, style)));
   const needs = columns.map(({ label, align }, column) => {
-    let [least, wanted] = [longestWord(label, HEAD), sheet.measure(label, HEAD)];
+    let [least, wanted] = [longestWord(label, HEAD), Math.min(sheet.measure(label, HEAD), MOST_HEADING_WIDTH)];
     for (const cell of rows.map((row) => asCell(row[column]))) {
       const whole = Math.max(sheet.measure(cell.text, styleOf(cell)), sheet.measure(cell.interval ?? '', FINE));
       const wraps = column === 0 || align === 'left';

@@ -8,7 +8,7 @@ import { isSweep } from '../../../src-shared/study/result';
 import { acrossAllocators, acrossCases, ranked, type Entry } from '../../../src-shared/study/slices';
 import { SWEEP_QUANTITIES } from '../../../src-shared/study/sweep';
 import { compareVerdict, sweepVerdict } from '../../../src-shared/study/verdict';
-import { callout, fittedText, paragraph, stack, textPiece, titled } from '../pdf/blocks';
+import { callout, fittedText, paragraph, roomy, stack, textPiece, titled } from '../pdf/blocks';
 import type { Block } from '../pdf/flow';
 import { COLOURS, STYLES } from '../pdf/theme';
 import { buildText, scenarioOf, shortName, withShortNames, type Report } from '../report';
@@ -23,7 +23,7 @@ function headlineBlock({ sheet }: Report, headline: string): Block {
     textPiece(sheet, 'MAIN FINDING', sheet.width, STYLES.eyebrow),
     fittedText(sheet, headline, { ...STYLES.chapter, colour: COLOURS.navy }, [17, 15, 13, 11.5], MOST_HEADLINE_HEIGHT),
   ]);
-  return { ...words, spaceBefore: 16 };
+  return roomy({ ...words, spaceBefore: 14 }, 8);
 }
 
 function pictureBlocks(report: Report, [title, caption]: string[], standings: Standing[], mappedId: string): Block[] {
@@ -36,7 +36,7 @@ function pictureBlocks(report: Report, [title, caption]: string[], standings: St
       ? ` The map shows “${shortName(report, { scenarioId: mappedId, name: mapped.name }, 160)}”.`
       : '';
   return [
-    { ...titled(sheet, title, caption + mapNote), spaceBefore: 13, keepWithNext: true },
+    roomy({ ...titled(sheet, title, caption + mapNote), spaceBefore: 11, keepWithNext: true }, 8),
     asCards ? standingCards(report, cards) : standingList(report, standings, mapped),
   ];
 }

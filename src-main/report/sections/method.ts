@@ -1,7 +1,7 @@
 /** What the figures assume, what they mean and where they stop holding. */
 import { ALLOCATOR_IDS, ALLOCATOR_LABELS, type AllocatorId } from '../../../src-shared/allocation';
 import { cellOf } from '../../../src-shared/project/scenario';
-import { METRIC_IDS, METRICS } from '../../../src-shared/study/metrics';
+import { METRIC_IDS, METRICS, type MetricId } from '../../../src-shared/study/metrics';
 import { cellWarnings } from '../../../src-worker/radio/warnings';
 import { bullets, chapterHeading, glossary, paragraph, sectionHeading } from '../pdf/blocks';
 import type { Block } from '../pdf/flow';
@@ -35,6 +35,13 @@ const ALLOCATOR_MEANINGS: Record<AllocatorId, string> = {
   'proportional-fair': 'Raises the sum of the logarithms of the rates, one subcarrier at a time.',
 };
 
+const STATISTICS_TERMS: [string, string][] = [
+  ['95% interval', 'The range in which the true mean very likely lies. “±” gives half its width, in the unit of the figure above it.'],
+  ['Clearly higher or lower', 'Two rivals are compared drop by drop. The difference is clear when its 95% interval leaves out zero.'],
+];
+
+const metricTerm = (id: MetricId): [string, string] => [METRICS[id].label, METRICS[id].help];
+
 function rangeBlocks(report: Report): Block[] {
   const { sheet, project, scenarios, sweeps } = report;
   const ofEach = scenarios.map((scenario) => cellWarnings(cellOf(project, scenario)));
@@ -60,14 +67,7 @@ function termBlocks({ sheet, comparison, sweeps }: Report): Block[] {
   const allocators = ALLOCATOR_IDS.filter((id) => used.includes(id));
   return [
     sectionHeading(sheet, 'The figures'),
-    ...glossary(
-      sheet,
-      [...METRIC_IDS.filter((id) => id !== 'shareOfBest'), 'shareOfBest' as const].map((id) => [
-        METRICS[id].label,
-        METRICS[id].help,
-      ]),
-      3,
-    ),
+    ...glossary(sheet, [...METRIC_IDS.filter((id) => id !== 'shareOfBest').map(metricTerm), metricTerm('shareOfBest'), ...STATISTICS_TERMS], 3),
     sectionHeading(sheet, 'The allocators'),
     ...glossary(
       sheet,

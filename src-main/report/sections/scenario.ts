@@ -15,7 +15,7 @@ import { siteTable } from './sites';
 
 const LEGEND = { width: 122, gap: 14 };
 /** The least is that of the longest legend. */
-const MAP_HEIGHTS = { least: 296, most: 450 };
+const MAP_HEIGHTS = { least: 296, most: 420 };
 const FACTS = { ...STYLES.compact, colour: COLOURS.muted };
 
 function mapBlock({ sheet, atlas }: Report, scenario: Scenario): Block {

@@ -5,6 +5,7 @@ import { formatCost } from '../../../src-shared/placement/words';
 import type { BaseStation } from '../../../src-shared/project/items';
 import type { Scenario } from '../../../src-shared/project/scenario';
 import { dbmToW, roundTo } from '../../../src-shared/units';
+import { relayKeys } from '../map/relay-keys';
 import type { Cell, Table } from '../pdf/table';
 
 const plain = (value: number): string => String(roundTo(value, 1)).replace('-', '−');
@@ -26,10 +27,11 @@ function equipmentCells({ heightM, powerDbm, antennaGainDbi }: BaseStation): str
 }
 
 export function siteTable(origin: GeoPosition | null, { baseStation, relays }: Scenario): Table {
+  const keys = relayKeys(relays);
   const relayRows = relays.map((relay, index): (Cell | string)[] => [
-    // The number is the map's label for a relay whose name has no room there.
+    
     {
-      text: `${index + 1}. ${relay.name}`,
+      text: keys[index].name,
       note: relay.enabled ? undefined : 'switched off',
       tone: relay.enabled ? undefined : 'muted',
     },

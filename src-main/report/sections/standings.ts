@@ -66,7 +66,7 @@ export function standingCards(report: Report, standings: (Standing & { scenario:
   const below = 4 + Math.max(...captions.map(({ height }) => height)) + LEGEND_GAP + legend.height;
   return {
     height: LEAST_MAP_HEIGHT + below,
-    grow: Math.max(0, 1.25 * width - LEAST_MAP_HEIGHT),
+    grow: Math.max(0, 1.2 * width - LEAST_MAP_HEIGHT),
     spaceBefore: 5,
     draw(left, y, height) {
       standings.forEach(({ scenario }, index) => {

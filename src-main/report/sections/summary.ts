@@ -1,6 +1,6 @@
 /** The first page, which has to make sense to someone who reads no other. */
 import { countOf } from '../../../src-shared/format';
-import { chapterHeading, glossary, paragraph, stack, textPiece } from '../pdf/blocks';
+import { chapterHeading, glossary, paragraph, roomy, stack, textPiece } from '../pdf/blocks';
 import { paginate, type Block } from '../pdf/flow';
 import { pageAnchor, type chapterPages } from '../pdf/pages';
 import { COLOURS, STYLES } from '../pdf/theme';
@@ -14,8 +14,10 @@ type Chapters = ReturnType<typeof chapterPages>;
 const TERMS: [string, string][] = [
   ['Utility', 'One score for how well all users are served. More speed counts for most where a user has least.'],
   ['Drop', 'One simulated moment, with users and radio conditions drawn at random.'],
-  ['95% interval', 'The range in which the true average very likely lies, given the drops that were run.'],
-  ['Throughput, edge rate', 'The sum of all users’ speeds, and the speed that 95% of users reach.'],
+  ['95% interval', 'The range in which the true average very likely lies, given the drops run.'],
+  ['Guarantee', 'A speed that a user has been promised. It is met or missed in each drop.'],
+  ['Throughput and edge rate', 'The sum of all users’ speeds, and the speed that 95% of users reach.'],
+  ['Allocator', 'The rule that shares out spectrum and power. “Certified” proves how near the best it comes.'],
 ];
 /** The author's notes stay on the first page only if they leave its picture this much room to grow. */
 const SPARE_FOR_PICTURE = 25;
@@ -66,7 +68,7 @@ export function summaryBlocks(report: Report, dateText: string, chapters: () => 
   const contents = contentsBlock(report, chapters);
   const terms =
     comparison || sweeps.length > 0
-      ? glossary(sheet, TERMS, TERMS.length, STYLES.fine).map((row) => ({ ...row, spaceBefore: 11 }))
+      ? glossary(sheet, TERMS, 3, STYLES.fine).map((row, index) => (index === 0 ? roomy({ ...row, spaceBefore: 10 }, 8) : { ...row, spaceBefore: 4 }))
       : [];
   const closing = [[...terms, contents], [contents], []].find((blocks) => onOnePage([...essentials, ...blocks])) ?? [];
 
