@@ -22,6 +22,8 @@ import TableCard from '../study/TableCard.vue';
 import VerdictCard from '../study/VerdictCard.vue';
 import SegmentedControl from '../ui/SegmentedControl.vue';
 
+const METRIC_LABELS = METRIC_IDS.map((id) => METRICS[id].label);
+
 const props = defineProps<{ result: StudyResult }>();
 const plan = useProjectStore();
 const workspace = useWorkspaceStore();
@@ -88,18 +90,20 @@ function openDropViewer(): void {
       <InlineSelect v-else v-model="caseIndex" label="In scenario" :labels="scenarioNames" />
     </template>
     <h2 v-else>{{ across === 'cases' ? 'The scenarios' : 'The allocators' }} side by side</h2>
-    <span class="grow" />
-    <InlineSelect v-model="metricIndex" label="Figure to chart" :labels="METRIC_IDS.map((id) => METRICS[id].label)" />
   </div>
-  <TableCard class="stacked" :table="figureTable(slice)" :leader="clearLeader(slice)?.index" />
+  <TableCard stacked :table="figureTable(slice)" :leader="clearLeader(slice)?.index" />
   <div class="chart-grid">
-    <ChartCard :chart="bars" />
+    <ChartCard :chart="bars"
+      ><InlineSelect v-model="metricIndex" label="Figure to chart" compact :labels="METRIC_LABELS"
+    /></ChartCard>
     <ChartCard v-for="chart in charts" :key="chart.id" :chart />
   </div>
   <TableCard v-if="slice.entries.length > 1" :table="differenceTable(slice, slice.entries[baseline])">
     <InlineSelect v-model="baseline" label="Baseline" :labels="slice.entries.map(({ label }) => label)" />
   </TableCard>
-  <TableCard v-if="isGrid" :table="gridTable(result, metric)" />
+  <TableCard v-if="isGrid" :table="gridTable(result, metric)"
+    ><InlineSelect v-model="metricIndex" label="Figure" :labels="METRIC_LABELS"
+  /></TableCard>
 
   <div class="toolbar row">
     <h2>In detail</h2>

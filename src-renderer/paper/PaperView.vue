@@ -30,8 +30,8 @@ const charts = computed(() => (paper.result ? paperCharts(paper.result) : []));
     <template #settings>
       <PanelSection title="What is run">
         <p class="muted">
-          The MDPSO paper’s five curves in its reference cell, with {{ paper.settings.relays.join(', ') }} relays on a
-          ring. Your own plan plays no part.
+          The MDPSO paper’s five curves in its reference cell, with up to
+          {{ Math.max(...paper.settings.relays) }} relays on a ring. Your own plan plays no part.
         </p>
         <p class="small muted">
           The method is by Li Wei, Xiong Chunlin, Wang Degang, Zhang Xiaoying and Wei Jibo. The radio parameters and the
@@ -70,7 +70,7 @@ const charts = computed(() => (paper.result ? paperCharts(paper.result) : []));
     <template v-if="paper.result">
       <ClaimsCard :result="paper.result" />
       <div class="chart-grid"><ChartCard v-for="chart in charts" :key="chart.id" :chart /></div>
-      <TableCard class="stacked" :table="figureTable(acrossAllocators(paper.result, paperCase(paper.result)))" />
+      <TableCard stacked :table="figureTable(acrossAllocators(paper.result, paperCase(paper.result)))" />
       <MethodCard :result="paper.result" :command="paperCommand(paper.result)" />
     </template>
   </StudyPage>

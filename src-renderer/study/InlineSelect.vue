@@ -1,13 +1,13 @@
 <script setup lang="ts">
 import SelectField from '../ui/SelectField.vue';
 
-defineProps<{ label: string; labels: string[] }>();
+defineProps<{ label: string; labels: string[]; compact?: boolean }>();
 const index = defineModel<number>({ required: true });
 </script>
 
 <template>
-  <div class="inline row">
-    <span class="small muted" aria-hidden="true">{{ label }}</span>
+  <div class="inline row" :class="{ compact }">
+    <span v-if="!compact" class="small muted" aria-hidden="true">{{ label }}</span>
     <SelectField
       :label
       hide-label
@@ -25,5 +25,9 @@ const index = defineModel<number>({ required: true });
 
 .inline :deep(select) {
   max-width: 14rem;
+}
+
+.compact :deep(select) {
+  max-width: 8.5rem;
 }
 </style>

@@ -2,6 +2,7 @@
 import { FileSpreadsheet } from '@lucide/vue';
 import { computed } from 'vue';
 import { formatInteger } from '../../src-shared/format';
+import { inlineInterval } from '../../src-shared/study/metrics';
 import { tableCsv, type StudyTable } from '../../src-shared/study/tables';
 import IconButton from '../ui/IconButton.vue';
 import ResultCard from './ResultCard.vue';
@@ -9,7 +10,13 @@ import { saveCsv } from './save';
 
 const MOST_ROWS = 200;
 
-const props = defineProps<{ table: StudyTable; /** The row to mark as leading. */ leader?: number }>();
+const props = defineProps<{
+  table: StudyTable;
+  /** The row to mark as leading. */
+  leader?: number;
+  /** Sets each interval under its value, for a table of many columns. */
+  stacked?: boolean;
+}>();
 const rows = computed(() => props.table.rows.slice(0, MOST_ROWS));
 </script>
 
@@ -43,8 +50,12 @@ const rows = computed(() => props.table.rows.slice(0, MOST_ROWS));
             <th scope="row">{{ name.text }} <span v-if="index === leader" class="badge good">Leads</span></th>
             <td v-for="(cell, at) in cells" :key="at" class="number">
               <span :class="cell.tone">{{ cell.text }}</span>
-              <span v-if="cell.interval" class="interval small muted">{{ cell.interval }}</span>
-              <span v-if="cell.note" class="note small muted">{{ cell.note }}</span>
+              <span v-if="cell.interval && !stacked" class="interval small muted">{{
+                inlineInterval(cell.interval)
+              }}</span>
+              <span class="note small muted">{{
+                [stacked && cell.interval, cell.note].filter(Boolean).join(', ')
+              }}</span>
             </td>
           </tr>
         </tbody>
@@ -100,8 +111,7 @@ tbody tr:hover {
   margin-left: 0.375em;
 }
 
-.note,
-.stacked .interval {
+.note {
   display: block;
   line-height: 1.25;
 }

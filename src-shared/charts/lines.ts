@@ -22,7 +22,7 @@ export interface Lines {
 const MOST_LABEL_LETTERS = 32;
 
 export function linesHeightEm(seriesCount: number): number {
-  return 21 + 1.8 * Math.ceil(seriesCount / 3);
+  return 24 + 1.8 * Math.ceil(seriesCount / 3);
 }
 
 function whiskers(series: Series[], palette: ChartPalette): Plugin {

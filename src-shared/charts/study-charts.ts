@@ -1,6 +1,6 @@
 /** The charts of a comparison and of a sweep. */
 import { countOf, formatPercent } from '../format';
-import { METRICS, readMetric, shareOfBestNote, type MetricId, type Reading } from '../study/metrics';
+import { METRICS, readMetric, type MetricId, type Reading } from '../study/metrics';
 import { DISTRIBUTION_STEPS, sweepValues, type StudyResult, type SweepResult } from '../study/result';
 import { acrossAllocators, acrossCases, judgingAllocator, leadingCase, type Entry, type Slice } from '../study/slices';
 import { SWEEP_QUANTITIES } from '../study/sweep';
@@ -11,7 +11,8 @@ import { metricAxis, percentTick, shortened, type Axis } from './style';
 
 const WHISKERS = 'Whiskers are 95% intervals.';
 
-const read = (id: MetricId, { row, of }: Entry): Reading | null => readMetric(id, row, of.guaranteedUsers > 0);
+const whiskersNote = (id: MetricId): string =>
+  id === 'shareOfBest' ? `${WHISKERS} Only drops that keep the guarantees count.` : WHISKERS;
 const heading = (id: MetricId): string =>
   METRICS[id].unit ? `${METRICS[id].label} (${METRICS[id].unit})` : METRICS[id].label;
 const readingCells = (reading: Reading | null): CsvTable[number] => [
@@ -23,6 +24,17 @@ const entryKind = ({ across }: Slice): string => (across === 'cases' ? 'scenario
 const entryHeading = ({ across }: Slice): string => (across === 'cases' ? 'Scenario' : 'Allocator');
 const basisOf = (slice: Slice): string => `${shortened(slice.shared, 80)}, ${countOf(slice.drops, 'drop')}.`;
 
+/** A chart has no room to say that a share of the best possible rests on a few lucky drops, so it leaves that out. */
+function read(id: MetricId, { row, of }: Entry, drops: number): Reading | null {
+  if (id === 'shareOfBest' && (row.shareOfBest?.drops ?? 0) < drops / 2) return null;
+  return readMetric(id, row, of.guaranteedUsers > 0);
+}
+
+function absence(id: MetricId, { of }: Entry): string {
+  if (id !== 'shareOfBest') return 'no guarantees';
+  return of.overloadedDrops === null ? 'not computed' : 'mostly misses guarantees';
+}
+
 function linesChart(about: Omit<ChartDefinition, 'heightEm' | 'config'>, lines: Lines): ChartDefinition {
   return { ...about, heightEm: linesHeightEm(lines.series.length), config: (palette) => linesConfig(lines, palette) };
 }
@@ -30,18 +42,15 @@ function linesChart(about: Omit<ChartDefinition, 'heightEm' | 'config'>, lines: 
 export function barChart(slice: Slice, id: MetricId): ChartDefinition {
   const bars = slice.entries.map((entry) => ({
     label: entry.label,
-    reading: read(id, entry),
-    absent:
-      id === 'shareOfBest'
-        ? shareOfBestNote(entry.row, slice.drops, entry.of.overloadedDrops !== null)
-        : 'no guarantees',
+    reading: read(id, entry, slice.drops),
+    absent: absence(id, entry),
   }));
   const axis = metricAxis(id, Math.max(...bars.map(({ reading }) => reading?.value ?? 0)));
-  const counted = id === 'shareOfBest' ? ' Only drops in which the guarantees are kept count.' : '';
+
   return {
     id: `${fileWord(id)}-by-${entryKind(slice)}`,
     title: `${METRICS[id].label} by ${entryKind(slice)}`,
-    caption: `${basisOf(slice)} ${WHISKERS}${counted}`,
+    caption: `${basisOf(slice)} ${whiskersNote(id)}`,
     heightEm: barsHeightEm(bars.length),
     config: (palette) => barsConfig(bars, axis, palette),
     table: [
@@ -87,10 +96,13 @@ export function distributionChart(slice: Slice): ChartDefinition {
 
 /** Null when no entry is MDPSO. */
 export function convergenceChart(slice: Slice): ChartDefinition | null {
-  const series = slice.entries.flatMap(({ label, index, row }): Series[] => {
+  const curves = slice.entries.flatMap(({ label, index, row }): Series[] => {
     const points = row.convergence?.map(({ iteration, utility }) => ({ x: iteration, y: utility }));
     return points ? [{ label, styleIndex: index, points }] : [];
   });
+  // The two kinds of MDPSO share their swarm, so one curve would hide the other.
+  const shapes = curves.map(({ points }) => JSON.stringify(points));
+  const series = curves.filter((_, at) => slice.across === 'cases' || shapes.indexOf(shapes[at]) === at);
   if (series.length === 0) return null;
   const last = Math.max(1, ...series.map(({ points }) => points.at(-1)?.x ?? 0));
   const log = last > 500;
@@ -98,7 +110,7 @@ export function convergenceChart(slice: Slice): ChartDefinition | null {
     {
       id: 'convergence',
       title: 'MDPSO’s convergence',
-      caption: `${basisOf(slice)} The mean utility of the swarm’s best position, at equal power.`,
+      caption: `${basisOf(slice)} The swarm’s best, at equal power. It may give up utility to meet a guarantee.`,
       table: [
         ['Curve', 'Iteration', 'Utility'],
         ...series.flatMap(({ label, points }) => points.map(({ x, y }) => [label, x, y])),
@@ -119,7 +131,9 @@ export function utilityAgainstTimeChart(slice: Slice): ChartDefinition {
   const series = slice.entries.map((entry) => ({
     label: entry.label,
     styleIndex: entry.index,
-    points: [{ x: timesMs[entry.index], y: entry.row.utility.mean, interval: read('utility', entry)?.interval }],
+    points: [
+      { x: timesMs[entry.index], y: entry.row.utility.mean, interval: read('utility', entry, slice.drops)?.interval },
+    ],
   }));
   return linesChart(
     {
@@ -131,7 +145,7 @@ export function utilityAgainstTimeChart(slice: Slice): ChartDefinition {
         ...slice.entries.map((entry) => [
           entry.label,
           entry.row.elapsedMs.mean,
-          ...readingCells(read('utility', entry)),
+          ...readingCells(read('utility', entry, slice.drops)),
         ]),
       ],
     },
@@ -158,7 +172,7 @@ export function sweepChart(result: SweepResult, id: MetricId): ChartDefinition {
   const curves = result.allocators.map((_, index) => acrossCases(result, index));
   const series = curves.map(({ shared, entries }, styleIndex) => {
     const points = entries.flatMap((entry) => {
-      const reading = read(id, entry);
+      const reading = read(id, entry, result.drops);
       return reading ? [{ x: entry.of.value as number, y: reading.value, interval: reading.interval }] : [];
     });
     return { label: shared, styleIndex, points: points.sort((a, b) => a.x - b.x) };
@@ -169,11 +183,11 @@ export function sweepChart(result: SweepResult, id: MetricId): ChartDefinition {
     {
       id: `${fileWord(id)}-against-${result.vary}`,
       title: `${METRICS[id].label} against ${SWEEP_QUANTITIES[result.vary].noun}`,
-      caption: `${shortened(result.cases[0].name, 80)}, ${countOf(result.drops, 'drop')} at each value. ${WHISKERS}`,
+      caption: `${shortened(result.cases[0].name, 80)}, ${countOf(result.drops, 'drop')} at each value. ${whiskersNote(id)}`,
       table: [
         ['Allocator', x.title, heading(id), '95% low', '95% high'],
         ...curves.flatMap(({ shared, entries }) =>
-          entries.map((entry) => [shared, entry.of.value ?? null, ...readingCells(read(id, entry))]),
+          entries.map((entry) => [shared, entry.of.value ?? null, ...readingCells(read(id, entry, result.drops))]),
         ),
       ],
     },

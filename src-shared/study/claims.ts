@@ -1,4 +1,4 @@
-/** The paper's five claims, each split into checks whose thresholds are stated here and not fitted to any run. */
+/** The paper's five claims, each split into checks. The thresholds put numbers to the paper's words. */
 import { formatDuration, formatFixed, formatInteger, formatPercent, formatSigned } from '../format';
 import { differenceText, METRICS } from './metrics';
 import { CURVES, paperCase, paperSettingsOf } from './paper';

@@ -98,19 +98,27 @@ export interface FigureText {
 function halfWidthText(valueText: string, value: number, halfWidth: number, format: Metric['format']): string {
   const [, digits, decimals = ''] = /(\d+(?:\.(\d+))?)/.exec(valueText) ?? [];
   if (!Number(digits)) return `± ${format(halfWidth)}`;
-  return `± ${formatFixed((halfWidth * Number(digits)) / Math.abs(value), decimals.length)}`;
+  const scaled = (halfWidth * Number(digits)) / Math.abs(value);
+  const roundsToZero = scaled < 0.5 * 10 ** -decimals.length;
+  return `± ${formatFixed(scaled, decimals.length + Number(roundsToZero))}`;
 }
 
 export function readingText(reading: Reading | null, format: Metric['format']): FigureText {
   if (!reading) return { value: '–', interval: '' };
   const value = format(reading.value);
-  if (!reading.interval || reading.interval[0] === reading.interval[1]) return { value, interval: '' };
+  if (!reading.interval || reading.interval[1] - reading.interval[0] <= 1e-9 * reading.value)
+    return { value, interval: '' };
   const [low, high] = reading.interval;
   const lopsided = Math.abs(high + low - 2 * reading.value) > 1e-6 * (high - low) + 1e-12 * high;
   if (!lopsided) return { value, interval: halfWidthText(value, reading.value, (high - low) / 2, format) };
   const unit = /[^\d.]*$/.exec(format(high))?.[0] ?? '';
   const from = low === 0 ? '0' : format(low);
   return { value, interval: `${unit && from.endsWith(unit) ? from.slice(0, -unit.length) : from} to ${format(high)}` };
+}
+
+/** `± 0.12` or `(0 to 45 kbit/s)`, to follow a value on its line. */
+export function inlineInterval(interval: string): string {
+  return interval === '' || interval.startsWith('±') ? interval : `(${interval})`;
 }
 
 export function metricText(id: MetricId, row: Figures | StudyRow, hasGuarantees: boolean): FigureText {

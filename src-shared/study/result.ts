@@ -51,6 +51,8 @@ const rowSchema = z.strictObject({
   servedDrops: z.array(count),
   /** In the order of the case's `nodes`. The base station's load is what it carries directly. */
   nodes: z.array(z.strictObject({ subcarrierShare: estimateSchema, users: estimateSchema, powerW: estimateSchema })),
+  /** The share of users, over all drops, who get no rate at all. */
+  unservedShare: z.number(),
   /** From the lowest user rate of all drops to the highest. */
   rateQuantilesBps: z.array(z.number()).length(DISTRIBUTION_STEPS + 1),
   /** MDPSO's best position at equal power, as a mean over the drops. */

@@ -148,7 +148,7 @@ export const SWEEP_QUANTITIES: Record<SweepKind, SweepQuantity> = {
     suggest: (cell) => {
       const fixed = cell.fixedUsers.length;
       const totals = [0.5, 1, 1.5, 2, 3].map((factor) => fixed + Math.ceil(factor * (usersPerDrop(cell) - fixed)));
-      return [...new Set(totals)];
+      return [...new Set(totals)].filter((total) => total <= LIMITS.usersPerDrop);
     },
     obstacle: ({ cell }) =>
       usersPerDrop(cell) === cell.fixedUsers.length

@@ -137,7 +137,7 @@ export function differenceTable(slice: Slice, baseline: Entry): StudyTable {
   return {
     id: 'differences',
     title: 'Differences from the baseline',
-    caption: `${slice.shared}. Each less “${baseline.label}”, paired drop by drop, with 95% intervals.`,
+    caption: `${slice.shared}. Against “${baseline.label}”, paired drop by drop, with 95% intervals.`,
     columns: [entryColumn(slice), ...columns],
     rows: others.map((entry) => [
       plainCell(entry.label),

@@ -32,6 +32,7 @@ export interface Verdict {
 }
 
 const FEW_DROPS = 10;
+const FEW_USERS = 0.02;
 const MOST_NAMED = 4;
 /** A sweep has levelled off once it is this near its best. */
 const NEAR_BEST = 0.01;
@@ -132,7 +133,7 @@ export function guaranteeSentences({ of, row }: Pick<Entry, 'of' | 'row'>, where
   const classes = of.classes.flatMap(({ name, minBps }, index) => {
     const met = row.classes[index].guaranteesMet.mean;
     return minBps !== null && met < 1
-      ? [`${quoted(name)} users get their ${formatRate(minBps)} ${formatPercent(met, 1)} of the time`]
+      ? [`${quoted(name)} users get their ${formatRate(minBps)} only ${formatPercent(met, 1)} of the time`]
       : [];
   });
   const users = fixedUsersAtRisk(of, row, drops).map(
@@ -145,6 +146,11 @@ export function guaranteeSentences({ of, row }: Pick<Entry, 'of' | 'row'>, where
       ? `In ${of.overloadedDrops} of ${countOf(drops, 'drop')} it is proved that no allocation can meet every guarantee.`
       : '',
   ].filter(Boolean);
+}
+
+/** Utility can rise by giving up on the hardest users, which a planner has to be told. */
+function unservedSentence({ unservedShare }: StudyRow, where: string): string {
+  return unservedShare < FEW_USERS ? '' : `${where}, ${formatPercent(unservedShare)} of users get no rate at all.`;
 }
 
 function cautionsOf({ partial, drops, dropsAsked }: StudyResult): string[] {
@@ -167,7 +173,7 @@ function aboutLeader(
     evidence: [shareOfBestSentence(entry.label, entry.row, result.drops)].filter(Boolean),
     guaranteesAtRisk: entry.row.guaranteesMet.mean < 1,
     guarantees: guaranteeSentences(entry, where, result.drops),
-    cautions: cautionsOf(result),
+    cautions: [unservedSentence(entry.row, where), ...cautionsOf(result)].filter(Boolean),
   };
 }
 
@@ -207,6 +213,9 @@ export function sweepVerdict(result: SweepResult, allocatorIndex = sweepAllocato
   const byUtility = [...rising].sort((a, b) => utilityOf(b) - utilityOf(a));
   const [best, worst] = [byUtility[0], byUtility[byUtility.length - 1]];
   const rest = aboutLeader(result, best.index, allocatorIndex, `At ${best.label}`);
+  const firstSafe = rising.find(({ of, row }) => of.guaranteedUsers > 0 && row.guaranteesMet.mean === 1);
+  if (firstSafe && firstSafe !== best)
+    rest.guarantees.push(`The lowest value that met every guarantee is ${firstSafe.label}.`);
   const { format } = METRICS.utility;
   if (best === worst)
     return { ...rest, clear: false, headline: `Utility is ${format(utilityOf(best))} at ${best.label}.` };

@@ -35,6 +35,10 @@ export class RatePool {
     });
   }
 
+  shareAtZero(): number {
+    return (this.bins.get(NO_RATE)?.count ?? 0) / Math.max(1, this.count);
+  }
+
   quantilesBps(shares: readonly number[]): number[] {
     const bins = this.risingBins();
     const atRank = (rank: number): number => {

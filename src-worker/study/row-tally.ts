@@ -111,6 +111,7 @@ export class RowTally {
         users: briefEstimate(node.users),
         powerW: briefEstimate(node.powerW),
       })),
+      unservedShare: this.overall.rates.shareAtZero(),
       rateQuantilesBps: this.overall.rates.quantilesBps(DISTRIBUTION_SHARES).map(Math.round),
       ...(convergence.length > 0 && { convergence }),
       pairedCi95: { allocators: this.fromAllocators.halfWidths(), cases: this.fromCases.halfWidths() },

@@ -49,11 +49,15 @@ export async function runStudy<Plan extends StudyPlan>(
   let dropsSent = 0;
   let caseDropsDone = 0;
   let workMs = 0;
+  let warm: { atMs: number; share: number } | null = null;
   let stopped = false;
 
   function report(): void {
     const share = caseDropsDone / (plan.drops * caseCount);
-    const remainingMs = tally.drops > 0 ? ((performance.now() - startMs) * (1 - share)) / share : null;
+    // The first drop also pays for starting the workers, so the pace is taken from there on once that is the longer stretch.
+    if (tally.drops > 0) warm ??= { atMs: performance.now(), share };
+    const from = warm && share >= 2 * warm.share ? warm : { atMs: startMs, share: 0 };
+    const remainingMs = warm && ((performance.now() - from.atMs) * (1 - share)) / (share - from.share);
     if (!stopped) onProgress?.({ share, dropsDone: tally.drops, remainingMs, result: () => tally.result() });
   }
 

@@ -1,6 +1,7 @@
 /** A study as a person reads it in a terminal. */
 import { countOf } from '../../../src-shared/format';
 import { studyJson, type Baseline } from '../../../src-shared/study/export';
+import { inlineInterval } from '../../../src-shared/study/metrics';
 import { isSweep, type StudyResult } from '../../../src-shared/study/result';
 import { acrossAllocators, acrossCases, type Slice } from '../../../src-shared/study/slices';
 import {
@@ -20,8 +21,7 @@ export const printable = (text: string): string => text.replace(/\p{Cc}/gu, ' ')
 const printText = (text: string): void => printLine(printable(text));
 
 function cellText({ text, interval, note }: TableCell): string {
-  const spread = interval?.startsWith('±') ? interval : interval && `(${interval})`;
-  return [text, spread, note && `(${note})`].filter(Boolean).join(' ');
+  return [text, inlineInterval(interval ?? ''), note && `(${note})`].filter(Boolean).join(' ');
 }
 
 export function printStudyTable({ title, caption, columns, rows }: StudyTable): void {

@@ -1,0 +1,48 @@
+/**
+ * How often the 95% intervals cover the truth in the reference cell. A pool of drops stands for the population, so its
+ * means are known, and studies are drawn from it with replacement.
+ */
+import { referenceProject } from '../../src-shared/examples/reference';
+import { cellOf } from '../../src-shared/project/scenario';
+import { estimateOf } from '../../src-shared/study/statistics';
+import { randomStream } from '../../src-worker/random';
+import { runDrops } from '../../src-worker/study/drops';
+import { report } from './measure';
+
+const POOL_DROPS = 1000;
+const STUDIES = 10_000;
+
+const [six, four] = [6, 4].map((relays) => {
+  const project = referenceProject(relays);
+  const cell = cellOf(project, project.scenarios[0]);
+  const { drops } = runDrops({
+    cell,
+    allocators: [{ id: 'mdpso' }],
+    seed: 1,
+    firstDrop: 0,
+    dropCount: POOL_DROPS,
+    withBound: false,
+  });
+  return drops.map(({ allocators }) => allocators[0]);
+});
+
+const populations = {
+  Utility: six.map(({ utility }) => utility),
+  Throughput: six.map(({ throughputBps }) => throughputBps),
+  Fairness: six.map(({ jain }) => jain),
+  'Utility, six relays less four': six.map(({ utility }, drop) => utility - four[drop].utility),
+  'Guarantees met': six.map(({ guaranteesMet }) => guaranteesMet),
+};
+
+const random = randomStream('intervals');
+for (const [name, values] of Object.entries(populations)) {
+  const truth = estimateOf(values).mean;
+  for (const drops of [10, 50, 200]) {
+    let covered = 0;
+    for (let study = 0; study < STUDIES; study++) {
+      const { mean, ci95 } = estimateOf(Array.from({ length: drops }, () => values[Math.floor(random() * POOL_DROPS)]));
+      covered += Number(Math.abs(mean - truth) <= ci95!);
+    }
+    report(`${name} (${truth.toPrecision(3)}), ${drops} drops`, (100 * covered) / STUDIES, '% covered');
+  }
+}

@@ -1,0 +1,94 @@
+import { expect, it } from 'vitest';
+import { referenceProject } from '../../src-shared/examples/reference';
+import { villagesProject } from '../../src-shared/examples/villages';
+import { distanceM } from '../../src-shared/geo/plane';
+import type { Project } from '../../src-shared/project/project';
+import { cellOf } from '../../src-shared/project/scenario';
+import { allocatorSpec, parseAllocators } from '../../src-shared/study/allocators';
+import { sweepPlan } from '../../src-shared/study/plan';
+import { SWEEP_KINDS, type SweepKind } from '../../src-shared/study/result';
+import { parseSweepValues, SWEEP_QUANTITIES } from '../../src-shared/study/sweep';
+import { drawUsers } from '../../src-worker/radio/users';
+
+function planOf(project: Project, vary: SweepKind, values: number[], allocators = 'mdpso') {
+  return sweepPlan(cellOf(project, project.scenarios[0]), {
+    seed: 1,
+    drops: 1,
+    allocators: parseAllocators(allocators),
+    vary,
+    values,
+  });
+}
+const cellsOf = (...settings: Parameters<typeof planOf>) => planOf(...settings).cases.map(({ cell }) => cell);
+
+it.each([0, 1, 6, 9])('gives the reference cell of %i relays from that of any other count', (count) => {
+  const expected = referenceProject(count).scenarios[0].relays.map((relay) => ({
+    ...relay,
+    xM: expect.closeTo(relay.xM, 1),
+    yM: expect.closeTo(relay.yM, 1),
+  }));
+  for (const start of [0, 6]) expect(cellsOf(referenceProject(start), 'relays', [count])[0].relays).toEqual(expected);
+});
+
+it('gives added relays the equipment in use, and not the defaults', () => {
+  const project = referenceProject(2);
+  project.scenarios[0].relays.forEach((relay) => (relay.powerDbm = 17));
+  expect(cellsOf(project, 'relays', [4])[0].relays.map(({ powerDbm }) => powerDbm)).toEqual([17, 17, 17, 17]);
+});
+
+it('sets powers, and moves relays along their bearings from a base station off the origin', () => {
+  const project = referenceProject(2);
+  expect(cellsOf(project, 'relay-power', [-3])[0].relays.map(({ powerDbm }) => powerDbm)).toEqual([-3, -3]);
+  expect(cellsOf(project, 'bs-power', [40])[0].baseStation.powerDbm).toBe(40);
+  const [{ baseStation, relays }] = project.scenarios;
+  Object.assign(baseStation, { xM: 100, yM: 100 });
+  Object.assign(relays[0], { xM: 130, yM: 140 });
+  const [cell] = cellsOf(project, 'ring-radius', [500]);
+  expect(cell.relays[0]).toMatchObject({ xM: 400, yM: 500 });
+  expect(distanceM(baseStation, cell.relays[1])).toBeCloseTo(500, 1);
+});
+
+it('keeps the mix of users, and each smaller set within the next', () => {
+  const counts = cellsOf(referenceProject(), 'users', [16, 32]).map((cell) =>
+    cell.spreadCounts.map(({ count }) => count),
+  );
+  expect(counts).toEqual([
+    [5, 5, 4, 2],
+    [10, 10, 8, 4],
+  ]);
+  const totals = Array.from({ length: 40 }, (_, index) => index + 3);
+  const users = cellsOf(villagesProject(), 'users', totals).map((cell) => drawUsers(cell, 1, 0));
+  expect(users.map(({ length }) => length)).toEqual(totals);
+  users.slice(1).forEach((larger, index) => expect(larger).toEqual(expect.arrayContaining(users[index])));
+});
+
+it('sets the iterations of each MDPSO, merging those that differ in nothing else', () => {
+  const { allocators, cases } = planOf(
+    referenceProject(),
+    'iterations',
+    [7],
+    'mdpso,mdpso:900,mdpso:particles=5,random',
+  );
+  expect(allocators.map(allocatorSpec)).toEqual(['mdpso', 'mdpso:particles=5', 'random']);
+  expect(cases[0].allocators.map(allocatorSpec)).toEqual([
+    'mdpso:iterations=7',
+    'mdpso:iterations=7:particles=5',
+    'random',
+  ]);
+});
+
+it('refuses a sweep that would change nothing, or cannot be', () => {
+  expect(() => planOf(referenceProject(0), 'relay-power', [20])).toThrow('no relay that is switched on');
+  expect(() => planOf(referenceProject(), 'iterations', [5], 'random')).toThrow('none of the allocators is MDPSO');
+  expect(() => planOf(villagesProject(), 'users', [2])).toThrow('3 fixed users, more than 2');
+});
+
+it.each(SWEEP_KINDS)('suggests values for %s that it accepts, even at the limits', (vary) => {
+  const project = referenceProject();
+  const extreme = cellOf(project, { ...project.scenarios[0], spreadCounts: [{ classId: 'light', count: 10_000 }] });
+  extreme.baseStation = { ...extreme.baseStation, powerDbm: 80 };
+  for (const cell of [extreme, cellOf(project, project.scenarios[0])]) {
+    const values = SWEEP_QUANTITIES[vary].suggest(cell);
+    expect(parseSweepValues(vary, values.join(', '))).toEqual(values);
+  }
+});

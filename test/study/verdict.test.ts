@@ -1,0 +1,176 @@
+import { describe, expect, it } from 'vitest';
+import { PRINT_PALETTE } from '../../src-shared/charts/chart';
+import { paperCharts } from '../../src-shared/charts/paper-charts';
+import { barChart, compareCharts, sweepChart } from '../../src-shared/charts/study-charts';
+import { seriesStyle } from '../../src-shared/charts/style';
+import { cellOf } from '../../src-shared/project/scenario';
+import { paperClaims } from '../../src-shared/study/claims';
+import { PAPER_SETTINGS, paperPlan } from '../../src-shared/study/paper';
+import { comparePlan, sweepPlan, type StudyPlan } from '../../src-shared/study/plan';
+import type { SweepResult } from '../../src-shared/study/result';
+import { acrossCases } from '../../src-shared/study/slices';
+import { compareVerdict, sweepVerdict } from '../../src-shared/study/verdict';
+import type { AllocatorOutcome } from '../../src-worker/study/drops';
+import { StudyTally } from '../../src-worker/study/tally';
+import { compared, smallProject } from './studies';
+
+type Invent = (caseIndex: number, allocator: number, drop: number) => Partial<AllocatorOutcome>;
+
+/** A study whose drops come out as the test says. */
+function invented(plan: StudyPlan, invent: Invent) {
+  const tally = new StudyTally(plan);
+  for (let drop = 0; drop < plan.drops; drop++) {
+    const outcome = (c: number, a: number): AllocatorOutcome => {
+      const given = invent(c, a, drop);
+      const group = { utility: 1, throughputBps: 1e6, jain: 0.5, guaranteesMet: 1, risingRatesBps: [1e5], ...given };
+      return {
+        elapsedMs: 1,
+        shareOfBest: null,
+        classes: [group, group, group],
+        served: [group.guaranteesMet === 1],
+        nodes: [],
+        ...group,
+      };
+    };
+    tally.add(
+      plan.cases.map((_, c) => ({ overloaded: false, allocators: plan.allocators.map((_, a) => outcome(c, a)) })),
+    );
+  }
+  return tally.result() as SweepResult;
+}
+
+const wobble = (drop: number) => (drop % 2 === 0 ? 1 : -1);
+const verdictOf = (invent: Invent, drops = 10) =>
+  compareVerdict(invented(comparePlan(smallProject('certified', drops)), invent));
+
+describe('the verdict of a comparison', () => {
+  it('finds a small lead under large noise that both scenarios share', () => {
+    const verdict = verdictOf((c, _, drop) => ({
+      utility: 10 + 5 * wobble(drop) + c * (0.5 + 0.3 * wobble(drop)),
+      shareOfBest: 0.99,
+    }));
+    expect(verdict).toMatchObject({
+      clear: true,
+      caseIndex: 1,
+      headline: '“Weak” leads, with 5.0% more utility than “Strong”.',
+    });
+    // The differences are 0.5 ± 0.3, so the half-width is 2.262 × 0.1.
+    expect(verdict.evidence[0]).toContain(
+      '10.50 against 10.00 for “Strong”: 0.500 higher (5.0%; 95% interval 0.274 to 0.726)',
+    );
+    expect(verdict.evidence).toContain('Certified reaches at least 99.0% of the best possible utility.');
+    expect(verdict.guarantees).toEqual(['In “Weak”, every guarantee was met in all 10 drops.']);
+  });
+
+  it('says when nothing clearly leads', () => {
+    const noisy = verdictOf((c, _, drop) => ({ utility: 10 + c * (0.5 + 3 * wobble(drop)) }));
+    expect(noisy).toMatchObject({ clear: false, headline: expect.stringContaining('No scenario clearly leads') });
+    expect(noisy.evidence[0]).toContain('too small to tell from noise');
+    expect(verdictOf(() => ({})).evidence[0]).toContain('the same utility');
+    expect(verdictOf((c) => ({ utility: 1 + c }), 1).headline).toContain('one drop cannot tell them apart');
+  });
+
+  it('puts guarantees before utility, and names who is at risk', () => {
+    const verdict = verdictOf((c, _, drop) => ({ utility: 10 + c, guaranteesMet: Number(c === 0 && drop > 1) }));
+    expect(verdict.headline).toBe('“Strong” leads, because it meets more guarantees than “Weak”.');
+    expect(verdict.guaranteesAtRisk).toBe(true);
+    expect(verdict.guarantees.join(' ')).toContain('“Clinic” (served in 80% of drops)');
+  });
+
+  it('warns when users get nothing', () => {
+    expect(verdictOf(() => ({ risingRatesBps: [0, 1e5, 1e5, 1e5] })).cautions[0]).toMatch('25% of users get no rate');
+  });
+
+  it('judges allocators when there is one scenario, and layouts by the best allocator without certified', () => {
+    const project = smallProject('random,mdpso', 10);
+    const invent: Invent = (c, a) => ({ utility: a === 1 ? 12 - c : 5 + c });
+    expect(compareVerdict(invented(comparePlan(project), invent))).toMatchObject({ caseIndex: 0, allocatorIndex: 1 });
+    project.scenarios.pop();
+    expect(compareVerdict(invented(comparePlan(project), invent)).headline).toBe(
+      'MDPSO leads, with 140.0% more utility than Random.',
+    );
+  });
+});
+
+describe('a sweep', () => {
+  const project = smallProject('certified', 10);
+  const plan = sweepPlan(cellOf(project, project.scenarios[0]), {
+    ...project.study,
+    vary: 'relays',
+    values: [8, 1, 4],
+  });
+  const swept = (utilities: number[]) => invented(plan, (c) => ({ utility: utilities[c] }));
+
+  it.each([
+    [[10, 5, 8], 'Utility is highest at 8 relays, the most that was tried.'],
+    [[10, 5, 9.95], 'Utility is highest at 8 relays, and within 1% of that at 4 relays.'],
+    [[8, 5, 10], 'Utility is highest at 4 relays.'],
+    [[5, 5, 5], 'Varying the number of relays makes no clear difference to utility.'],
+  ])('of utilities %j reads "%s"', (utilities, headline) =>
+    expect(sweepVerdict(swept(utilities)).headline).toBe(headline),
+  );
+
+  it('is drawn in the order of its values', () => {
+    const { data } = sweepChart(swept([10, 5, 8]), 'utility').config(PRINT_PALETTE);
+    expect(data.datasets[0].data).toEqual([
+      { x: 1, y: 5 },
+      { x: 4, y: 8 },
+      { x: 8, y: 10 },
+    ]);
+  });
+});
+
+describe('the paper’s claims', () => {
+  const plan = paperPlan(PAPER_SETTINGS);
+  const outcomes = (invent: Invent) => paperClaims(invented(plan, invent)).map(({ outcome }) => outcome);
+  const asInPaper: Invent = (c, a) => ({
+    utility: Math.min(c + 1, 5) + [9, 8, 7.9, 5, 3][a],
+    throughputBps: 1e6 * [2, 1.5, 1.2, 1, 0.5][a],
+    jain: [0.8, 0.7, 0.7, 0.4, 0.5][a],
+    elapsedMs: [750, 3, 3, 1, 1][a],
+    convergence: { iterations: [0, 10_000, 20_000], utilities: [5, 9.99, 10] },
+  });
+
+  it('all hold on figures like the paper’s', () => {
+    expect(outcomes(asInPaper)).toEqual(Array(5).fill('holds'));
+    expect(
+      paperCharts(invented(plan, asInPaper))[0]
+        .config(PRINT_PALETTE)
+        .data.datasets.map(({ label }) => label),
+    ).toEqual(['1 relay', '2 relays', '4 relays', '6 relays', '8 relays']);
+  });
+
+  it('each fail on figures unlike them', () => {
+    const unlike: Invent = (c, a, drop) => ({
+      ...asInPaper(c, a, drop),
+      utility: c + [9, 8, 2, 5, 3][a],
+      throughputBps: 1e6,
+      jain: 0.5 + (0.1 * a * wobble(drop)) / 2,
+      elapsedMs: 1,
+    });
+    expect(outcomes(unlike)).toEqual(['partly', 'partly', 'fails', 'unclear', 'fails']);
+  });
+});
+
+describe('charts', () => {
+  it('draw and export the study’s own numbers', async () => {
+    const result = await compared(smallProject(undefined, 3));
+    const chart = barChart(acrossCases(result, 1), 'throughputBps');
+    const { mean, ci95 } = result.cases[1].rows[1].throughputBps;
+    expect(chart.config(PRINT_PALETTE).data.datasets[0].data[1]).toBe(mean);
+    expect(chart.table[2]).toEqual(['Weak', mean, Math.max(0, mean - ci95!), mean + ci95!]);
+    const ids = compareCharts(result).map(({ id }) => id);
+    expect(ids).toEqual(
+      expect.arrayContaining(['utility-by-scenario', 'rates-by-allocator', 'convergence', 'utility-against-run-time']),
+    );
+    expect(new Set(ids).size).toBe(ids.length);
+  });
+
+  it('tell eight series apart by dash alone, and twelve by marker alone', () => {
+    const styles = Array.from({ length: 12 }, (_, index) => seriesStyle(PRINT_PALETTE, index));
+    expect(new Set(styles.slice(0, 8).map(({ dash }) => String(dash))).size).toBe(8);
+    expect(new Set(styles.map(({ marker, hollow, rotationDeg }) => String([marker, hollow, rotationDeg]))).size).toBe(
+      12,
+    );
+  });
+});
