@@ -1,3 +1,35 @@
+<script setup lang="ts">
+import { shallowRef } from 'vue';
+import { FORMAT_NAMES } from '../../src-shared/exchange/formats/names';
+import { LIMITS } from '../../src-shared/limits';
+import { host } from '../host';
+import { onCommand } from '../state/commands';
+import { useProjectStore } from '../state/project';
+import ExportDialog from './ExportDialog.vue';
+import ImportDialog from './ImportDialog.vue';
+import { onIncomingFile } from './incoming';
+import { useImportStore } from './store';
+
+const plan = useProjectStore();
+const importing = useImportStore();
+const exportOpen = shallowRef(false);
+
+const formats = Object.values(FORMAT_NAMES);
+const filters = [{ name: 'Sites and users', extensions: formats.flatMap(({ extensions }) => extensions) }, ...formats];
+
+onCommand('file.import', async () => {
+  const file = await host.pickFile(filters, LIMITS.importBytes);
+  if (file) importing.begin(file);
+});
+onCommand(
+  'file.export',
+  () => (exportOpen.value = true),
+  () => plan.loadCount > 0,
+);
+onIncomingFile(importing.begin);
+</script>
+
 <template>
-  <div hidden />
+  <ImportDialog />
+  <ExportDialog v-model:open="exportOpen" />
 </template>

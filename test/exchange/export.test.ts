@@ -112,7 +112,9 @@ describe.each(EXPORT_FORMAT_IDS)('%s', (format) => {
 test('a project with no place goes out in metres, and only as CSV', () => {
   const project = plan(null);
   const bytes = exported(project, 'csv');
-  expect(contents(imported(bytes, {}, { ...blankProject(), classes: blankProject().classes.slice(0, 1) }))).toEqual(contents(project));
+  expect(contents(imported(bytes, {}, { ...blankProject(), classes: blankProject().classes.slice(0, 1) }))).toEqual(
+    contents(project),
+  );
   expect(() => exported(project, 'kml')).toThrow('no geographic position');
 });
 

@@ -197,7 +197,7 @@ describe('GeoJSON', () => {
 describe('limits', () => {
   const over = LIMITS.importRows + 1;
   const statingSize = (size: number) => {
-    const zip = Buffer.from(zipOf({ 'doc.kml': kml(' '.repeat(100_000)) }));
+    const zip = Buffer.from(zipOf({ 'doc.kml': kml(Array.from({ length: 100_000 }, (_, index) => index).join()) }));
     zip.writeUInt32LE(size, zip.indexOf('PK\x01\x02') + 24);
     return zip;
   };

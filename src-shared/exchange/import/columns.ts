@@ -19,6 +19,8 @@ export interface Column extends ColumnChoice {
   samples: Cell[];
   /** Among the columns of one field, the lowest that is filled in a row is read. */
   rank: number;
+  /** Its field was told from its cells, and not from its title. */
+  guessed?: boolean;
 }
 
 const SAMPLES = 20;
@@ -168,6 +170,10 @@ export function mapColumns(table: HeadedTable, classes: readonly UserClass[], op
     x.field = 'longitude';
     y.field = 'latitude';
   }
+  for (const column of columns.filter(({ field, rank }) => field && rank !== CHOSEN_RANK)) {
+    const meanings = headerMeanings(table.columns[column.index]);
+    column.guessed = !meanings.some(({ field, sure }) => field === column.field && (sure || field === 'name'));
+  }
   return columns;
 }
 
@@ -181,12 +187,9 @@ export function reportColumns(table: HeadedTable, columns: readonly Column[], lo
     ({ rank, samples }) => rank !== CHOSEN_RANK && samples.some((cell) => !meansNothing(String(cell))),
   );
 
-  const guessed = automatic.flatMap(({ field, title, index }) => {
-    const titled = headerMeanings(table.columns[index]).some(
-      (each) => each.field === field && (each.sure || field === 'name'),
-    );
-    return field && !titled ? `column ${quoted(title)} as ${FIELDS[field].label.toLowerCase()}` : [];
-  });
+  const guessed = automatic.flatMap(({ field, title, guessed }) =>
+    field && guessed ? `column ${quoted(title)} as ${FIELDS[field].label.toLowerCase()}` : [],
+  );
   if (guessed.length > 0) {
     warn(
       `${table.hasHeader ? 'going by the cells' : 'there is no header, so going by the cells'}, the import read ${guessed.join(', ')}`,

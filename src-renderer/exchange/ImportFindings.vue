@@ -1,0 +1,140 @@
+<script setup lang="ts">
+import { CircleAlert, TriangleAlert } from '@lucide/vue';
+import { computed, shallowRef } from 'vue';
+import type { Outcome } from '../../src-shared/exchange/import/merge';
+import type { ImportedItem, ImportPreview } from '../../src-shared/exchange/import/preview';
+import { formatFixed, formatInteger } from '../../src-shared/format';
+import { ITEM_LABELS } from '../../src-shared/project/plan-items';
+import SegmentedControl from '../ui/SegmentedControl.vue';
+
+const props = defineProps<{ preview: ImportPreview }>();
+
+const MOST_SHOWN = 200;
+const OUTCOMES: Record<Outcome, string> = { added: 'New', updated: 'Update', unchanged: 'No change' };
+
+const chosenTab = shallowRef<'problems' | 'items' | null>(null);
+const tab = computed({
+  get: () => chosenTab.value ?? (props.preview.problems.length > 0 ? 'problems' : 'items'),
+  set: (chosen) => (chosenTab.value = chosen),
+});
+const tabs = computed(() => ({
+  problems: `Errors and notes (${formatInteger(props.preview.problems.length)})`,
+  items: `Items (${formatInteger(props.preview.items.length)})`,
+}));
+const hiddenCount = computed(() => props.preview[tab.value].length - MOST_SHOWN);
+
+const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
+
+function figuresOf({ item, offset }: ImportedItem): string[] {
+  const values = [
+    offset.xM,
+    offset.yM,
+    'heightM' in item ? item.heightM : null,
+    'powerDbm' in item ? item.powerDbm : null,
+  ];
+  return values.map((value, index) => (value === null ? '' : formatFixed(value, index < 2 ? 0 : 1)));
+}
+
+function usersOf({ item }: ImportedItem): string {
+  const nameOf = (classId: string): string =>
+    props.preview.changes.classes.find(({ id }) => id === classId)?.name ?? '';
+  if ('classId' in item) return nameOf(item.classId);
+  return 'counts' in item ? item.counts.map(({ classId, count }) => `${count} ${nameOf(classId)}`).join(', ') : '';
+}
+</script>
+
+<template>
+  <section class="findings" aria-label="What was read">
+    <SegmentedControl v-model="tab" class="tabs" label="Show" :options="tabs" />
+    <div class="list" tabindex="0" role="group" :aria-label="tabs[tab]">
+      <ul v-if="tab === 'problems'">
+        <li v-for="({ severity, place, cause }, index) in preview.problems.slice(0, MOST_SHOWN)" :key="index">
+          <CircleAlert v-if="severity === 'error'" class="mark bad" role="img" aria-label="Error" />
+          <TriangleAlert v-else class="mark warn" role="img" aria-label="Note" />
+          <p>
+            <strong v-if="place">{{ capitalised(place) }}: </strong>{{ place ? cause : capitalised(cause) }}
+          </p>
+        </li>
+        <li v-if="preview.problems.length === 0" class="muted">Every row was read, and nothing had to be guessed.</li>
+      </ul>
+      <table v-else class="data-table">
+        <thead>
+          <tr>
+            <th class="number">Row</th>
+            <th v-for="title in ['Name', 'Type', 'Class']" :key="title">{{ title }}</th>
+            <th v-for="title in ['East (m)', 'North (m)', 'Height (m)', 'Power (dBm)']" :key="title" class="number">
+              {{ title }}
+            </th>
+            <th>Result</th>
+          </tr>
+        </thead>
+        <tbody>
+          <tr v-for="(each, index) in preview.items.slice(0, MOST_SHOWN)" :key="index">
+            <td class="number muted">{{ each.rowNumber }}</td>
+            <td class="name truncate">{{ each.item.name }}</td>
+            <td class="truncate">{{ ITEM_LABELS[each.kind] }}</td>
+            <td class="name truncate">{{ usersOf(each) }}</td>
+            <td v-for="(figure, at) in figuresOf(each)" :key="at" class="number">{{ figure }}</td>
+            <td>
+              <span class="badge" :class="{ good: each.outcome === 'added', accent: each.outcome === 'updated' }">{{
+                OUTCOMES[each.outcome]
+              }}</span>
+            </td>
+          </tr>
+        </tbody>
+      </table>
+      <p v-if="hiddenCount > 0" class="more muted">and {{ formatInteger(hiddenCount) }} more</p>
+    </div>
+  </section>
+</template>
+
+<style scoped>
+.findings {
+  display: grid;
+  grid-template-rows: auto minmax(0, 1fr);
+  gap: 0.375rem;
+}
+
+.tabs {
+  justify-self: start;
+}
+
+.list {
+  overflow: auto;
+  border: 1px solid var(--line);
+  border-radius: var(--radius);
+}
+
+ul {
+  margin: 0;
+  padding: 0.125rem 0;
+}
+
+li {
+  display: flex;
+  gap: 0.5rem;
+  overflow-wrap: anywhere;
+}
+
+li,
+.more {
+  padding: 0.3125rem 0.625rem;
+}
+
+.mark {
+  flex: none;
+  margin-top: 0.125rem;
+}
+
+strong {
+  font-weight: 600;
+}
+
+.data-table td {
+  padding-block: 0.25rem;
+}
+
+.name {
+  max-width: 11rem;
+}
+</style>
