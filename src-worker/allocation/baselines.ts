@@ -4,8 +4,9 @@ import { typicalRateBps, utilityAt } from '../../src-shared/utility';
 import type { Random } from '../random';
 import { emptyAssignment, firstRoute, routeCount, routeLoads, withEqualPower, type Assignment } from './assignment';
 import { fitBudgets } from './power/budgets';
+import { CornerCurve } from './power/curve';
 import { PowerSolver } from './power/power-solver';
-import { natsPerBps, rampCurves } from './power/utility-curves';
+import { natsPerBps } from './power/utility-curves';
 import { waterFill } from './power/water-filling';
 import { routeRateBps, subcarrierSnr } from './rate';
 import { scoreAllocation } from './score';
@@ -90,7 +91,7 @@ function maximiseWeightedRate(snapshot: Snapshot, weights: number[]): Allocation
   const heaviest = weights.reduce((most, weight) => Math.max(most, weight));
   const unreachableRate = 1e3 * subcarrierCount;
   const curves = weights.map((weight) =>
-    weight > 0 ? rampCurves(unreachableRate, (unreachableRate * weight) / heaviest).envelope : null,
+    weight > 0 ? new CornerCurve([0, unreachableRate], [0, (unreachableRate * weight) / heaviest]) : null,
   );
   const solver = new PowerSolver(snapshot, subcarrierCount);
   const filled = assignments.map((assignment) => {

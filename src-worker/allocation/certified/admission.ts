@@ -1,7 +1,8 @@
 import type { Assignment } from '../assignment';
 import { emptyAssignment } from '../assignment';
-import { isFirm, rampCurves, type UserCurves } from '../power/utility-curves';
+import { isFirm, optionalGuarantee, type UserCurves } from '../power/utility-curves';
 import { capNats } from '../power/water-level';
+import { fewestSeats } from './bidder';
 import type { EffortSettings } from './effort';
 import { relax } from './relaxation';
 import { relaxedRates, roundShares } from './rounding';
@@ -46,7 +47,7 @@ export class Admission {
     const lightest = this.guaranteed.reduce((least, m) => (weights[m] > 0 ? Math.min(least, weights[m]) : least), 1);
     this.priority = weights.map((weight) => weight || (0.1 * lightest) / this.guaranteed.length);
     const mostRate = capNats(snapshot) * (snapshot.allowDirect ? 1 : 0.5);
-    this.fewest = users.map((user) => (user ? Math.ceil(user.envelope.fullRate / mostRate) : 0));
+    this.fewest = users.map((user) => (user ? fewestSeats(user.envelope.fullRate, mostRate) : 0));
     this.mostPriority = this.mostByCount();
   }
 
@@ -135,7 +136,7 @@ export class Admission {
     const { routes, effort, fewest } = this;
     const fullRate = (m: number): number => (this.users[m] as UserCurves).envelope.fullRate;
     const ramps = this.users.map((): UserCurves | null => null);
-    for (const m of tried) ramps[m] = rampCurves(fullRate(m), priority[m]);
+    for (const m of tried) ramps[m] = optionalGuarantee(fullRate(m), priority[m]);
     const total = tried.reduce((sum, m) => sum + priority[m], 0);
     const lightest = tried.reduce((least, m) => Math.min(least, priority[m]), Infinity);
     const tolerance = Math.max(effort.tolerance, Math.min(25 * effort.tolerance, (0.05 * lightest) / total));
@@ -159,9 +160,9 @@ export class Admission {
       }
       return { short, hopeless: Math.min(hopeless, short.length - 1), mostPriority };
     }
-    const search = new Search(relaxation, ramps, tried, roundShares(relaxation), { ...effort, polishWork: 0 });
+    const search = new Search(relaxation, ramps, tried, roundShares(relaxation), effort);
     search.tradeFreely();
-    search.tradeCarefully();
+    search.repair(effort.repairWork);
     const short = [...search.short].sort((a, b) => search.reach(a) * priority[a] - search.reach(b) * priority[b]);
     const missing = short.reduce((sum, m) => sum + 1 - search.reach(m), 0);
     return { short, hopeless: Math.ceil(missing), assignment: search.assignment, mostPriority };

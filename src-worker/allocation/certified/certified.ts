@@ -2,7 +2,7 @@ import type { Allocation, Certificate } from '../../../src-shared/allocation';
 import type { Snapshot } from '../../../src-shared/snapshot';
 import { isGuarantee } from '../../../src-shared/utility';
 import { emptyAssignment, routeCount, withoutPower, type Assignment } from '../assignment';
-import { isFirm, rampCurves, userCurves, type UserCurves } from '../power/utility-curves';
+import { isFirm, optionalGuarantee, userCurves, type UserCurves } from '../power/utility-curves';
 import { scored, type Scored } from '../score';
 import { Admission } from './admission';
 import { EFFORTS, type Effort, type EffortSettings } from './effort';
@@ -43,16 +43,15 @@ function solve(routes: Routes, users: Users, effort: EffortSettings, fallback?: 
   const relaxation = relax(routes, envelopesOf(users), effort.tolerance);
   if (relaxation.infeasible) return { ...idle(routes.snapshot), relaxation };
   const firm = users.flatMap((user, m) => (isFirm(user?.envelope) ? [m] : []));
-  const search = new Search(relaxation, users, firm, roundShares(relaxation), {
-    ...effort,
-    repairWork: effort.repairWork / 4,
-  });
+  const search = new Search(relaxation, users, firm, roundShares(relaxation), effort);
   search.tradeFreely();
-  search.tradeCarefully();
+  search.repair(effort.repairWork / 2);
+  if (search.short.length === 0) search.polish(effort.polishWork);
   const found = search.finish();
   if (!fallback || missed(users, found).length === 0) return { ...found, relaxation };
-  const cautious = new Search(relaxation, users, firm, fallback, { ...effort, polishWork: effort.repairWork });
-  cautious.tradeCarefully();
+  const cautious = new Search(relaxation, users, firm, fallback, effort);
+  cautious.repair(effort.repairWork);
+  cautious.polish(effort.repairWork / 4);
   return { ...cautious.finish(), relaxation };
 }
 
@@ -99,7 +98,10 @@ export function certify(snapshot: Snapshot, level: Effort): Certified {
   if (effort.thorough && hopeful.length > 0) {
     const curves = envelopesOf(users);
     for (const m of hopeful) {
-      curves[m] = rampCurves((everyone[m] as UserCurves).envelope.fullRate, snapshot.users[m].utility.weight).envelope;
+      curves[m] = optionalGuarantee(
+        (everyone[m] as UserCurves).envelope.fullRate,
+        snapshot.users[m].utility.weight,
+      ).envelope;
     }
     upperBound = Math.min(upperBound, relax(routes, curves, effort.tolerance).upperBound);
   }

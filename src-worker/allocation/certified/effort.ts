@@ -18,9 +18,9 @@ export interface EffortSettings {
 export const EFFORTS = {
   full: {
     tolerance: 2e-4,
-    depth: 5,
-    wishes: 12,
-    polishWork: 300,
+    depth: 4,
+    wishes: 10,
+    polishWork: 100,
     repairWork: 3000,
     admissionFailures: 4,
     thorough: true,

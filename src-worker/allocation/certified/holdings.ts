@@ -4,18 +4,8 @@ import type { Curve } from '../power/curve';
 import type { UserCurves } from '../power/utility-curves';
 import { capNats, WaterLevel } from '../power/water-level';
 import { slotShare } from '../rate';
+import type { Link } from './links';
 import type { Routes } from './routes';
-
-/** One user's use of one subcarrier through one relay. */
-export interface Link {
-  subcarrier: number;
-  user: number;
-  relay: number;
-  /** The SNR about which its AF cost is taken. */
-  anchor: number;
-  /** How far its bid was below the subcarrier's highest, at the relaxation's prices. */
-  behind: number;
-}
 
 export const NONE = -1;
 
@@ -88,8 +78,7 @@ export class Holdings {
     this.users.forEach((user, m) => user && this.revalue(m));
   }
 
-  /** Hands a subcarrier to a link, or to NONE. Those concerned need revaluing afterwards. */
-  hand(subcarrier: number, link: number): void {
+  private hand(subcarrier: number, link: number): void {
     const before = this.holder[subcarrier];
     if (before !== NONE) {
       const held = this.held[this.links[before].user];
@@ -99,7 +88,30 @@ export class Holdings {
     if (link !== NONE) this.held[this.links[link].user].push(link);
   }
 
-  revalue(m: number): void {
+  /** The users who take or lose a subcarrier when these links take theirs. */
+  partiesTo(links: readonly number[]): number[] {
+    const parties: number[] = [];
+    for (const link of links) {
+      const { user, subcarrier } = this.links[link];
+      for (const m of [user, this.ownerOf(subcarrier)]) if (m !== UNUSED && !parties.includes(m)) parties.push(m);
+    }
+    return parties;
+  }
+
+  /** Lets links take their subcarriers. Returns a function that takes that back. */
+  take(links: readonly number[]): () => void {
+    const parties = this.partiesTo(links);
+    const subcarriers = links.map((link) => this.links[link].subcarrier);
+    const before = subcarriers.map((n) => this.holder[n]);
+    const handTo = (holders: readonly number[]): void => {
+      subcarriers.forEach((n, i) => this.hand(n, holders[i]));
+      for (const m of parties) this.revalue(m);
+    };
+    handTo(links);
+    return () => handTo(before);
+  }
+
+  private revalue(m: number): void {
     this.values[m] = this.valueWith(m, NONE, NONE);
     this.levels[m] = this.bestLevel;
     this.curves[m] = this.bestBranch;

@@ -1,57 +1,74 @@
 import { UNUSED } from '../../../src-shared/allocation';
-import { firstRoute, type Assignment } from '../assignment';
+import type { Assignment } from '../assignment';
 import { slotShare } from '../rate';
-import type { Link } from './holdings';
+import type { Market } from './market';
 import type { Relaxation } from './relaxation';
-import { drawShortlist, priceOffer } from './shortlist';
+import { drawShortlist } from './shortlisting';
+
+/** One user's use of one subcarrier through one relay, as it looked at the relaxation's prices. */
+export interface Link {
+  subcarrier: number;
+  user: number;
+  relay: number;
+  /** The SNR about which its AF cost is taken. */
+  anchor: number;
+  /** How far its bid was below the subcarrier's highest. */
+  behind: number;
+  /** What it spent on the relay's power. */
+  relaySpend: number;
+}
 
 /** A link may trail the highest bid by this share of what the average subcarrier and its power are worth. */
 const MARGIN = 0.5;
-const BREADTH = 3;
-/** For a link whose SNR is not known. */
-const USUAL_SNR = 10;
+const REACH = { leaders: 3, breadth: 3, routeMargin: 0.5 };
 
-function addNew(links: Link[][], link: Link): void {
-  const rivals = links[link.subcarrier];
-  if (!rivals.some(({ user, relay }) => user === link.user && relay === link.relay)) rivals.push(link);
-}
+/** The links that the search may use. */
+export class Links {
+  private readonly bySubcarrier: Link[][];
+  private readonly market: Market;
 
-/** The links that the search may use, for each subcarrier: a wider shortlist, and those of an assignment. */
-export function gatherLinks({ market, shortlist, temperature }: Relaxation, start: Assignment): Link[][] {
-  const averageWorth = market.topBid.reduce((sum, bid) => sum + bid, market.budgetWorth()) / shortlist.length;
-  const links = shortlist.map((): Link[] => []);
-  for (const offers of drawShortlist(market, shortlist, temperature, MARGIN * averageWorth, BREADTH)) {
-    for (const offer of offers) {
-      priceOffer(market, offer);
-      const { subcarrier, user, relay, anchor, bid } = offer;
-      addNew(links, { subcarrier, user, relay, anchor, behind: market.topBid[subcarrier] - bid });
+  /** Starts from a wider shortlist than the relaxation's, and the links of an assignment. */
+  constructor({ market, shortlist, temperature }: Relaxation, start: Assignment) {
+    this.market = market;
+    this.bySubcarrier = Array.from(start.user, () => []);
+    const margin = (MARGIN * market.totalWorth()) / start.user.length;
+    const wider = drawShortlist(market, shortlist, temperature, { ...REACH, margin });
+    for (let j = 0; j < wider.count; j++) this.add(wider.subcarrier[j], wider.user[j], wider.relay[j]);
+    start.user.forEach((m, n) => m !== UNUSED && market.bidders[m] && this.add(n, m, start.relay[n]));
+  }
+
+  /** The closest bids first. */
+  sorted(): Link[] {
+    const links: Link[] = [];
+    for (const rivals of this.bySubcarrier) links.push(...rivals);
+    return links.sort((a, b) => a.behind - b.behind);
+  }
+
+  /** Adds, on every subcarrier, the direct route and the cheapest relay at `prices` of a user who needs more choice. */
+  widen(m: number, prices: Float64Array): void {
+    const { routes, snapshot } = this.market;
+    for (let n = 0; n < snapshot.subcarrierCount; n++) {
+      let cheapest = 0;
+      let leastCost = Infinity;
+      for (let k = 1; k < prices.length; k++) {
+        routes.priceBest(n, m, k, prices, Infinity);
+        if (routes.link.cost >= leastCost) continue;
+        cheapest = k;
+        leastCost = routes.link.cost;
+      }
+      if (snapshot.allowDirect) this.add(n, m, 0);
+      if (cheapest > 0) this.add(n, m, cheapest);
     }
   }
-  start.user.forEach((user, subcarrier) => {
-    if (user !== UNUSED && market.bidders[user])
-      addNew(links, { subcarrier, user, relay: start.relay[subcarrier], anchor: USUAL_SNR, behind: 0 });
-  });
-  return links;
-}
 
-/** Adds, on every subcarrier, the direct route and the cheapest relay at `prices` of a user who needs more choice. */
-export function widenLinks({ market }: Relaxation, links: Link[][], user: number, prices: Float64Array): void {
-  const { routes, snapshot } = market;
-  links.forEach((_, subcarrier) => {
-    const add = (relay: number): void => {
-      routes.priceBest(subcarrier, user, relay, market.prices, Infinity);
-      const behind = market.topBid[subcarrier] - market.bidder(user).bid(slotShare(relay), routes.link.cost);
-      addNew(links, { subcarrier, user, relay, anchor: Math.max(1, market.bidder(user).snr), behind });
-    };
-    let cheapest = 0;
-    let leastCost = Infinity;
-    for (let k = 1; k < prices.length; k++) {
-      routes.priceBest(subcarrier, user, k, prices, Infinity);
-      if (routes.link.cost >= leastCost) continue;
-      cheapest = k;
-      leastCost = routes.link.cost;
-    }
-    if (firstRoute(snapshot) === 0) add(0);
-    if (cheapest > 0) add(cheapest);
-  });
+  private add(subcarrier: number, user: number, relay: number): void {
+    const { routes, prices, topBid } = this.market;
+    const rivals = this.bySubcarrier[subcarrier];
+    for (const rival of rivals) if (rival.user === user && rival.relay === relay) return;
+    const bidder = this.market.bidder(user);
+    routes.priceBest(subcarrier, user, relay, prices, Infinity);
+    const behind = topBid[subcarrier] - bidder.bid(slotShare(relay), routes.link.cost);
+    const relaySpend = prices[relay] * routes.link.relayW * bidder.snr;
+    rivals.push({ subcarrier, user, relay, anchor: Math.max(0.25, bidder.snr), behind, relaySpend });
+  }
 }

@@ -19,8 +19,8 @@ export class Market {
   readonly bidders: (Bidder | null)[];
   /** The indices of the others. */
   readonly present: number[] = [];
-  /** After `collectBids`: each user's bid on its best route, at [m·N + n], and the highest for each subcarrier. */
-  readonly bids: Float64Array;
+  /** After `collectBids`: each user's bid for each subcarrier, on its best route, and the highest of them. */
+  readonly bids: Float64Array[];
   readonly topBid: Float64Array;
 
   constructor(
@@ -30,9 +30,14 @@ export class Market {
     const snapshot = (this.snapshot = routes.snapshot);
     const cap = capNats(snapshot);
     this.prices = new Float64Array(snapshot.powerBudgetW.length);
-    this.bidders = curves.map((curve) => curve && new Bidder(curve, cap));
+    this.bidders = curves.map((curve) => curve && new Bidder(curve, cap, snapshot.allowDirect));
     curves.forEach((curve, m) => curve && this.present.push(m));
-    this.bids = new Float64Array(curves.length * snapshot.subcarrierCount);
+    const { subcarrierCount } = snapshot;
+    const table = new Float64Array(this.present.length * subcarrierCount);
+    this.bids = new Array<Float64Array>(curves.length);
+    this.present.forEach(
+      (m, row) => (this.bids[m] = table.subarray(row * subcarrierCount, (row + 1) * subcarrierCount)),
+    );
     this.topBid = new Float64Array(snapshot.subcarrierCount);
   }
 
@@ -44,15 +49,38 @@ export class Market {
     return this.prices.reduce((sum, price, k) => sum + price * this.snapshot.powerBudgetW[k], 0);
   }
 
+  /** Returns a function that brings the present prices back. */
+  savePrices(): () => void {
+    const prices = this.prices.slice();
+    const users = this.present.map((m) => ({
+      bidder: this.bidder(m),
+      odds: this.bidder(m).odds,
+      seatOdds: this.bidder(m).seatOdds,
+    }));
+    return () => {
+      this.prices.set(prices);
+      for (const { bidder, odds, seatOdds } of users) {
+        bidder.seatOdds = seatOdds;
+        bidder.setOdds(odds, 0);
+      }
+    };
+  }
+
+  /** What the subcarriers and the power would cost at the highest bids last collected. */
+  totalWorth(): number {
+    return this.topBid.reduce((sum, bid) => sum + bid, this.budgetWorth());
+  }
+
   /** Asks every user about every route and subcarrier. Returns the bound g(w, μ) at the present prices. */
   collectBids(): number {
-    const { routes, prices, bids, topBid } = this;
+    const { routes, prices, topBid } = this;
     const { subcarrierCount, allowDirect } = this.snapshot;
     topBid.fill(0);
     for (const m of this.present) {
       const bidder = this.bidder(m);
       bidder.setOdds(bidder.odds, 0);
       routes.findCheapest(m, prices);
+      const bids = this.bids[m];
       for (let n = 0; n < subcarrierCount; n++) {
         const relayedCost = routes.relayedCost[n];
         let bid: number;
@@ -61,7 +89,7 @@ export class Market {
           bid = bidder.bid(1, directCost);
           if (relayedCost < directCost / 2) bid = Math.max(bid, bidder.bid(0.5, relayedCost));
         } else bid = bidder.bid(0.5, relayedCost);
-        bids[m * subcarrierCount + n] = bid;
+        bids[n] = bid;
         if (bid > topBid[n]) topBid[n] = bid;
       }
     }
@@ -70,9 +98,8 @@ export class Market {
 
   /** The bound again, after `collectBids`, but by the exact AF rate. That is much tighter at low SNR. */
   exactAmplifiedBound(): number {
-    const { subcarrierCount } = this.snapshot;
     const exactTop = this.topBid.map((topBid, n) => {
-      const bidOf = (m: number): number => this.bids[m * subcarrierCount + n];
+      const bidOf = (m: number): number => this.bids[m][n];
       const leader = this.present.find((m) => bidOf(m) === topBid);
       let top = leader === undefined ? 0 : this.exactAmplifiedBid(n, leader, 0);
       for (const m of this.present) if (m !== leader && bidOf(m) > top) top = this.exactAmplifiedBid(n, m, top);

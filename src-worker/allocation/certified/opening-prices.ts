@@ -47,7 +47,11 @@ export function setOpeningPrices(market: Market): void {
   const bidders = market.present.map((m) => market.bidder(m));
   const prospects = market.present.map((m) => prospectOf(market, m));
   // A weak user gathers power on few subcarriers, so it does better than equal power suggests.
-  const rates = prospects.map(({ rate }) => Math.max(rate, 0.2));
+  const leastRate = Math.max(0.2, prospects.reduce((sum, { rate }) => sum + rate, 0) / (2 * prospects.length));
+  const rates = prospects.map(({ rate }, i) => {
+    const { seats, curve } = bidders[i];
+    return Math.min(Math.max(rate, leastRate), seats > 0 ? curve.fullRate / seats : Infinity);
+  });
   const logRates = rates.map(Math.log);
   const wanted = (i: number, logRent: number): number => {
     const level = logRent - logRates[i];

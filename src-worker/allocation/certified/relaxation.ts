@@ -3,7 +3,8 @@ import { isFirm } from '../power/utility-curves';
 import { Market } from './market';
 import { setOpeningPrices } from './opening-prices';
 import type { Routes } from './routes';
-import { drawShortlist, type Offer, type Shortlist } from './shortlist';
+import type { Shortlist } from './shortlist';
+import { drawShortlist } from './shortlisting';
 import { SoftDual } from './soft-dual';
 
 /** The problem in which users may share a subcarrier in time, solved through its prices. */
@@ -19,12 +20,27 @@ export interface Relaxation {
 
 /** Heat is the temperature as a share of what the average subcarrier and its power are worth. */
 const FIRST_HEAT = 0.1;
-const COOLING = 0.25;
+const COOLING = 0.15;
 const MOST_STAGES = 16;
 const MOST_STEPS = 25;
-/** In temperatures. */
-const MARGIN = 12;
-const BREADTH = 2;
+/** A stage ends when a step promises less than this many temperatures for each contested subcarrier. */
+const SETTLED = 0.1;
+/** How far a listed bid may trail, in temperatures. */
+const MARGIN = 8;
+const REACH = { leaders: 3, breadth: 2, routeMargin: 0.5 };
+
+/** How much higher the highest bids are than those of the listed offers. */
+function missedRent({ market, shortlist, rent }: { market: Market; shortlist: Shortlist; rent: number }): number {
+  const total = market.totalWorth() - market.budgetWorth();
+  if (!market.routes.amplifies) return total - rent;
+  // The list goes by the exact AF rate and the market by its bound, so only users, not routes, can be compared.
+  const listed = new Float64Array(market.topBid.length);
+  for (let j = 0; j < shortlist.count; j++) {
+    const n = shortlist.subcarrier[j];
+    listed[n] = Math.max(listed[n], market.bids[shortlist.user[j]][n]);
+  }
+  return listed.reduce((left, bid) => left - bid, total);
+}
 
 /**
  * Minimises the bound. Each stage asks all users for bids, shortlists the close ones, and takes Newton steps on that
@@ -33,7 +49,7 @@ const BREADTH = 2;
  */
 export function relax(routes: Routes, curves: readonly (Curve | null)[], tolerance: number): Relaxation {
   const market = new Market(routes, curves);
-  const { subcarrierCount, protocol } = market.snapshot;
+  const { subcarrierCount } = market.snapshot;
   const dual = new SoftDual(market);
   // Any allocation that meets the firm guarantees has at least their weight, so a bound below it is a proof.
   const firmWeight = curves.reduce((sum, curve) => sum + (curve && isFirm(curve) ? curve.value(Infinity) : 0), 0);
@@ -43,36 +59,46 @@ export function relax(routes: Routes, curves: readonly (Curve | null)[], toleran
   setOpeningPrices(market);
   let bound = market.collectBids();
   let upperBound = bound;
-  let rent = market.topBid.reduce((sum, bid) => sum + bid, 0);
+  let worth = market.totalWorth();
   let heat = FIRST_HEAT;
-  const temperature = (): number => (heat * (rent + market.budgetWorth())) / subcarrierCount;
+  let keepsAll = false;
+  let bestWorth = worth;
+  let restoreBest = market.savePrices();
   for (let stage = 0; stage < MOST_STAGES && upperBound >= firmWeight; stage++) {
-    dual.temperature = temperature();
-    const previous = stage > 0 ? dual.shortlist : null;
-    dual.shortlist = drawShortlist(market, previous, dual.temperature, MARGIN * dual.temperature, BREADTH);
+    const strayed = keepsAll && bound > upperBound;
+    if (strayed) worth = bestWorth;
+    dual.temperature = (heat * worth) / subcarrierCount;
+    const reach = { ...REACH, margin: MARGIN * dual.temperature, keepsAll };
+    dual.shortlist = drawShortlist(market, stage > 0 ? dual.shortlist : null, dual.temperature, reach);
+    if (strayed) restoreBest();
+    const allowance = tolerance * Math.max(Math.min(upperBound, ceiling), 1e-3 * worth);
+    dual.idleSpending = Math.min(0.2 * allowance, 0.01 * worth) / market.prices.length;
     dual.evaluate();
-    const allowance = tolerance * Math.max(Math.min(upperBound, ceiling), 1e-3 * (rent + market.budgetWorth()));
     let steps = 0;
     for (; steps < MOST_STEPS; steps++) {
       const fall = dual.descend();
-      rent = dual.rent;
-      const drift = temperature() / dual.temperature;
-      if (dual.value < firmWeight - 0.05 * rent) break;
-      if (drift > 2 || (drift < 0.5 && rent + market.budgetWorth() > allowance)) {
+      worth = dual.rent + market.budgetWorth();
+      if (dual.value < firmWeight - 0.05 * worth) break;
+      const drift = (heat * worth) / (subcarrierCount * dual.temperature);
+      if (drift > 2 || (drift < 0.5 && worth > allowance)) {
         dual.temperature *= drift;
         dual.evaluate();
-      } else if (fall < 0.02 * contested * dual.temperature) break;
+      } else if (fall < SETTLED * contested * dual.temperature) break;
     }
     bound = market.collectBids();
-    upperBound = Math.min(upperBound, bound);
+    if (bound < upperBound) {
+      upperBound = bound;
+      bestWorth = worth;
+      restoreBest = market.savePrices();
+    }
     // What lies between the bound and its minimum: bids that the list missed, and the softening.
-    const listed = protocol === 'af' ? listedRent(market, dual.shortlist) : rent;
-    const missed = market.topBid.reduce((sum, bid) => sum + bid, -listed);
+    const missed = missedRent({ market, shortlist: dual.shortlist, rent: dual.rent });
     const blur = dual.blur();
     if (blur + missed < allowance && heat < FIRST_HEAT) break;
-    if (missed < 4 * blur && steps < MOST_STEPS) heat *= Math.max(COOLING, Math.min(0.7, (0.6 * allowance) / blur));
+    keepsAll = missed > 4 * blur;
+    if (!keepsAll && steps < MOST_STEPS) heat *= Math.max(COOLING, Math.min(0.7, (0.6 * allowance) / blur));
   }
-  if (protocol === 'af' && upperBound >= firmWeight) upperBound = Math.min(upperBound, market.exactAmplifiedBound());
+  if (routes.amplifies && upperBound >= firmWeight) upperBound = Math.min(upperBound, market.exactAmplifiedBound());
   return {
     market,
     shortlist: dual.shortlist,
@@ -80,11 +106,4 @@ export function relax(routes: Routes, curves: readonly (Curve | null)[], toleran
     upperBound: Math.min(upperBound, ceiling),
     infeasible: upperBound < firmWeight,
   };
-}
-
-/** The highest bids of the listed users, as the market reckons them. The list itself goes by the exact AF rate. */
-function listedRent({ bids }: Market, shortlist: Shortlist): number {
-  const topOf = (offers: Offer[], n: number): number =>
-    offers.reduce((top, { user }) => Math.max(top, bids[user * shortlist.length + n]), 0);
-  return shortlist.reduce((sum, offers, n) => sum + topOf(offers, n), 0);
 }

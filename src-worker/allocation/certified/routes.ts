@@ -8,10 +8,12 @@ export class Routes {
   /** For each subcarrier, the relay that hears the base station best: the one to name when the relay stays silent. */
   readonly silentRelay: Int32Array;
   readonly link = new LinkCost();
+  readonly amplifies: boolean;
   private readonly perBackhaul: Float64Array;
 
   constructor(readonly snapshot: Snapshot) {
     const { subcarrierCount, backhaul, powerBudgetW } = snapshot;
+    this.amplifies = snapshot.protocol === 'af';
     this.relayedCost = new Float64Array(subcarrierCount);
     this.perBackhaul = new Float64Array(backhaul.length);
     this.silentRelay = new Int32Array(subcarrierCount).fill(1);
@@ -39,11 +41,10 @@ export class Routes {
 
   /** The gain with no relay power: of the direct route if there is one, which beats any silent relay. */
   unaidedGain(n: number, m: number): number {
-    const { allowDirect, protocol } = this.snapshot;
     const a = this.directGain(n, m);
     return Math.max(
       LEAST_GAIN,
-      allowDirect || protocol === 'af' ? a : Math.min(a, this.backhaulGain(n, this.silentRelay[n])),
+      this.snapshot.allowDirect || this.amplifies ? a : Math.min(a, this.backhaulGain(n, this.silentRelay[n])),
     );
   }
 
@@ -53,10 +54,22 @@ export class Routes {
     const b = this.backhaulGain(n, k);
     const c = this.accessGain(n, m, k);
     if (b < LEAST_GAIN || c < LEAST_GAIN) return false;
-    if (this.snapshot.protocol === 'af') this.link.amplified(a, b, c, prices[0], prices[k], anchor);
+    if (this.amplifies) this.link.amplified(a, b, c, prices[0], prices[k], anchor);
     else if (a < b) this.link.mix(1 / b, (1 - a / b) / c, prices[0], prices[k]);
     else return false;
     return true;
+  }
+
+  /** The cost through relay k when it transmits. Infinity if it would not, or if the cost is plainly not below `limit`. */
+  aidedCost(n: number, m: number, k: number, prices: Float64Array, limit: number): number {
+    const perB = this.perBackhaul[(k - 1) * this.snapshot.subcarrierCount + n];
+    const rho = this.directGain(n, m) * perB;
+    const c = this.accessGain(n, m, k);
+    if (c < LEAST_GAIN || this.backhaulGain(n, k) < LEAST_GAIN) return Infinity;
+    if (!this.amplifies) return rho < 1 ? prices[0] * perB + (prices[k] * (1 - rho)) / c : Infinity;
+    if (prices[k] >= (limit * (1 + rho) - prices[0] * perB) * c) return Infinity;
+    this.priceAided(n, m, k, prices, Infinity);
+    return this.link.relayW > 0 ? this.link.cost : Infinity;
   }
 
   /** Leaves in `link` the cost of a route, with the relay transmitting only if that is cheaper. */
@@ -65,15 +78,14 @@ export class Routes {
     if (k === 0) return this.link.alone(a, prices[0]);
     const b = this.backhaulGain(n, k);
     const c = this.accessGain(n, m, k);
-    if (this.snapshot.protocol === 'af') this.link.amplified(a, b, c, prices[0], prices[k], anchor);
+    if (this.amplifies) this.link.amplified(a, b, c, prices[0], prices[k], anchor);
     else this.link.decoded(a, b, c, prices[0], prices[k], 0);
   }
 
   /** Fills `relayedCost` for one user. Routes that cannot beat the unaided one are left at that one's cost. */
   findCheapest(m: number, prices: Float64Array): void {
     const { direct, backhaul, access, users, subcarrierCount, powerBudgetW, allowDirect } = this.snapshot;
-    const { relayedCost, perBackhaul, link } = this;
-    const amplifies = this.snapshot.protocol === 'af';
+    const { relayedCost, perBackhaul, link, amplifies } = this;
     const bsPrice = prices[0];
     const directRow = m * subcarrierCount;
     // ½·ln(1 + x) ≤ ln(1 + x/2), so a relayed route must halve the direct cost to be of any use.

@@ -108,3 +108,42 @@ export function findTrades(holdings: Holdings, wishes: readonly number[][], dept
   }
   return trades.sort((a, b) => b.gain - a.gain);
 }
+
+/** The best trades that have no user or subcarrier in common, so that their gains add up. */
+export function separateTrades(holdings: Holdings, trades: readonly Trade[]): Trade[] {
+  const busy = new Uint8Array(holdings.users.length);
+  const sold = new Uint8Array(holdings.holder.length);
+  return trades.filter(({ links }) => {
+    for (const link of links) {
+      const { user, subcarrier } = holdings.links[link];
+      const owner = holdings.ownerOf(subcarrier);
+      if (busy[user] || sold[subcarrier] || (owner !== UNUSED && busy[owner])) return false;
+    }
+    for (const m of holdings.partiesTo(links)) busy[m] = 1;
+    for (const link of links) sold[holdings.links[link].subcarrier] = 1;
+    return true;
+  });
+}
+
+/**
+ * Roughly what a trade loses because relays' budgets are fixed. A relay whose load grows by a share x must thin all
+ * its powers by 1 + x, which costs (1 + x)·ln(1 + x) of its worth where the fixed price charged x.
+ * @param worths What each node's budget costs at the trade's prices.
+ */
+export function strainOf({ links, holder }: Holdings, trade: Trade, worths: Float64Array): number {
+  const changes = trade.links.flatMap((link) => {
+    const displaced = holder[links[link].subcarrier];
+    const taking = { relay: links[link].relay, spend: links[link].relaySpend };
+    return displaced === NONE
+      ? [taking]
+      : [taking, { relay: links[displaced].relay, spend: -links[displaced].relaySpend }];
+  });
+  let strain = 0;
+  changes.forEach(({ relay }, i) => {
+    if (relay === 0 || worths[relay] === 0 || changes.findIndex((other) => other.relay === relay) < i) return;
+    const added = changes.reduce((sum, other) => sum + (other.relay === relay ? other.spend : 0), 0);
+    const load = Math.max(1e-9, 1 + added / worths[relay]);
+    strain += worths[relay] * (load * Math.log(load) - load + 1);
+  });
+  return strain;
+}

@@ -201,3 +201,6 @@ export class CornerCurve implements Curve {
     return this.levels.includes(level) ? Infinity : 0;
   }
 }
+
+/** One straight line that stands for a step: only its far end is truly worth anything. */
+export class GuaranteeRamp extends CornerCurve {}

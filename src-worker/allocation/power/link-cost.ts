@@ -30,11 +30,13 @@ export class LinkCost {
 
   /**
    * Decode and forward. Either the relay stays silent, or the base station sends just enough for it to decode and it
-   * makes up the rest. Where those two cost within `blend` of each other they are mixed, which rounds off the kink.
+   * makes up the rest. Where those two cost nearly the same they are mixed, which rounds off the kink.
+   * @param blendPrice How near, as a change in the base station's price.
    */
-  decoded(a: number, b: number, c: number, bsPrice: number, relayPrice: number, blend: number): void {
+  decoded(a: number, b: number, c: number, bsPrice: number, relayPrice: number, blendPrice: number): void {
     if (a >= b || c < LEAST_GAIN || b < LEAST_GAIN) return this.alone(Math.min(a, b), bsPrice);
     const silentW = 1 / Math.max(a, LEAST_GAIN);
+    const blend = blendPrice * silentW;
     const relayW = (1 - a / b) / c;
     const extra = bsPrice / b + relayPrice * relayW - bsPrice * silentW;
     if (extra >= blend) return this.mix(silentW, 0, bsPrice, relayPrice);

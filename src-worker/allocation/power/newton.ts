@@ -25,6 +25,11 @@ export function priceFactor(step: number): number {
   return step < 0.75 ? 1 / (1 - step) : 16 * step - 8;
 }
 
+/** d ln priceFactor / d step */
+export function priceFactorGrowth(step: number): number {
+  return step < 0.75 ? 1 / (1 - step) : 2 / (2 * step - 1);
+}
+
 /** The next length to try after one that failed: the lowest point of the parabola through what is known. */
 export function shorterStep(length: number, slope: number, rise: number): number {
   const lowest = (-slope * length * length) / (2 * (rise - slope * length));

@@ -3,13 +3,14 @@ import type { Snapshot } from '../../../src-shared/snapshot';
 import { withoutPower, type Assignment } from '../assignment';
 import { slotShare } from '../rate';
 import type { Curve } from './curve';
-import { LEAST_GAIN, LinkCost } from './link-cost';
-import { priceFactor, shorterStep, solveCholesky } from './newton';
+import { LinkCost } from './link-cost';
+import { priceFactor, priceFactorGrowth, solveCholesky } from './newton';
 import { capNats, WaterLevel } from './water-level';
 
 /** The share of each budget that is held back, so that a solution within tolerance never overspends. */
 const RESERVE = 2e-6;
 const MOST_STEPS = 120;
+const MOST_TRIES = 30;
 /** The width of the DF kink, as a share of the cost of SNR. */
 const BLEND = 0.02;
 
@@ -35,7 +36,7 @@ export class PowerSolver {
   private readonly first: Int32Array;
   private readonly served: number[] = [];
   private readonly snr: Float64Array;
-  /** Where each link's cost is pinned during a step: the blend under DF, the SNR of the tangent under AF. */
+  /** Under AF, the SNR at which each link's cost is replaced by its tangent. */
   private readonly anchor: Float64Array;
   private readonly bsW: Float64Array;
   private readonly relayW: Float64Array;
@@ -48,8 +49,10 @@ export class PowerSolver {
   private readonly coupling: Float64Array;
   private assignment!: Assignment;
   private curves: readonly (Curve | null)[] = [];
-  /** Whether the last evaluation met a link whose cost depends on its anchor. */
-  private anchored = false;
+  /** The base station's price when the width of the DF kinks was last set. */
+  private blendPrice = 0.5;
+  /** The dual function at the last evaluation. */
+  private value = 0.5;
 
   constructor(
     private readonly snapshot: Snapshot,
@@ -72,51 +75,28 @@ export class PowerSolver {
   /**
    * Returns the sum of the curves at the best powers. Every step gives an upper bound on it, so the solve gives up
    * once that falls to `toBeat`. A user without a curve gets no power.
-   * @param tolerance The share by which a budget may be off.
    */
-  solve(
-    assignment: Assignment,
-    curves: readonly (Curve | null)[],
-    tolerance = RESERVE / 4,
-    toBeat = -Infinity,
-  ): number {
-    const { prices, origin, step, nodeCount } = this;
+  solve(assignment: Assignment, curves: readonly (Curve | null)[], toBeat = -Infinity): number {
     const amplifies = this.snapshot.protocol === 'af';
     const idle = this.group(assignment, curves);
-    if (amplifies) this.anchor.fill(Infinity);
-    else this.moveAnchors();
-    let value = this.evaluate();
+    this.anchor.fill(Infinity);
+    this.blendPrice = this.prices[0];
+    this.evaluate();
     // AF starts from its concave approximation, and turns to the exact rate once the prices are near.
-    let exact = !amplifies;
-    for (let steps = 0; steps < MOST_STEPS && value + idle > toBeat; steps++) {
-      let imbalance = this.imbalance();
-      exact ||= imbalance < 0.05 || steps > MOST_STEPS / 3;
-      if (exact && (this.anchored || !amplifies)) {
-        const drift = this.moveAnchors();
-        if (this.anchored) {
-          value = this.evaluate();
-          imbalance = Math.max(this.imbalance(), drift);
-        }
+    let exact = false;
+    for (let steps = 0; steps < MOST_STEPS && this.value + idle > toBeat; steps++) {
+      let drift = 0;
+      if (amplifies) {
+        exact ||= this.imbalance() < 0.05 || steps > MOST_STEPS / 3;
+        if (exact) drift = this.moveAnchors();
+      } else if (Math.abs(Math.log(this.prices[0] / this.blendPrice)) > 0.7) {
+        this.blendPrice = this.prices[0];
+        this.evaluate();
       }
-      if (imbalance < tolerance) break;
-
-      const slope = this.findStep();
-      origin.set(prices);
-      const before = value;
-      const noise = 1e-13 * (Math.abs(before) + this.budgetWorth());
-      let length = 1;
-      for (; length > 1e-12; length = shorterStep(length, slope, value - before)) {
-        for (let k = 0; k < nodeCount; k++) prices[k] = origin[k] * priceFactor(length * step[k]);
-        value = this.evaluate();
-        if (value <= before + 1e-4 * length * slope + noise) break;
-      }
-      if (length <= 1e-12) {
-        prices.set(origin);
-        value = this.evaluate();
-        break;
-      }
+      if (Math.max(drift, this.imbalance()) < RESERVE / 4) break;
+      if (!this.descend() && drift < RESERVE / 4) break;
     }
-    return value + idle;
+    return this.value + idle;
   }
 
   /** The powers of the last solve. They can overspend by its tolerance. */
@@ -127,7 +107,7 @@ export class PowerSolver {
       // The extra lifts a link that stopped a rounding error below the cap.
       const snr = this.snr[n] * (1 + RESERVE / 8);
       if (snr === 0) continue;
-      this.priceLink(n, this.snapshot.protocol === 'af' ? snr : this.anchor[n]);
+      this.priceLink(n, snr);
       allocation.bsPowerW[n] = Math.max(0, this.link.bsFixedW + this.link.bsW * snr);
       allocation.relayPowerW[n] = Math.max(0, this.link.relayFixedW + this.link.relayW * snr);
     }
@@ -173,32 +153,48 @@ export class PowerSolver {
     if (k === 0) return this.link.alone(a, this.prices[0]);
     const b = backhaul[(k - 1) * subcarrierCount + n];
     const c = powerBudgetW[k] > 0 ? access[((k - 1) * users.length + m) * subcarrierCount + n] : 0;
-    if (protocol === 'df') this.link.decoded(a, b, c, this.prices[0], this.prices[k], anchor);
+    if (protocol === 'df') this.link.decoded(a, b, c, this.prices[0], this.prices[k], BLEND * this.blendPrice);
     else this.link.amplified(a, b, c, this.prices[0], this.prices[k], anchor);
   }
 
-  /** Pins the links' costs at the present point. Returns roughly the share of utility that the move is worth. */
+  /** Moves the AF tangents to the present SNRs. Returns roughly the share of utility that the move is worth. */
   private moveAnchors(): number {
-    const { direct, subcarrierCount, users, protocol } = this.snapshot;
     const { anchor, snr, members } = this;
-    const count = this.first[users.length];
+    const count = this.first[this.levels.length];
     let drift = 0;
     for (let i = 0; i < count; i++) {
       const n = members[i];
-      if (protocol === 'df') {
-        const a = direct[this.assignment.user[n] * subcarrierCount + n];
-        anchor[n] = (BLEND * this.prices[0]) / Math.max(a, LEAST_GAIN);
-      } else if (anchor[n] === Infinity) {
-        anchor[n] = Math.max(snr[n], 1e-12);
-        drift = Math.max(drift, this.relayW[n] > 0 ? 1 : 0);
-      } else {
-        // A tangent at zero would shut the relay out for good, so the anchor falls gradually.
-        const next = Math.max(snr[n], anchor[n] / 8, 1e-12);
-        if (this.relayW[n] > 0) drift = Math.max(drift, (1 - next / anchor[n]) ** 2 / (count * (1 + next)));
-        anchor[n] = next;
-      }
+      // A tangent at zero would shut the relay out for good, so an anchor falls gradually.
+      const next = Math.max(snr[n], anchor[n] === Infinity ? 0 : anchor[n] / 8, 1e-12);
+      if (this.relayW[n] > 0) drift = Math.max(drift, (1 - next / anchor[n]) ** 2 / (count * (1 + next)));
+      anchor[n] = next;
     }
+    this.evaluate();
     return drift;
+  }
+
+  /** One Newton step, shortened until the dual falls. Returns whether it did. */
+  private descend(): boolean {
+    const { prices, origin, step, gradient, nodeCount } = this;
+    const slope = this.findStep();
+    const before = this.value;
+    const noise = 1e-13 * (Math.abs(before) + this.budgetWorth());
+    origin.set(prices);
+    for (let length = 1, tries = 0; tries < MOST_TRIES; tries++) {
+      for (let k = 0; k < nodeCount; k++) prices[k] = origin[k] * priceFactor(length * step[k]);
+      this.evaluate();
+      let slopeThere = 0;
+      for (let k = 0; k < nodeCount; k++) slopeThere += gradient[k] * step[k] * priceFactorGrowth(length * step[k]);
+      // Close to the minimum the fall is lost in rounding, but the slope still shows it.
+      const rise = this.value - before;
+      if (rise <= 1e-4 * length * slope || (rise <= 100 * noise && slopeThere <= -0.5 * slope)) return true;
+      // The dual has kinks, and its tangents at both ends meet on one, where a parabola would stop short of it.
+      const meeting = (rise - slopeThere * length) / (slope - slopeThere);
+      length = meeting > 0.01 * length ? Math.min(meeting, 0.6 * length) : meeting > 0 ? 0.01 * length : 0.3 * length;
+    }
+    prices.set(origin);
+    this.evaluate();
+    return false;
   }
 
   /** A buyer at each node who spends a negligible, fixed sum. It keeps the price of spare power above zero. */
@@ -206,13 +202,13 @@ export class PowerSolver {
     return 1e-11 * this.scale;
   }
 
-  /** The dual function at the prices. It leaves every user's level and every node's use. */
-  private evaluate(): number {
+  /** Finds every user's level, every node's use and the dual function at the prices. */
+  private evaluate(): void {
     const { water, link, members, first, prices, usedW, snr, bsW, relayW } = this;
     const { relay } = this.assignment;
     let value = 0;
     usedW.fill(0);
-    this.anchored = false;
+
     for (const m of this.served) {
       let fixedCost = 0;
       for (let i = first[m]; i < first[m + 1]; i++) {
@@ -224,7 +220,7 @@ export class PowerSolver {
         relayW[n] = link.relayW;
         this.bend[n] = link.bend;
         if (link.bend === 0) continue;
-        this.anchored = true;
+
         usedW[0] += link.bsFixedW;
         usedW[k] += link.relayFixedW;
         fixedCost += prices[0] * link.bsFixedW + prices[k] * link.relayFixedW;
@@ -248,7 +244,7 @@ export class PowerSolver {
       this.gradient[k] = worth > 0 ? worth - prices[k] * usedW[k] - this.idleSpending : 0;
       if (worth > 0) value += worth - this.idleSpending * Math.log(worth / this.scale);
     }
-    return value;
+    this.value = value;
   }
 
   /** The largest share by which a budget is overspent, or left unspent although it is worth something. */

@@ -3,6 +3,7 @@ import { isGuarantee, utilityAt, type Utility } from '../../../src-shared/utilit
 import {
   CornerCurve,
   ExponentialCurve,
+  GuaranteeRamp,
   LogarithmicCurve,
   logisticLevel,
   logisticValue,
@@ -30,6 +31,11 @@ const MOST_BRANCHES = 24;
 
 export function natsPerBps(snapshot: Snapshot): number {
   return Math.LN2 / snapshot.subcarrierHz;
+}
+
+/** The branch that is highest at a rate. */
+export function branchAt({ branches }: UserCurves, rate: number): Curve {
+  return branches.reduce((best, branch) => (branch.value(rate) > best.value(rate) ? branch : best));
 }
 
 function concave(curve: Curve): UserCurves {
@@ -109,19 +115,20 @@ function tableCurves(table: UtilityOf<'table'>, unit: number): UserCurves | null
   const steepenings = given.map((_, i) => i + 1).filter((piece) => slope(piece) > slope(piece - 1) * (1 + 1e-12));
   const stride = Math.ceil(steepenings.length / MOST_BRANCHES);
   const kept = steepenings.filter((_, i) => (steepenings.length - 1 - i) % stride === 0);
-  return { envelope: cornerCurve(hull), branches: kept.map((piece) => branchThrough(points, piece)) };
+  const branches = kept.map((piece) => branchThrough(points, piece));
+  // A user who gets nothing is worth zero, not less.
+  if (kept[0] !== 1) branches.unshift(new CornerCurve([0, points[1][0]], [0, 1e-100]));
+  return branches.length === 1 ? concave(cornerCurve(hull)) : { envelope: cornerCurve(hull), branches };
 }
 
-class FirmRamp extends CornerCurve {}
+/** A guarantee that counts for `value` if it is met, and may be left unmet. */
+export function optionalGuarantee(rate: number, value: number): UserCurves {
+  return concave(new GuaranteeRamp([0, rate], [0, value]));
+}
 
 /** Whether it stands for a guarantee that must be met. */
 export function isFirm(curve: Curve | null | undefined): boolean {
-  return curve instanceof FirmRamp;
-}
-
-/** Rises in a straight line from zero to `value` at `rate`, and is flat from there. */
-export function rampCurves(rate: number, value: number): UserCurves {
-  return concave(new CornerCurve([0, rate], [0, value]));
+  return curve instanceof GuaranteeRamp && curve.values[0] < 0;
 }
 
 /**
@@ -130,7 +137,7 @@ export function rampCurves(rate: number, value: number): UserCurves {
  */
 function curvesOf(utility: Utility, unit: number, penalty: number): UserCurves | null {
   if (isGuarantee(utility)) {
-    return concave(new FirmRamp([0, utility.minBps * unit * (1 + GUARANTEE_MARGIN)], [-penalty, utility.weight]));
+    return concave(new GuaranteeRamp([0, utility.minBps * unit * (1 + GUARANTEE_MARGIN)], [-penalty, utility.weight]));
   }
   if (utility.weight < 1e-100) return null;
   switch (utility.kind) {

@@ -5,14 +5,9 @@ import { betterOf, outranks, scored, type Scored } from '../score';
 import { fitBudgets } from './budgets';
 import type { Curve } from './curve';
 import { PowerSolver } from './power-solver';
-import { natsPerBps, userCurves, utilityCeiling, type UserCurves } from './utility-curves';
+import { branchAt, natsPerBps, userCurves, utilityCeiling } from './utility-curves';
 
 const BRANCH_ROUNDS = 4;
-
-/** The branch that is highest at a rate. */
-export function branchAt({ branches }: UserCurves, rate: number): Curve {
-  return branches.reduce((best, branch) => (branch.value(rate) > best.value(rate) ? branch : best));
-}
 
 function fill(snapshot: Snapshot, solver: PowerSolver, assignment: Assignment, curves: (Curve | null)[]): Scored {
   solver.solve(assignment, curves);
