@@ -82,7 +82,10 @@ export const proposalRecordSchema = z.strictObject({
   /** The worst served first. */
   shortfalls: z.array(shortfallSchema).max(MOST_SHORTFALLS),
   /** For the question of least power, each node's, the base station first. */
-  budgets: z.array(budgetSchema).max(LIMITS.relays + 1).optional(),
+  budgets: z
+    .array(budgetSchema)
+    .max(LIMITS.relays + 1)
+    .optional(),
   /** Of the scenario as proposed, so that a later edit shows. */
   fingerprint: z.string().max(64),
 });

@@ -142,7 +142,12 @@ export const BUDGET_COLUMNS = ['Node', 'Utility per watt', 'Start (dBm)', 'Propo
 export function budgetRows(budgets: Budget[]): string[][] {
   return [...budgets]
     .sort((a, b) => a.utilityPerWatt - b.utilityPerWatt)
-    .map(({ name, utilityPerWatt, startDbm, proposedDbm }) => [name, formatFixed(utilityPerWatt, utilityPerWatt < 1 ? 4 : 2), formatFixed(startDbm, 1), formatFixed(proposedDbm, 1)]);
+    .map(({ name, utilityPerWatt, startDbm, proposedDbm }) => [
+      name,
+      formatFixed(utilityPerWatt, utilityPerWatt < 1 ? 4 : 2),
+      formatFixed(startDbm, 1),
+      formatFixed(proposedDbm, 1),
+    ]);
 }
 
 export interface ProposalWords {

@@ -35,7 +35,10 @@ function withCuts(cell: Cell, cutsDb: Decibels): Cell {
 
 /** What a watt buys at each node, over the trial's drops. */
 function pricesOf({ drops }: Trial): number[] {
-  return Array.from(drops[0].utilityPerWatt, (_, node) => drops.reduce((sum, drop) => sum + drop.utilityPerWatt[node], 0) / drops.length);
+  return Array.from(
+    drops[0].utilityPerWatt,
+    (_, node) => drops.reduce((sum, drop) => sum + drop.utilityPerWatt[node], 0) / drops.length,
+  );
 }
 
 export function budgetsOf(start: Trial, lowered: Cell): Budget[] {

@@ -27,6 +27,8 @@ const LEAST_DROPS = 4;
 const USER_DRAWS_PER_JOB = 40_000;
 /** Guarantees come first: one point of them is worth 3% of the utility that all users have at their typical rates. */
 const PRIORITY = 3;
+/** Under a target that does not name it, utility does little more than break ties. */
+const UNASKED_UTILITY = 0.2;
 const KEPT_AFTER_GLANCE = 24;
 const KEPT_AFTER_ROUGH = 5;
 
@@ -131,7 +133,8 @@ export class Screen {
 
   private meritOf({ utility, unmetShare, belowEdgeShare }: Estimate): number {
     const weighsGuarantees = !this.target || this.target.guaranteesMet !== undefined;
-    return utility / this.scale - PRIORITY * ((weighsGuarantees ? unmetShare : 0) + belowEdgeShare);
+    const utilityWeight = !this.target || this.target.utility !== undefined ? 1 : UNASKED_UTILITY;
+    return (utilityWeight * utility) / this.scale - PRIORITY * ((weighsGuarantees ? unmetShare : 0) + belowEdgeShare);
   }
 
   private remember(rated: Rated, key: string): void {

@@ -39,7 +39,13 @@ export class Trial {
     const jobs: Promise<SolvedDrop[]>[] = [];
     for (let done = drops.length; done < total; done += perJob) {
       const count = Math.min(perJob, total - done);
-      const solving = session.run('solveDrops', { cell, seed: session.seed, first: this.firstDrop + done, count, effort });
+      const solving = session.run('solveDrops', {
+        cell,
+        seed: session.seed,
+        first: this.firstDrop + done,
+        count,
+        effort,
+      });
       jobs.push(
         solving.then((solved) => {
           session.advance((part * count) / missing);

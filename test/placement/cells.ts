@@ -18,17 +18,26 @@ function userClass(id: string, utility: Utility, terminal: keyof typeof TERMINAL
 }
 
 const item = (id: string, name = id) => ({ id, name, locked: false });
-const inDisc = (random: Random, radiusM: number) => tidyPoint(pointAt(ORIGIN, radiusM * Math.sqrt(random()), 360 * random()));
+const inDisc = (random: Random, radiusM: number) =>
+  tidyPoint(pointAt(ORIGIN, radiusM * Math.sqrt(random()), 360 * random()));
 
 export function candidatesAt(points: Point[], costs: number[] = []): Candidate[] {
-  return points.map((point, index) => ({ ...item(`site-${index + 1}`), ...point, heightM: 10, cost: costs[index] ?? 1 }));
+  return points.map((point, index) => ({
+    ...item(`site-${index + 1}`),
+    ...point,
+    heightM: 10,
+    cost: costs[index] ?? 1,
+  }));
 }
 
 /** Scattered evenly over the cell, with heights of 8 to 20 m. */
 export function withScatteredCandidates(project: Project, count: number, seed: number): Project {
   const random = randomStream(seed, 'candidates');
   const points = Array.from({ length: count }, () => inDisc(random, project.scenarios[0].cellRadiusM));
-  return { ...project, candidates: candidatesAt(points).map((site) => ({ ...site, heightM: Math.round(8 + 12 * random()) })) };
+  return {
+    ...project,
+    candidates: candidatesAt(points).map((site) => ({ ...site, heightM: Math.round(8 + 12 * random()) })),
+  };
 }
 
 /** Two to four clusters of users at random places. Odd seeds give an LTE cell, and even ones the reference cell's radio. */
@@ -54,7 +63,9 @@ export function clusteredCell(seed: number): Project {
       counts: counts({ home: Math.floor(between(3, 7)), guaranteed: index < 2 ? 1 : 0 }),
     })),
   };
-  const [terminal, scaleBps, minBps] = lte ? (['router', 600_000, 1e6] as const) : (['reference', 180_000, 400_000] as const);
+  const [terminal, scaleBps, minBps] = lte
+    ? (['router', 600_000, 1e6] as const)
+    : (['reference', 180_000, 400_000] as const);
   return projectOf({
     name: `Clustered cell ${seed}`,
     classes: [

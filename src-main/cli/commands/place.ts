@@ -120,16 +120,17 @@ function printAnswer({ chosen, curve }: Answer): void {
   printLine(`${asked}\n\n${findings.join('\n')}\n`);
   const { budgets } = chosen.proposal;
   if (budgets) printTable(BUDGET_COLUMNS, budgetRows(budgets));
-  else printTable(
-    ['Node', 'East (m)', 'North (m)', 'Height (m)', 'Power (dBm)'],
-    nodesOf(chosen).map(({ name, xM, yM, heightM, powerDbm }) => [
-      name,
-      formatFixed(xM, 0),
-      formatFixed(yM, 0),
-      formatFixed(heightM, 1),
-      formatFixed(powerDbm, 1),
-    ]),
-  );
+  else
+    printTable(
+      ['Node', 'East (m)', 'North (m)', 'Height (m)', 'Power (dBm)'],
+      nodesOf(chosen).map(({ name, xM, yM, heightM, powerDbm }) => [
+        name,
+        formatFixed(xM, 0),
+        formatFixed(yM, 0),
+        formatFixed(heightM, 1),
+        formatFixed(powerDbm, 1),
+      ]),
+    );
   printLine();
   printTable(PROPOSAL_COLUMNS, rows);
   if (shortfalls.length > 0) printLine(`\nWho falls short:\n${shortfalls.map((line) => `  ${line}`).join('\n')}`);

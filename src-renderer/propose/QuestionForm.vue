@@ -1,0 +1,158 @@
+<script setup lang="ts">
+import { Sparkles } from '@lucide/vue';
+import { computed, watch } from 'vue';
+import { countOf } from '../../src-shared/format';
+import { FRESH_DROP_RANGE } from '../../src-shared/placement/defaults';
+import { relayCountSchema, siteRulesSchema, targetSchema, type Question } from '../../src-shared/placement/schema';
+import { MEASURES } from '../../src-shared/placement/words';
+import { seedSchema } from '../../src-shared/study/schema';
+import { useProjectStore } from '../state/project';
+import CalloutBox from '../ui/CalloutBox.vue';
+import CheckField from '../ui/CheckField.vue';
+import NumberField from '../ui/NumberField.vue';
+import PanelSection from '../ui/PanelSection.vue';
+import SegmentedControl from '../ui/SegmentedControl.vue';
+import SelectField from '../ui/SelectField.vue';
+import { useProposeForm } from './form';
+import { useSearchStore } from './search';
+
+defineProps<{ title: string }>();
+
+const TABS: Record<Question, string> = { where: 'Where', cheapest: 'Cheapest', power: 'Least power' };
+const QUESTIONS: Record<Question, string> = {
+  where: 'Where should the relays go?',
+  cheapest: 'What is the cheapest plan that meets the target?',
+  power: 'How low can the power budgets go while the target holds?',
+};
+const ACTIONS: Record<Question, string> = {
+  where: 'Place the relays',
+  cheapest: 'Find the cheapest plan',
+  power: 'Find the least power',
+};
+const DROP_RANGE = { minValue: FRESH_DROP_RANGE.least, maxValue: FRESH_DROP_RANGE.most, isInt: true };
+const GOALS = [
+  { measure: 'guaranteesMet', field: { unit: '%', scale: 0.01 } },
+  { measure: 'edgeRateBps', field: { unit: 'kbit/s', scale: 1000, step: 10 } },
+  { measure: 'utility', field: {} },
+] as const;
+const goalRanges = targetSchema.required().shape;
+
+const plan = useProjectStore();
+const form = useProposeForm();
+const search = useSearchStore();
+const question = computed(() => form.choices.question);
+
+const sites = computed(() => ({
+  anywhere: 'Anywhere outside no-build areas',
+  candidates: `Candidate sites only (${plan.project.candidates.length})`,
+}));
+const relayNote = computed(() => {
+  const { powerDbm, heightM } = plan.scenario.relayDefaults;
+  const mast = form.choices.sites === 'anywhere' ? ` at ${heightM} m` : '';
+  const locked =
+    form.locked > 0 ? `The count includes ${countOf(form.locked, 'locked relay')}.` : 'Lock a relay to keep it.';
+  return `New relays have ${powerDbm} dBm${mast}. ${locked}`;
+});
+
+watch([() => form.request, () => plan.project], () => (search.failure = null));
+
+function submit(event: MouseEvent): void {
+  // A field that refused what was typed still holds its old value, which is not what the planner means to ask.
+  const refused = (event.currentTarget as HTMLElement)
+    .closest('.question')
+    ?.querySelector<HTMLElement>('[aria-invalid="true"]');
+  if (refused) return refused.focus();
+  void search.start(form.request, form.seed, form.choices.drops);
+}
+</script>
+
+<template>
+  <PanelSection class="question" :title>
+    <SegmentedControl v-model="form.choices.question" label="Question" :options="TABS" />
+    <p class="asked">{{ QUESTIONS[question] }}</p>
+
+    <fieldset v-if="question !== 'where'" class="target fields">
+      <legend class="small muted">Target: at least all of these</legend>
+      <NumberField
+        v-for="goal in GOALS"
+        :key="goal.measure"
+        v-bind="goal.field"
+        :model-value="form.target[goal.measure] ?? null"
+        :label="MEASURES[goal.measure].label"
+        :range="goalRanges[goal.measure]"
+        :disabled="goal.measure === 'guaranteesMet' && !form.hasGuarantees"
+        optional
+        placeholder="Any"
+        @update:model-value="form.choices.target[goal.measure] = $event"
+        @clear="form.choices.target[goal.measure] = undefined"
+      />
+    </fieldset>
+
+    <div v-if="question !== 'power'" class="fields">
+      <NumberField
+        v-if="question === 'where'"
+        :model-value="form.relays"
+        label="Number of relays"
+        :range="relayCountSchema"
+        @update:model-value="form.choices.relays = $event"
+      />
+      <NumberField
+        v-else
+        :model-value="form.maxRelays"
+        label="Most relays"
+        :range="relayCountSchema"
+        @update:model-value="form.choices.maxRelays = $event"
+      />
+      <NumberField
+        :model-value="form.minSpacingM"
+        label="Least spacing"
+        unit="m"
+        :step="10"
+        :range="siteRulesSchema.shape.minSpacingM"
+        @update:model-value="form.choices.minSpacingM = $event"
+      />
+      <SelectField v-model="form.choices.sites" class="wide" label="Sites" :options="sites" :hint="relayNote" />
+    </div>
+    <CheckField v-else v-model="form.choices.lowerBaseStation" label="Lower the base station too" />
+
+    <div class="fields">
+      <NumberField v-model="form.choices.drops" label="Fresh drops to report on" :step="50" :range="DROP_RANGE" />
+      <NumberField
+        :model-value="form.seed"
+        label="Seed"
+        :range="seedSchema"
+        @update:model-value="form.choices.seed = $event"
+      />
+    </div>
+
+    <CalloutBox v-if="search.failure" tone="error">{{ search.failure }}</CalloutBox>
+    <button class="button primary" data-start-search @click="submit">
+      <Sparkles aria-hidden="true" />{{ ACTIONS[question] }}
+    </button>
+    <p class="note small muted">
+      Starts from “{{ plan.scenario.name }}”, which stays as it is. The answer arrives as a new scenario.
+    </p>
+  </PanelSection>
+</template>
+
+<style scoped>
+.asked {
+  font-weight: 500;
+}
+
+.target {
+  min-width: 0;
+  margin: 0;
+  padding: 0.375rem 0.625rem 0.625rem;
+  border: 1px solid var(--line);
+  border-radius: var(--radius);
+}
+
+.target legend {
+  padding: 0 0.25rem;
+}
+
+.note {
+  overflow-wrap: anywhere;
+}
+</style>
