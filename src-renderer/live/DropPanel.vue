@@ -131,13 +131,13 @@ onUnmounted(() => (drops.hoveredUserId = null));
                 <span class="name">{{ user.name }}</span>
               </button>
             </th>
-            <td class="muted name">{{ routeText(drops.drop, user) }}</td>
-            <td class="number" :class="{ bad: user.unmet }">
-              {{ formatRate(user.rateBps) }}
-              <span v-if="user.unmet && user.guaranteedBps" class="needed"
-                >of {{ formatRate(user.guaranteedBps) }}</span
+            <td class="muted name">
+              {{ routeText(drops.drop, user) }}
+              <span v-if="user.unmet && user.guaranteedBps" class="needed bad"
+                >Needs {{ formatRate(user.guaranteedBps) }}</span
               >
             </td>
+            <td class="number" :class="{ bad: user.unmet }">{{ formatRate(user.rateBps) }}</td>
           </tr>
         </tbody>
       </table>

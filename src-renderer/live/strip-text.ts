@@ -28,9 +28,10 @@ export function figureTile(metric: LiveMetric, figure: LiveFigure | undefined): 
   const { value, ci95, change } = figure;
   const formatGap =
     metric === 'guaranteesMet' ? points : metric === 'utility' ? (gap: number) => formatFixed(gap, 2) : format;
-  const spread = ci95 === null ? '' : ` Its 95% interval is ± ${formatGap(ci95)}.`;
+  const spread = ci95 ? ` Its 95% interval is ± ${formatGap(ci95)}.` : '';
   const tile = { label, value: format(value), tone: 'muted' as const, help: help + spread };
-  if (!change) return { ...tile, note: ci95 === null ? '' : `± ${formatGap(ci95)}` };
+  if (!change && metric === 'edgeRateBps') return { ...tile, note: '5th percentile' };
+  if (!change) return { ...tile, note: ci95 ? `± ${formatGap(ci95)}` : ci95 === 0 ? 'in every drop' : '' };
   if (!/[1-9]/.test(formatGap(Math.abs(change.amount)))) return { ...tile, note: 'no change' };
 
   const noise = change.clear ? '' : ' So far it is too small to tell from noise.';

@@ -100,6 +100,7 @@ function closeBudget(): void {
         <div
           ref="surface"
           class="fill surface"
+          :class="{ pointed: pointerAt && !byKeyboard }"
           role="application"
           aria-label="Map"
           aria-describedby="map-keys"
@@ -169,10 +170,10 @@ function closeBudget(): void {
 }
 
 /* An outline would be hidden under the canvases. */
-.surface:focus-visible::after {
+.surface:focus-visible:not(.pointed)::after {
   position: absolute;
   inset: 0;
-  box-shadow: inset 0 0 0 1px var(--accent);
+  box-shadow: inset 0 0 0 2px var(--accent);
   content: '';
   pointer-events: none;
 }

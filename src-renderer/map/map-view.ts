@@ -13,6 +13,7 @@ import { useProjectStore } from '../state/project';
 import { useWorkspaceStore } from '../state/workspace';
 import { planeProjection } from './ground/projection';
 import { servedRadiusM } from './layers/extent';
+import { interfaceScale } from './paint/canvas-layer';
 import { Viewport } from './viewport';
 
 export interface MapView {
@@ -29,10 +30,18 @@ export interface MapView {
 
 const LEAST_METRES_PER_PX = 0.05;
 const MOST_METRES_PER_PX = 1500;
-const FIT_MARGIN_PX = 24;
+const REVEAL_MARGIN_PX = 24;
 
 function glideMs(): number {
   return matchMedia('(prefers-reduced-motion: reduce)').matches ? 0 : 200;
+}
+
+/** Top, right, bottom, left. On a narrow map the cell moves towards the tools, out from under the layer card. */
+function fitPadding({ widthPx, heightPx }: Viewport): number[] {
+  const [top, bottom, tools, card] = [16, 30, 60, 250].map((px) => px * interfaceScale());
+  const sparePx = widthPx - (heightPx - top - bottom);
+  const left = Math.max(tools, Math.min(sparePx / 2, sparePx - card));
+  return [top, Math.max(top, sparePx - left), bottom, left];
 }
 
 export function useMapView(
@@ -68,10 +77,11 @@ export function useMapView(
 
   function fit(duration = 0): void {
     fitted = true;
-    if (!viewport()) return;
+    const size = viewport();
+    if (!size) return;
     const { westM, southM, eastM, northM } = cellBounds();
     map.getView().cancelAnimations();
-    map.getView().fit([westM, southM, eastM, northM], { padding: Array(4).fill(FIT_MARGIN_PX), duration });
+    map.getView().fit([westM, southM, eastM, northM], { padding: fitPadding(size), duration });
     if (duration === 0) restingViewport.value = viewport();
   }
 
@@ -112,7 +122,7 @@ export function useMapView(
     (place) => {
       if (!place) return;
       workspace.revealed = null;
-      if (viewport()?.shows(place, -FIT_MARGIN_PX)) return;
+      if (viewport()?.shows(place, -REVEAL_MARGIN_PX)) return;
       fitted = false;
       map.getView().animate({ center: [place.xM, place.yM], duration: glideMs() });
     },

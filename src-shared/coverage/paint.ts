@@ -20,9 +20,9 @@ export interface PaintOptions {
 
 /** Each colour's four bytes as one word, in this machine's byte order. */
 function packedColours({ bands }: CoverageScale, opacity: number): Uint32Array {
-  const bytes = bands.flatMap(({ colour }) => [
+  const bytes = bands.flatMap(({ colour, neutral }) => [
     ...[1, 3, 5].map((at) => parseInt(colour.slice(at, at + 2), 16)),
-    Math.round(opacity * 255),
+    neutral ? 0 : Math.round(opacity * 255),
   ]);
   return new Uint32Array(Uint8Array.from(bytes).buffer);
 }

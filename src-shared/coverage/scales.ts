@@ -13,6 +13,8 @@ export interface Band {
   label: string;
   /** `from` in the scale's unit, for a colour bar. Empty for the first band, and for a node. */
   tick: string;
+  /** True for the band that means "no change", which pictures leave clear. */
+  neutral?: boolean;
 }
 
 /** It depends on the cell's settings and not on the values, so it holds still while a relay moves. */
@@ -41,8 +43,9 @@ const BASE_STATION_COLOUR = '#a5adba';
 
 const SNR_STEPS_DB = [-5, 0, 5, 10, 15, 20, 25, 30];
 const POWER_STEPS_DBM = [-115, -110, -105, -100, -95, -90, -80, -70];
-const GAIN_STEPS = [0.5, 0.95, 1.05, 1.5, 2, 4, 10];
-const UNCAPPED_BITS_PER_HZ = 8;
+const NO_GAIN_FROM = 0.95;
+const GAIN_STEPS = [0.5, NO_GAIN_FROM, 1.05, 1.5, 2, 4, 10];
+const UNCAPPED_BITS_PER_HZ = 10;
 const RATE_STEP_COUNT = 8;
 
 /** Node 0 is the base station. Colours repeat after nine relays. */
@@ -99,7 +102,11 @@ export function coverageScale(
       // Orange for a loss, the scheme's neutral middle for no gain, purple for a gain.
       const orangeToPurple = [...schemePuOr[11]].reverse();
       const colours = [2, 4, 5, 6, 7, 8, 9, 10].map((index) => orangeToPurple[index]);
-      return { ...numeric, bands: rangeBands(GAIN_STEPS, unit, colours) };
+      const bands = rangeBands(GAIN_STEPS, unit, colours);
+      return {
+        ...numeric,
+        bands: bands.map((band) => (band.from === NO_GAIN_FROM ? { ...band, neutral: true } : band)),
+      };
     }
     case 'best-server': {
       const nodes = [cell.baseStation, ...activeRelays(cell)];

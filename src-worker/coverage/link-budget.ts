@@ -34,6 +34,8 @@ export interface HopBudget {
   thermalNoiseDbm: number;
   noiseFigureDb: number;
   interferenceMarginDb: number;
+  /** The sum of the three above. */
+  noiseDbm: number;
   implementationLossDb: number;
   snrDb: number;
 }
@@ -54,6 +56,7 @@ export interface RouteBudget {
 function hopBudget(radio: Radio, link: Link): HopBudget {
   const { kind, from, to } = link;
   const pathLossDb = typicalPathLossDb(radio, link);
+  const thermalDbm = thermalNoiseDbm(radio.subcarrierCount * radio.subcarrierWidthHz);
   return {
     kind,
     distanceM: distanceM(from, to),
@@ -66,9 +69,10 @@ function hopBudget(radio: Radio, link: Link): HopBudget {
     rxGainDbi: to.antennaGainDbi,
     rxCableLossDb: to.cableLossDb,
     receivedDbm: from.powerDbm + equipmentGainDb(link) - pathLossDb,
-    thermalNoiseDbm: thermalNoiseDbm(radio.subcarrierCount * radio.subcarrierWidthHz),
+    thermalNoiseDbm: thermalDbm,
     noiseFigureDb: to.noiseFigureDb,
     interferenceMarginDb: radio.interferenceMarginDb,
+    noiseDbm: thermalDbm + to.noiseFigureDb + radio.interferenceMarginDb,
     implementationLossDb: radio.implementationLossDb,
     snrDb: evenPowerSnrDb(radio, link, pathLossDb),
   };

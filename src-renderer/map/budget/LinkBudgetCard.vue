@@ -29,8 +29,9 @@ const LINES: Line[] = [
   { key: 'rxCableLossDb', label: 'Receiver cable', unit: 'dB', role: 'loss' },
   { key: 'receivedDbm', label: 'Received', unit: 'dBm', role: 'total' },
   { key: 'thermalNoiseDbm', label: 'Thermal noise', unit: 'dBm' },
-  { key: 'noiseFigureDb', label: 'Noise figure', unit: 'dB', role: 'loss' },
-  { key: 'interferenceMarginDb', label: 'Interference', unit: 'dB', role: 'loss' },
+  { key: 'noiseFigureDb', label: 'Noise figure', unit: 'dB', role: 'gain' },
+  { key: 'interferenceMarginDb', label: 'Interference', unit: 'dB', role: 'gain' },
+  { key: 'noiseDbm', label: 'Noise', unit: 'dBm', role: 'total' },
   { key: 'implementationLossDb', label: 'Implementation', unit: 'dB', role: 'loss' },
   { key: 'snrDb', label: 'SNR', unit: 'dB', role: 'total' },
 ];
@@ -82,21 +83,18 @@ function figure(hop: HopBudget, { key, role }: Line): string {
       <p class="muted truncate" :title="result.title">{{ result.title }}</p>
     </header>
     <div class="body" tabindex="0" role="group" aria-label="Lines of the link budget">
-      <div class="row">
-        <SelectField
-          v-if="result.bestNodeId"
-          class="grow"
-          label="Route"
-          hide-label
-          :model-value="budget.relay?.id ?? plan.cell.baseStation.id"
-          :options="routes"
-          @update:model-value="emit('route', $event)"
-        />
-        <p class="outcome number">
-          <strong>{{ formatRate(budget.rateBps) }}</strong>
-          <span class="muted">at {{ formatFixed(budget.snrDb, 1) }} dB</span>
-        </p>
-      </div>
+      <SelectField
+        v-if="result.bestNodeId"
+        label="Route"
+        hide-label
+        :model-value="budget.relay?.id ?? plan.cell.baseStation.id"
+        :options="routes"
+        @update:model-value="emit('route', $event)"
+      />
+      <p class="outcome number">
+        <strong>{{ formatRate(budget.rateBps) }}</strong>
+        <span class="muted">at an SNR of {{ formatFixed(budget.snrDb, 1) }} dB</span>
+      </p>
       <p class="verdict">{{ verdict }}</p>
       <table class="number">
         <thead>
@@ -123,7 +121,7 @@ function figure(hop: HopBudget, { key, role }: Line): string {
           </tr>
         </tbody>
       </table>
-      <p class="muted">One user on the whole band, with no shadowing or fading.</p>
+      <p class="muted">One user, the whole band, no shadowing or fading.</p>
     </div>
   </section>
 </template>
@@ -132,6 +130,7 @@ function figure(hop: HopBudget, { key, role }: Line): string {
 .budget {
   display: flex;
   flex-direction: column;
+  --control-height: 1.625rem;
   width: 20rem;
   box-shadow: var(--shadow-high);
 }
@@ -157,12 +156,12 @@ h2 {
 }
 
 .outcome {
-  white-space: nowrap;
+  margin-bottom: -0.375rem;
 }
 
 .outcome strong {
   margin-right: 0.25rem;
-  font-size: var(--text-body);
+  font-size: var(--text-large);
 }
 
 .verdict {

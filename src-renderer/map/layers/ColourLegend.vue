@@ -13,7 +13,11 @@ defineProps<{ scale: CoverageScale; /** As on the map, so that the colours match
   </ul>
   <div v-else class="ramp" role="img" :aria-label="`Legend: ${scale.bands.map(({ label }) => label).join('; ')}`">
     <span v-for="band in scale.bands" :key="band.from" class="step" :title="band.label">
-      <span class="chip" :style="{ background: band.colour, opacity }" />
+      <span v-if="band.neutral" class="chip neutral" /><span
+        v-else
+        class="chip"
+        :style="{ background: band.colour, opacity }"
+      />
       <span class="tick number muted">{{ band.tick }}</span>
     </span>
   </div>
@@ -42,6 +46,10 @@ defineProps<{ scale: CoverageScale; /** As on the map, so that the colours match
 .chip {
   display: block;
   height: 0.625rem;
+}
+
+.neutral {
+  border-block: 1px solid var(--line-strong);
 }
 
 .ramp {

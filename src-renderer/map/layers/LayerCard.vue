@@ -1,11 +1,12 @@
 <script setup lang="ts">
 import { Layers } from '@lucide/vue';
-import { computed, shallowRef } from 'vue';
+import { computed, shallowRef, watch } from 'vue';
 import { ALLOCATOR_LABELS } from '../../../src-shared/allocation';
 import { COVERAGE_LAYER_IDS, COVERAGE_LAYERS, shareAtLeast } from '../../../src-shared/coverage/grid';
+import { coverageScale } from '../../../src-shared/coverage/scales';
 import { formatPercent } from '../../../src-shared/format';
 import { activeRelays } from '../../../src-shared/project/scenario';
-import { isGuarantee, typicalRateBps } from '../../../src-shared/utility';
+
 import { useDropStore } from '../../live/drop-store';
 import { useProjectStore } from '../../state/project';
 import CheckField from '../../ui/CheckField.vue';
@@ -19,7 +20,8 @@ import type { Coverage } from './use-coverage';
 
 const props = defineProps<{ coverage: Coverage }>();
 const { scale, area, current, fault } = props.coverage;
-const RATE_RANGE = { minValue: 1e3, maxValue: 1e12 };
+const RATE_RANGE = { minValue: 1, maxValue: 1e12 };
+const TELLING_SHARE = 0.9;
 const plan = useProjectStore();
 const map = useMapStore();
 const drops = useDropStore();
@@ -31,15 +33,25 @@ const layers = [
 ];
 const classes = computed(() => plan.project.classes.map(({ id, name }) => ({ value: id, label: name })));
 
-/** Until one is chosen: the highest guarantee, or else the highest rate that a class is after. */
-const targetRateBps = computed(() => {
-  const utilities = plan.project.classes.map(({ utility }) => utility);
-  const guarantees = utilities.filter(isGuarantee);
-  return map.targetRateBps ?? Math.max(...(guarantees.length > 0 ? guarantees : utilities).map(typicalRateBps));
-});
+// Until the planner chooses, the lowest step of the legend that a good part of the cell misses. It then holds still.
+watch(
+  [area, current, () => map.targetRateBps],
+  () => {
+    const ratesBps = current.value && area.value?.withRelaysBps;
+    if (!ratesBps || map.targetRateBps !== null) return;
+    const stepsBps = coverageScale('rate', plan.cell)
+      .bands.slice(1)
+      .map(({ from }) => from);
+    map.targetRateBps =
+      stepsBps.find((stepBps) => shareAtLeast(ratesBps, stepBps) < TELLING_SHARE) ?? Math.max(...stepsBps);
+  },
+  { immediate: true },
+);
+
 const shares = computed(() => {
-  if (!area.value) return null;
-  const share = (ratesBps: Float32Array): string => formatPercent(shareAtLeast(ratesBps, targetRateBps.value));
+  const { targetRateBps } = map;
+  if (!area.value || targetRateBps === null) return null;
+  const share = (ratesBps: Float32Array): string => formatPercent(shareAtLeast(ratesBps, targetRateBps));
   const direct = activeRelays(plan.cell).length > 0 ? share(area.value.directBps) : null;
   return { all: share(area.value.withRelaysBps), direct };
 });
@@ -56,7 +68,7 @@ const shares = computed(() => {
     <template v-else-if="scale && map.layer !== 'none'">
       <p class="row caption muted" :title="COVERAGE_LAYERS[map.layer].description">
         <span class="grow truncate">{{ classes.find(({ value }) => value === map.classId)?.label }} user</span>
-        <span>{{ scale.unit }}</span>
+        <span>{{ map.layer === 'relay-gain' ? '× the direct rate' : scale.unit }}</span>
       </p>
       <ColourLegend :scale :opacity="palette.coverageOpacity" />
       <div class="row share">
@@ -68,7 +80,7 @@ const shares = computed(() => {
           label="Rate for the share of area"
           hide-label
           unit="Mbit/s"
-          :model-value="targetRateBps"
+          :model-value="map.targetRateBps"
           :range="RATE_RANGE"
           :scale="1e6"
           @update:model-value="map.targetRateBps = $event"

@@ -2,7 +2,7 @@
 import { shapeCentre, type Point } from '../../../src-shared/geo/plane';
 import { handlesOf } from '../editing/handles';
 import { LEAST_EDGE_PX, type Hit } from '../editing/pick';
-import { reshapable, type Accents, type LinkMark, type Scene, type Sketch } from '../scene';
+import { reshapable, type Accents, type Scene, type Sketch } from '../scene';
 import { thinned } from '../viewport';
 import { LabelLayout } from './label-layout';
 import { paintLabels } from './labels';
@@ -21,26 +21,11 @@ function grip(pen: Pen, place: Point, path: Path2D): void {
   });
 }
 
-/** Stops short of both ends, so that their symbols stay whole. */
-function highlight(pen: Pen, from: Point, to: Point, width = 2): void {
-  const [east, north] = [to.xM - from.xM, to.yM - from.yM];
-  const gap = (px: number): number => (px * pen.viewport.metresPerPx) / Math.hypot(east, north);
-  const [start, end] = [gap(symbols.NODE_RADIUS_PX + 4), 1 - gap(symbols.NODE_RADIUS_PX)];
-  if (!(start < end)) return;
-  const along = (share: number): Point => ({ xM: from.xM + share * east, yM: from.yM + share * north });
-  pen.casedStroke(pen.line([along(start), along(end)]), { colour: pen.palette.accent, width });
-}
-
-function highlightLink(pen: Pen, link: LinkMark): void {
-  highlight(pen, link.from, link.to, Math.max(2, linkWidthPx(link)));
-}
-
 function ringAround(pen: Pen, place: Point, radiusPx: number): void {
   pen.casedStroke(circle(...pen.viewport.pixel(place), radiusPx), { colour: pen.palette.accent, width: 1.5 });
 }
 
 function paintHover(pen: Pen, { cell, candidates, noBuildAreas, selectedIds }: Scene, hit: Hit): void {
-  if (hit.kind === 'link') highlightLink(pen, hit.link);
   if (hit.kind !== 'item' || selectedIds.has(hit.item.id)) return;
   const isHovered = ({ id }: { id: string }): boolean => id === hit.item.id;
   const area = cell.zones.find(isHovered) ?? noBuildAreas.find(isHovered);
@@ -51,14 +36,20 @@ function paintHover(pen: Pen, { cell, candidates, noBuildAreas, selectedIds }: S
   if (site) ringAround(pen, site, symbols.MARK_RADIUS_PX + 5);
 }
 
-function paintFocusedUser(pen: Pen, { users, links, cell }: Scene, userId: string): void {
-  const user = users.find(({ id }) => id === userId);
-  if (!user) return;
-  for (const link of links.filter((each) => each.userId === userId)) {
-    highlight(pen, cell.baseStation, link.from);
-    highlightLink(pen, link);
+/** These go under the plan, so that they cross no symbol or label. */
+export function paintHighlightedRoutes(
+  pen: Pen,
+  { links, cell }: Scene,
+  { hovered, focusedUserId, probedRoute }: Accents,
+): void {
+  const highlight = (route: Point[], width: number): void =>
+    pen.casedStroke(pen.line(route), { colour: pen.palette.accent, width });
+  for (const link of links) {
+    if (focusedUserId && link.userId === focusedUserId)
+      highlight([cell.baseStation, link.from, link.to], linkWidthPx(link) + 1.5);
   }
-  ringAround(pen, user, symbols.MARK_RADIUS_PX + 5);
+  if (hovered?.kind === 'link') highlight([hovered.link.from, hovered.link.to], linkWidthPx(hovered.link) + 1.5);
+  highlight(probedRoute, 2.5);
 }
 
 function paintSketch(pen: Pen, sketch: Sketch, userColour: string): void {
@@ -89,8 +80,8 @@ export function paintAccents(pen: Pen, scene: Scene, accents: Accents, newUserCo
   for (const place of searchPreview?.best ?? []) pen.at(place, () => symbols.drawRelay(pen, palette.accent));
 
   if (accents.hovered) paintHover(pen, scene, accents.hovered);
-  if (accents.focusedUserId) paintFocusedUser(pen, scene, accents.focusedUserId);
-  probedRoute.slice(1).forEach((to, index) => highlight(pen, probedRoute[index], to));
+  const user = accents.focusedUserId && scene.users.find(({ id }) => id === accents.focusedUserId);
+  if (user) ringAround(pen, user, symbols.MARK_RADIUS_PX + 5);
   const probed = probedRoute.at(-1);
   if (probed) {
     ringAround(pen, probed, 'enabled' in probed ? symbols.NODE_RADIUS_PX + 4 : symbols.MARK_RADIUS_PX + 5);

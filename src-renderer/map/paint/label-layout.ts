@@ -7,30 +7,23 @@ export interface Box {
   height: number;
 }
 
+export type Side = keyof typeof SIDES;
+
 export interface LabelRequest {
   x: number;
   y: number;
   /** How far the label keeps from its anchor; 0 tries the anchor itself first. */
   clearance: number;
-  /** Tries above the anchor first. */
-  above?: boolean;
+  /** The side to try first. */
+  side?: Side;
   width: number;
   height: number;
 }
 
 const BUCKET_PX = 48;
 const DIAGONAL = Math.SQRT1_2;
-/** Right, left, below, above, then the corners. */
-const DIRECTIONS = [
-  [1, 0],
-  [-1, 0],
-  [0, 1],
-  [0, -1],
-  [1, 1],
-  [1, -1],
-  [-1, 1],
-  [-1, -1],
-];
+const SIDES = { right: [1, 0], left: [-1, 0], below: [0, 1], above: [0, -1] };
+const DIRECTIONS = [...Object.values(SIDES), [1, 1], [1, -1], [-1, 1], [-1, -1]];
 
 export function overlap(a: Box, b: Box): boolean {
   return a.left < b.left + b.width && b.left < a.left + a.width && a.top < b.top + b.height && b.top < a.top + a.height;
@@ -53,8 +46,8 @@ export class LabelLayout {
   }
 
   /** Null when there is no room. Those placed first have the pick of the places. */
-  place({ x, y, clearance, above, width, height }: LabelRequest): Box | null {
-    const first = clearance === 0 ? [0, 0] : above ? [0, -1] : DIRECTIONS[0];
+  place({ x, y, clearance, side = 'right', width, height }: LabelRequest): Box | null {
+    const first = clearance === 0 ? [0, 0] : SIDES[side];
     for (const [across, down] of [first, ...DIRECTIONS]) {
       const gap = across && down ? clearance * DIAGONAL + 2 : clearance;
       const left = x + across * (gap + width / 2) - width / 2;

@@ -1,5 +1,6 @@
+import { clamp, lerp } from 'ol/math';
 import type { Point } from '../../../src-shared/geo/plane';
-import type { LabelLayout } from './label-layout';
+import type { Box, LabelLayout, Side } from './label-layout';
 import type { Pen } from './pen';
 
 export interface Label {
@@ -8,7 +9,7 @@ export interface Label {
   /** A second line, in the plain style. */
   detail?: string;
   clearance: number;
-  above?: boolean;
+  side?: Side;
   style: keyof typeof STYLES;
   colour?: string;
   /** Of the plain style's text, which is a rate that may be outdated. */
@@ -23,15 +24,25 @@ const STYLES = {
 };
 const MOST_CHARACTERS = 28;
 const PADDING_PX = 2;
+/** A name with no room beside its symbol tries this much further out, on a leader line. */
+const LEADERS_PX = [0, 14, 28];
 
 function shortened(text: string): string {
   const characters = [...text];
   return characters.length > MOST_CHARACTERS ? `${characters.slice(0, MOST_CHARACTERS - 1).join('')}…` : text;
 }
 
+function paintLeader(pen: Pen, x: number, y: number, clearance: number, { left, top, width, height }: Box): void {
+  const [endX, endY] = [clamp(x, left, left + width), clamp(y, top, top + height)];
+  const skipped = (clearance - 1) / Math.hypot(endX - x, endY - y);
+  const leader = new Path2D(`M${lerp(x, endX, skipped)} ${lerp(y, endY, skipped)}L${endX} ${endY}`);
+  pen.casedStroke(leader, { colour: pen.palette.ink, width: 1 });
+}
+
 /** In order of importance: a label that finds no room is left out. */
-export function paintLabels({ context, viewport, palette }: Pen, layout: LabelLayout, labels: readonly Label[]): void {
-  Object.assign(context, { textBaseline: 'middle', strokeStyle: palette.halo, lineWidth: 3 });
+export function paintLabels(pen: Pen, layout: LabelLayout, labels: readonly Label[]): void {
+  const { context, viewport, palette } = pen;
+  context.textBaseline = 'middle';
   context.setLineDash([]);
   let font = '';
   const use = (style: keyof typeof STYLES): void => {
@@ -49,8 +60,14 @@ export function paintLabels({ context, viewport, palette }: Pen, layout: LabelLa
     const [x, y] = viewport.pixel(label.at);
     const width = Math.max(...lines.map((line) => line.width)) + 2 * PADDING_PX;
     const height = lines.reduce((sum, line) => sum + line.height, 0);
-    const box = layout.place({ x, y, clearance: label.clearance, above: label.above, width, height });
+    let box: Box | null = null;
+    for (const leaderPx of label.style === 'plain' ? [0] : LEADERS_PX) {
+      box = layout.place({ x, y, clearance: label.clearance + leaderPx, side: label.side, width, height });
+      if (box && leaderPx > 0) paintLeader(pen, x, y, label.clearance, box);
+      if (box) break;
+    }
     if (!box) continue;
+    Object.assign(context, { strokeStyle: palette.halo, lineWidth: 3 });
 
     // Lines lean towards the symbol.
     const lean = box.left >= x ? 0 : box.left + width <= x ? 1 : 0.5;

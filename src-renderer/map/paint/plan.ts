@@ -57,7 +57,7 @@ function paintAreas(pen: Pen, { cell, noBuildAreas, selectedIds }: Scene): Label
       pen.stroke(path, isZone ? { colour: ink, width: 1.25, alpha: 0.7, dash: [4, 3] } : { colour: bad, width: 1.25 });
     if (area.locked) pen.at(anchor, () => symbols.drawLock(pen, 0));
     const colour = isZone ? ink : bad;
-    labels.push({ at: anchor, text: area.name, style: 'area', clearance: area.locked ? 7 : 3, above: true, colour });
+    labels.push({ at: anchor, text: area.name, style: 'area', clearance: area.locked ? 7 : 3, side: 'above', colour });
   };
   noBuildAreas.forEach(paint);
   cell.zones.forEach(paint);
@@ -150,6 +150,8 @@ function paintNodes(pen: Pen, { cell, selectedIds }: Scene, colourNodes: boolean
         text: site.name,
         detail: off ? 'off' : undefined,
         style: 'node',
+        // Away from the backhaul.
+        side: site === baseStation ? 'below' : site.xM < baseStation.xM ? 'left' : 'right',
         clearance,
         colour: off ? pen.palette.muted : undefined,
       },
@@ -209,7 +211,9 @@ export function paintPlan(pen: Pen, scene: Scene, { colourNodes, covered }: Plan
   const marks = [...sites, ...users];
   if (marks.length <= 2 * MOST_LABELLED) for (const mark of marks) reserve(mark, symbols.MARK_RADIUS_PX - 1);
 
-  const rates = userLabels(pen, users, scene);
+  const ofUsers = userLabels(pen, users, scene);
+  const named = ofUsers.filter(({ style }) => style === 'place');
+  const rates = ofUsers.filter(({ style }) => style === 'plain');
   const siteLabels = (sites.length <= MOST_LABELLED ? sites : []).map((site): Label => ({
     at: site,
     text: site.name,
@@ -226,5 +230,5 @@ export function paintPlan(pen: Pen, scene: Scene, { colourNodes, covered }: Plan
       colour: palette.muted,
     }),
   );
-  paintLabels(pen, layout, [...nodeLabels, ...areaLabels, ...rates, ...siteLabels, ...ringLabels]);
+  paintLabels(pen, layout, [...nodeLabels, ...named, ...areaLabels, ...rates, ...siteLabels, ...ringLabels]);
 }

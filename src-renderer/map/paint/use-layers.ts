@@ -11,7 +11,7 @@ import { servedRadiusM } from '../layers/extent';
 import type { Coverage } from '../layers/use-coverage';
 import type { Accents, Scene } from '../scene';
 import { useMapStore } from '../store';
-import { paintAccents } from './accents';
+import { paintAccents, paintHighlightedRoutes } from './accents';
 import { paintBackdrop } from './backdrop';
 import { canvasLayer } from './canvas-layer';
 import type { Box } from './label-layout';
@@ -42,7 +42,7 @@ function useImageElement(): ShallowRef<HTMLImageElement | null> {
   return element;
 }
 
-/** Tiles at the bottom, then three canvases, so that a hover repaints only the top one. */
+/** Tiles at the bottom, then a canvas for each part, so that a hover does not repaint the plan. */
 export function useLayers(olMap: OlMap, { scene, accents, coverage, covered }: Sources): void {
   const plan = useProjectStore();
   const workspace = useWorkspaceStore();
@@ -79,6 +79,7 @@ export function useLayers(olMap: OlMap, { scene, accents, coverage, covered }: S
     };
     return [backdrop] as const;
   });
+  addCanvas('routes', paintHighlightedRoutes, () => [scene.value, accents.value] as const);
   addCanvas('plan', paintPlan, () => {
     const colourNodes = map.layer === 'best-server' || workspace.sidePanel === 'drops';
     return [scene.value, { colourNodes, covered: covered.value }] as const;
