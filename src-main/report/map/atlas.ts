@@ -16,13 +16,16 @@ import { openPicture, type Picture } from './picture';
 const COVERAGE_OPACITY = { plain: 0.72, overPicture: 0.5 };
 /** A smaller map than this has no room for names, and its marks shrink. */
 const LEAST_FULL_SIDE = 270;
-/** No map's box is so much wider than high that it shows more than this multiple of the plan's size. */
-const MOST_REACH = 1.7;
+/** No map is wider than this multiple of its height, nor higher than `MOST_MAP_RISE` times its width. */
+export const MOST_MAP_ASPECT = 2.2;
+const MOST_MAP_RISE = 1.5;
 
+/** All the ground that a map of this plan can show, margins included. */
 function surroundings({ westM, southM, eastM, northM }: Bounds): Bounds {
-  const halfM = (MOST_REACH * Math.max(eastM - westM, northM - southM)) / 2;
+  const halfM = 0.56 * Math.max(eastM - westM, northM - southM);
   const [xM, yM] = [(westM + eastM) / 2, (southM + northM) / 2];
-  return { westM: xM - halfM, eastM: xM + halfM, southM: yM - halfM, northM: yM + halfM };
+  const [acrossM, upM] = [MOST_MAP_ASPECT * halfM, MOST_MAP_RISE * halfM];
+  return { westM: xM - acrossM, eastM: xM + acrossM, southM: yM - upM, northM: yM + upM };
 }
 
 export class Atlas {

@@ -52,7 +52,7 @@ export function drawLabels(sheet: Sheet, frame: Frame, features: Features, taken
     const named = relays.length <= MOST_NAMED && label(name, frame.at(relay), siteClearance, SITE_FACE);
     if (!named) label(key.number, frame.at(relay), siteClearance, SITE_FACE);
   });
-  
+
   for (const { name, shape } of few(zones)) {
     const { southM, northM } = shapeBounds(shape);
     const clearance = ((northM - southM) / 2) * frame.pointsPerM + 2;

@@ -21,9 +21,9 @@ export interface Picture {
   bounds: Bounds;
 }
 
-/** About 300 to the inch on the widest map. */
-const MOST_SIDE_PX = 1600;
-const JPEG_QUALITY = 85;
+/** Keeps the picture to about a megabyte. */
+const MOST_SIDE_PX = 2200;
+const JPEG_QUALITY = 80;
 const MOST_PNG_BYTES_PER_PX = 8;
 
 /** Gives a pixel's red, green or blue from 0 to 255, as it looks on white paper. */

@@ -4,6 +4,7 @@ import type { Align, Sheet } from './sheet';
 import { COLOURS, STYLES, TONES, type TextStyle, type Tone } from './theme';
 
 export const GUTTER = 18;
+const BALANCED_SHARES = [0.7, 0.8, 0.9];
 const BULLET_INDENT = 11;
 const PANEL_PADDING = { x: 12, y: 8 };
 /** A chapter starts a new page, unless that would leave most of the last one empty. */
@@ -25,11 +26,14 @@ export function fittedText(
   text: string,
   style: TextStyle,
   sizes: number[],
-  height: number,
-  width = sheet.width,
-): Piece {
-  const pieces = sizes.map((size) => textPiece(sheet, text, width, { ...style, size, leading: 1.32 * size }));
-  return pieces.find((piece) => piece.height <= height) ?? pieces[pieces.length - 1];
+  height: number): Piece {
+  const { width } = sheet;
+  const styles = sizes.map((size) => ({ ...style, size, leading: 1.32 * size }));
+  const chosen = styles.find((each) => textPiece(sheet, text, width, each).height <= height) ?? styles[styles.length - 1];
+  const whole = textPiece(sheet, text, width, chosen);
+  // Narrower lines, as long as there are no more of them, leave no word alone on the last.
+  const narrower = BALANCED_SHARES.map((share) => textPiece(sheet, text, share * width, chosen));
+  return narrower.find((piece) => piece.height === whole.height) ?? whole;
 }
 
 /** One below another. Empty pieces take no gap. */

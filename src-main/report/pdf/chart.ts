@@ -9,6 +9,10 @@ export const CHART_FACE: Face = { size: 7.2, colour: COLOURS.ink };
 const POINTS_PER_PX = CHART_FACE.size / PRINT_PALETTE.fontSizePx;
 /** A chart is set a little lower than suits it, and may then grow to fill its page. */
 const HEIGHT_SHARES = { least: 0.85, most: 1.35 };
+/** One this low has no height to give up. */
+const LOW_CHART_HEIGHT = 100;
+/** One that has the whole width is taller too. */
+const WIDE_FACTOR = 1.2;
 const TITLE_GAP = 4;
 
 export function drawChart(sheet: Sheet, chart: ChartDefinition, { x, y, width, height }: Box): void {
@@ -26,10 +30,11 @@ export function chartBlocks(sheet: Sheet, charts: ChartDefinition[]): Block[] {
     const width = columnWidth(sheet.width, row.length);
     const headings = row.map(({ title, caption }) => titled(sheet, title, caption, width));
     const top = Math.max(...headings.map(({ height }) => height)) + TITLE_GAP;
-    const suited = Math.max(...row.map(({ heightEm }) => heightEm)) * CHART_FACE.size;
+    const suited = Math.max(...row.map(({ heightEm }) => heightEm)) * CHART_FACE.size * (row.length === 1 ? WIDE_FACTOR : 1);
+    const least = Math.max(HEIGHT_SHARES.least * suited, Math.min(suited, LOW_CHART_HEIGHT));
     return {
-      height: Math.min(sheet.height, top + HEIGHT_SHARES.least * suited),
-      grow: (HEIGHT_SHARES.most - HEIGHT_SHARES.least) * suited,
+      height: Math.min(sheet.height, top + least),
+      grow: HEIGHT_SHARES.most * suited - least,
       spaceBefore: 14,
       draw: (left, y, height) =>
         row.forEach((chart, index) => {

@@ -20,7 +20,7 @@ interface OpenFont {
   font: { hasGlyphForCodePoint(codePoint: number): boolean };
 }
 
-export const MISSING_MARK = '\ufffd';
+const MISSING_MARK = '\ufffd';
 const PLAIN = /^[ -~]*$/;
 
 export class Fonts {

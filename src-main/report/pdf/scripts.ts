@@ -1,4 +1,4 @@
-import { MISSING_MARK } from './fonts';
+
 
 const SCRIPTS = (
   'Arabic Armenian Bengali Devanagari Ethiopic Georgian Gujarati Gurmukhi Han Hangul Hebrew Kannada Khmer Lao ' +
@@ -28,5 +28,5 @@ export function missingScriptWarnings(missing: ReadonlySet<string>): string[] {
   const examples = letters.slice(0, MOST_EXAMPLES).map(codeOf).join(', ');
   const more = letters.length > MOST_EXAMPLES ? ` and ${letters.length - MOST_EXAMPLES} more` : '';
   const named = kinds.size === 1 && kinds.has('some other') ? 'some' : new Intl.ListFormat('en-GB').format(kinds);
-  return [`The report’s fonts lack ${named} characters (${examples}${more}), so each is printed as ${MISSING_MARK}.`];
+  return [`The report’s fonts lack ${named} characters (${examples}${more}), so a question mark in a diamond stands for each.`];
 }

@@ -33,11 +33,11 @@ const FINE: TextStyle = { ...STYLES.fine, size: 6.8, leading: 8.6 };
 const GROUP: TextStyle = { ...BODY, colour: COLOURS.navy, bold: true };
 /** A longer heading wraps sooner than it crowds the other columns. */
 const MOST_HEADING_WIDTH = 56;
-const NAME_SHARES = { least: 0.17, most: 0.4 };
+const NAME_SHARES = { least: 0.17, most: 0.34 };
 /** A name that would take more lines than this in its column is set across the whole table, above its figures. */
 const MOST_NAME_LINES = 3;
-/** A group with no more rows than this is kept on one page. */
-const SHORT_GROUP_ROWS = 8;
+/** A group of rows no taller than this is kept on one page. */
+const SHORT_GROUP_HEIGHT = 170;
 
 const asCell = (cell: Cell | string): Cell => (typeof cell === 'string' ? { text: cell } : cell);
 const sum = (values: number[]): number => values.reduce((total, value) => total + value, 0);
@@ -73,13 +73,10 @@ function columnWidths(sheet: Sheet, { columns, groups }: Table, width: number): 
   const leastTotal = sum(needs.map(({ least }) => least));
   if (leastTotal >= width) return needs.map(({ least }) => (least * width) / leastTotal);
 
-  const forName = Math.min(needs[0].extra, width - leastTotal);
-  const otherExtras = sum(needs.slice(1).map(({ extra }) => extra));
-  const forOthers = Math.min(otherExtras, width - leastTotal - forName);
-  const spare = (width - leastTotal - forName - forOthers) / columns.length;
-  return needs.map(
-    ({ least, extra }, column) => least + spare + (column === 0 ? forName : extra && (extra * forOthers) / otherExtras),
-  );
+  const extras = sum(needs.map(({ extra }) => extra));
+  const granted = Math.min(extras, width - leastTotal);
+  const spare = (width - leastTotal - granted) / columns.length;
+  return needs.map(({ least, extra }) => least + spare + (extra && (extra * granted) / extras));
 }
 
 export function tableBlocks(sheet: Sheet, table: Table, width = sheet.width): Block[] {
@@ -149,11 +146,12 @@ export function tableBlocks(sheet: Sheet, table: Table, width = sheet.width): Bl
     const resumed = title
       ? stack([continued, groupPiece(`${sheet.abridge(title, 0.8 * width, GROUP)}, continued`)])
       : continued;
-    const blocks = rows.map((row, index) => ({
-      ...rowPiece(row.map(asCell)),
+    const pieces = rows.map((row) => rowPiece(row.map(asCell)));
+    const short = sum(pieces.map(({ height }) => height)) <= SHORT_GROUP_HEIGHT;
+    const blocks = pieces.map((piece, index) => ({
+      ...piece,
       continuation: resumed,
-      keepWithNext:
-        index < rows.length - 1 && (rows.length <= SHORT_GROUP_ROWS || index === 0 || index === rows.length - 2),
+      keepWithNext: index < rows.length - 1 && (short || index === 0 || index === rows.length - 2),
     }));
     return title && rows.length > 0
       ? [{ ...groupPiece(title), continuation: continued, keepWithNext: true }, ...blocks]

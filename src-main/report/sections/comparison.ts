@@ -22,7 +22,7 @@ import {
 import { chapterHeading, paragraph, sectionHeading } from '../pdf/blocks';
 import { CHART_FACE, chartBlocks } from '../pdf/chart';
 import type { Block } from '../pdf/flow';
-import type { Sheet } from '../pdf/sheet';
+
 import { shortName, withShortNames, type Report } from '../report';
 import { outdatedCallout, studyTableBlocks } from './figures';
 
@@ -32,22 +32,22 @@ const MOST_GUARANTEED_ROWS = 200;
 const INTERVALS = 'Means, with their 95% intervals below them.';
 
 /** The same table for each scenario, as one table with a group of rows for each. */
-function groupedBlocks(
-  sheet: Sheet,
+function groupedBlocks(report: Report,
   slice: Slice,
   make: (entry: Entry) => StudyTable,
   caption: string,
   title?: string,
 ): Block[] {
+  const { sheet } = report;
   const tables = slice.entries.map(make);
   const groups = tables.map(({ rows }, index) => ({
-    title: tables.length > 1 ? slice.entries[index].label : undefined,
+    title: tables.length > 1 ? shortName(report, slice.entries[index].of, sheet.width) : undefined,
     rows,
   }));
   return studyTableBlocks(sheet, tables[0], { title: title ?? tables[0].title, caption, groups });
 }
 
-function detailBlocks(sheet: Sheet, slice: Slice): Block[] {
+function detailBlocks(report: Report, slice: Slice): Block[] {
   const cut = slice.entries.some(({ of }) => of.fixedGuarantees.length > MOST_GUARANTEED_ROWS);
   const guarantees = (entry: Entry): StudyTable => {
     const table = guaranteeTable(slice, entry);
@@ -63,21 +63,18 @@ function detailBlocks(sheet: Sheet, slice: Slice): Block[] {
   };
   const only = cut ? ` Only the first ${MOST_GUARANTEED_ROWS} of each scenario are listed.` : '';
   return [
-    sectionHeading(sheet, 'Users and sites'),
-    ...groupedBlocks(
-      sheet,
+    sectionHeading(report.sheet, 'Users and sites'),
+    ...groupedBlocks(report,
       slice,
       guarantees,
       `${slice.shared}. How often each gets its rate, the least often first.${only}`,
     ),
-    ...groupedBlocks(
-      sheet,
+    ...groupedBlocks(report,
       slice,
       (entry) => classTable(slice, entry),
       `${slice.shared}. Utility and throughput are sums over the class.`,
     ),
-    ...groupedBlocks(
-      sheet,
+    ...groupedBlocks(report,
       slice,
       (entry) => nodeTable(slice, entry),
       `${slice.shared}. The base station’s load is what it carries directly; its power also feeds the relays.`,
@@ -118,8 +115,7 @@ export function comparisonBlocks(report: Report): Block[] {
   ];
   const ofAllocators = (): Block[] => [
     sectionHeading(sheet, result.allocators.length > 1 ? 'Allocators compared' : 'Figures'),
-    ...groupedBlocks(
-      sheet,
+    ...groupedBlocks(report,
       scenarios,
       ({ index }) => figureTable(acrossAllocators(result, index)),
       INTERVALS,
@@ -131,7 +127,7 @@ export function comparisonBlocks(report: Report): Block[] {
     sheet,
     charts.filter((chart) => !scenarioCharts.includes(chart)),
   );
-  const details = detailBlocks(sheet, scenarios);
+  const details = detailBlocks(report, scenarios);
   const opening = [
     chapterHeading(sheet, 'The evidence', 'Comparison', [{ title: 'Comparison', level: 0 }]),
     ...(outdated ? [outdatedCallout(sheet, 'The project changed after this comparison ran.')] : []),

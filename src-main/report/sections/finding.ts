@@ -1,130 +1,135 @@
 /** What the first page says, from the comparison, or else from the latest sweep, or else from the layouts alone. */
 import { countOf } from '../../../src-shared/format';
-import { describeProposal } from '../../../src-shared/placement/words';
 import { usersPerDrop } from '../../../src-shared/project/scenario';
-import type { ReportedStudy } from '../../../src-shared/report/contents';
 import { METRICS, metricText, type MetricId } from '../../../src-shared/study/metrics';
-import { isSweep } from '../../../src-shared/study/result';
-import { acrossAllocators, acrossCases, ranked, type Entry } from '../../../src-shared/study/slices';
-import { SWEEP_QUANTITIES } from '../../../src-shared/study/sweep';
-import { compareVerdict, sweepVerdict } from '../../../src-shared/study/verdict';
-import { callout, fittedText, paragraph, roomy, stack, textPiece, titled } from '../pdf/blocks';
+import type { StudyResult } from '../../../src-shared/study/result';
+import { beside, callout, fittedText, roomy, stack, textPiece, titled } from '../pdf/blocks';
 import type { Block } from '../pdf/flow';
+import type { Sheet } from '../pdf/sheet';
 import { COLOURS, STYLES } from '../pdf/theme';
-import { buildText, scenarioOf, shortName, withShortNames, type Report } from '../report';
+import { buildText, scenarioOf, shortName, type Report } from '../report';
+import { answersOf, contestOf, nameOf, risksElsewhere, standingsTitle, type Contest } from './contest';
 import { figureTiles } from './figures';
+import { proposalWords } from './proposal';
 import { MOST_CARDS, NAME_STYLE, standingCards, standingList, type Standing } from './standings';
 
-const EVIDENCE = { ...STYLES.body, size: 9.2, leading: 13.4 };
-const MOST_HEADLINE_HEIGHT = 48;
+const ANSWER = { ...STYLES.body, size: 9, leading: 12.8 };
+const QUESTION = { ...ANSWER, bold: true, colour: COLOURS.navy };
+const QUESTION_WIDTH = 74;
+const MOST_HEADLINE_HEIGHT = 46;
+const MAP_NAME_WIDTH = 150;
 
-function headlineBlock({ sheet }: Report, headline: string): Block {
+function headlineBlocks(sheet: Sheet, headline: string, answers: [string, string][]): Block[] {
   const words = stack([
     textPiece(sheet, 'MAIN FINDING', sheet.width, STYLES.eyebrow),
-    fittedText(sheet, headline, { ...STYLES.chapter, colour: COLOURS.navy }, [17, 15, 13, 11.5], MOST_HEADLINE_HEIGHT),
+    fittedText(sheet, headline, STYLES.chapter, [17, 15, 13, 11.5], MOST_HEADLINE_HEIGHT),
   ]);
-  return roomy({ ...words, spaceBefore: 14 }, 8);
+  const rows = answers.map(([question, answer]) =>
+    beside(
+      [
+        textPiece(sheet, question, QUESTION_WIDTH, QUESTION),
+        textPiece(sheet, answer, sheet.width - QUESTION_WIDTH, ANSWER),
+      ],
+      QUESTION_WIDTH,
+    ),
+  );
+  return [
+    roomy({ ...words, spaceBefore: 12 }, 8),
+    ...rows.map((row, index) => roomy({ ...row, spaceBefore: index === 0 ? 5 : 2.5 }, 2)),
+  ];
 }
 
 function pictureBlocks(report: Report, [title, caption]: string[], standings: Standing[], mappedId: string): Block[] {
-  const { sheet } = report;
   const cards = standings.flatMap(({ scenario, ...rest }) => (scenario ? [{ ...rest, scenario }] : []));
   const asCards = cards.length === standings.length && cards.length <= MOST_CARDS;
   const mapped = scenarioOf(report, mappedId);
   const mapNote =
     mapped && !asCards
-      ? ` The map shows “${shortName(report, { scenarioId: mappedId, name: mapped.name }, 160)}”.`
+      ? ` The map shows “${shortName(report, { scenarioId: mappedId, name: mapped.name }, MAP_NAME_WIDTH)}”.`
       : '';
   return [
-    roomy({ ...titled(sheet, title, caption + mapNote), spaceBefore: 11, keepWithNext: true }, 8),
+    roomy({ ...titled(report.sheet, title, caption + mapNote), spaceBefore: 10, keepWithNext: true }, 8),
     asCards ? standingCards(report, cards) : standingList(report, standings, mapped),
   ];
 }
 
-function guaranteeFact({ of, row }: Entry): string[] {
-  return of.guaranteedUsers > 0 ? [`${METRICS.guaranteesMet.format(row.guaranteesMet.mean)} of guarantees met`] : [];
-}
-
-function studyFinding(report: Report, { result: full }: ReportedStudy): Block[] {
-  const { sheet } = report;
-  const result = withShortNames(report, full);
-  const verdict = isSweep(result) ? sweepVerdict(result) : compareVerdict(result);
-  const ofAllocators = result.cases.length === 1 && result.allocators.length > 1;
-  const ofScenarios = !ofAllocators && !isSweep(result);
-  const slice = ofAllocators ? acrossAllocators(result, 0) : acrossCases(result, verdict.allocatorIndex);
-  const leader = slice.entries[ofAllocators ? verdict.allocatorIndex : verdict.caseIndex];
-  const order = isSweep(result) && !ofAllocators ? slice.entries : ranked(slice);
-  const rival = isSweep(result) ? undefined : order.find((entry) => entry !== leader);
-  const highest = Math.max(...order.map(({ row }) => row.utility.mean));
-
-  const standings = order.map((entry): Standing => {
-    const scenario = ofScenarios ? scenarioOf(report, entry.of.scenarioId) : undefined;
-    const { mean } = entry.row.utility;
+function standingsOf(report: Report, saved: StudyResult, { of, entries, leader, verdict }: Contest): Standing[] {
+  const highest = Math.max(...entries.map(({ row }) => row.utility.mean));
+  return entries.map((entry) => {
+    const { utility, guaranteesMet } = entry.row;
+    const scenario = of === 'scenarios' ? scenarioOf(report, entry.of.scenarioId) : undefined;
     return {
       name: (width) =>
-        ofScenarios
-          ? shortName(report, full.cases[entry.index], width, NAME_STYLE)
-          : sheet.abridge(entry.label, width, NAME_STYLE),
-      facts: [...guaranteeFact(entry), ...(scenario ? [buildText(scenario)] : [])],
-      utility: { share: highest > 0 ? mean / highest : 0, text: METRICS.utility.format(mean) },
-      leads: entry === leader && (verdict.clear || order.length === 1),
+        of === 'scenarios'
+          ? shortName(report, saved.cases[entry.index], width, NAME_STYLE)
+          : report.sheet.abridge(entry.label, width, NAME_STYLE),
+      facts: [
+        ...(entry.of.guaranteedUsers > 0 ? [`${METRICS.guaranteesMet.format(guaranteesMet.mean)} of guarantees${entries.length > MOST_CARDS && scenario ? '' : ' met'}`] : []),
+        ...(scenario && !report.comparison?.outdated ? [buildText(scenario)] : []),
+      ],
+      utility: entries.length > 1 ? { share: highest > 0 ? utility.mean / highest : 0, text: METRICS.utility.format(utility.mean) } : undefined,
+      leads: entry === leader && verdict.clear,
       scenario,
     };
   });
-  const against = (id: MetricId): string =>
-    rival ? `against ${metricText(id, rival.row, rival.of.guaranteedUsers > 0).value}` : '';
-  const named = (entry: Entry): string => (ofScenarios ? `“${entry.label}”` : entry.label);
-  const subject =
-    isSweep(result) && !ofAllocators
-      ? `At ${leader.label}`
-      : `${named(leader)}${rival ? ` against ${named(rival)}` : ''}`;
-  const heading =
-    isSweep(result) && !ofAllocators
-      ? [`Utility against ${SWEEP_QUANTITIES[result.vary].noun}`, `Allocated by ${slice.shared}.`]
-      : order.length > 1
-        ? [
-            `The ${ofScenarios ? 'scenarios' : 'allocators'}, best first`,
-            'Ranked by guarantees met, then by utility, which the bars show.',
-          ]
-        : ['The scenario', 'It has no rival here, so the bar shows only its own utility.'];
+}
 
+function guaranteeBlock(sheet: Sheet, contest: Contest): Block {
+  const { guarantees, guaranteesAtRisk } = contest.verdict;
+  const elsewhere = risksElsewhere(contest);
+  const text = [...guarantees, elsewhere].join(' ').trim();
+  if (text === '')
+    return callout(sheet, 'muted', 'No guarantees', 'No user here has a guaranteed rate, so none is at risk.');
+  if (guaranteesAtRisk || guarantees.length === 0) return callout(sheet, 'warn', 'Guarantees at risk', text);
+  return callout(
+    sheet,
+    'good',
+    elsewhere ? 'No guarantee at risk in the first-ranked scenario' : 'No guarantee at risk',
+    text,
+  );
+}
+
+function studyFinding(report: Report, saved: StudyResult): Block[] {
+  const { sheet } = report;
+  const contest = contestOf(report, saved);
+  const { leader, runnerUp } = contest;
+  const rivals = [leader, runnerUp].flatMap((entry) => (entry ? nameOf(contest, entry) : [])).join(' against ');
+  const against = (id: MetricId): string =>
+    runnerUp ? `against ${metricText(id, runnerUp.row, runnerUp.of.guaranteedUsers > 0).value}` : '';
+  const subject = textPiece(sheet, contest.of === 'values' ? `At ${rivals}` : rivals, sheet.width, STYLES.title);
   return [
-    headlineBlock(report, verdict.headline),
-    ...paragraph(sheet, [...verdict.evidence, ...verdict.cautions].join(' '), EVIDENCE),
-    { ...textPiece(sheet, subject, sheet.width, STYLES.title), spaceBefore: 11, keepWithNext: true },
-    { ...figureTiles(sheet, leader, against), spaceBefore: 4 },
-    verdict.guarantees.length === 0
-      ? callout(sheet, 'muted', 'No guarantees', 'No user here has a guaranteed rate, so none is at risk.')
-      : verdict.guaranteesAtRisk
-        ? callout(sheet, 'warn', 'Guarantees at risk', verdict.guarantees.join(' '))
-        : callout(sheet, 'good', 'No guarantee at risk', verdict.guarantees.join(' ')),
-    ...pictureBlocks(report, heading, standings, leader.of.scenarioId),
+    ...headlineBlocks(sheet, contest.verdict.headline, answersOf(report, contest)),
+    roomy(guaranteeBlock(sheet, contest), 4),
+    roomy({ ...subject, spaceBefore: 10, keepWithNext: true }, 8),
+    { ...figureTiles(sheet, leader, against), spaceBefore: 3 },
+    ...pictureBlocks(report, standingsTitle(contest), standingsOf(report, saved, contest), leader.of.scenarioId),
   ];
 }
 
 function layoutFinding(report: Report): Block[] {
   const { sheet, scenarios, outdatedProposals } = report;
   const proposed = scenarios.filter((each) => each.proposal && !outdatedProposals.includes(each)).at(-1);
+  const proposal = proposed?.proposal && proposalWords(sheet, proposed.proposal);
   const standings = scenarios.map((scenario) => ({
     name: (width: number) => shortName(report, { scenarioId: scenario.id, name: scenario.name }, width, NAME_STYLE),
     facts: [buildText(scenario), countOf(usersPerDrop(scenario), 'user')],
     leads: false,
     scenario,
   }));
-  const proposal =
-    proposed?.proposal &&
-    describeProposal({ ...proposed.proposal, startName: sheet.abridge(proposed.proposal.startName, 200, STYLES.body) });
   return [
-    headlineBlock(report, 'No comparison has been run, so this report does not say which scenario leads.'),
-    ...paragraph(
-      sheet,
-      'It shows each layout with its sites and its coverage. Whether the guaranteed users get their rate is not known until the comparison is run.',
-      EVIDENCE,
-    ),
-    ...(proposal ? [callout(sheet, 'info', `Proposal. ${proposal.asked}`, proposal.findings.join(' '))] : []),
+    ...headlineBlocks(sheet, 'No comparison has been run, so this report does not say which scenario leads.', [
+      ['What it shows', 'Each layout with its coverage and its sites, and the assumptions behind the maps.'],
+      [
+        'What it lacks',
+        'Figures that set the layouts against each other, and how often guaranteed users get their rate.',
+      ],
+    ]),
+    ...(proposal
+      ? [callout(sheet, 'info', `A proposal was asked for: ${proposal.asked}`, proposal.findings.join(' '))]
+      : []),
     ...pictureBlocks(
       report,
-      [scenarios.length > 1 ? 'The scenarios' : 'The scenario', 'In the project’s order.'],
+      [scenarios.length > 1 ? 'The scenarios' : 'The scenario', 'The colours show the rate that one user could get.'],
       standings,
       (proposed ?? scenarios[0]).id,
     ),
@@ -133,5 +138,5 @@ function layoutFinding(report: Report): Block[] {
 
 export function findingBlocks(report: Report): Block[] {
   const study = report.comparison ?? report.sweeps.at(-1);
-  return study ? studyFinding(report, study) : layoutFinding(report);
+  return study ? studyFinding(report, study.result) : layoutFinding(report);
 }

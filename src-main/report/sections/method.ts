@@ -36,8 +36,14 @@ const ALLOCATOR_MEANINGS: Record<AllocatorId, string> = {
 };
 
 const STATISTICS_TERMS: [string, string][] = [
-  ['95% interval', 'The range in which the true mean very likely lies. “±” gives half its width, in the unit of the figure above it.'],
-  ['Clearly higher or lower', 'Two rivals are compared drop by drop. The difference is clear when its 95% interval leaves out zero.'],
+  [
+    '95% interval',
+    'The range in which the true mean very likely lies. “±” gives half its width, in the unit of the figure above it.',
+  ],
+  [
+    'Clearly higher or lower',
+    'Two rivals are compared drop by drop. The difference is clear when its 95% interval leaves out zero.',
+  ],
 ];
 
 const metricTerm = (id: MetricId): [string, string] => [METRICS[id].label, METRICS[id].help];
@@ -67,7 +73,15 @@ function termBlocks({ sheet, comparison, sweeps }: Report): Block[] {
   const allocators = ALLOCATOR_IDS.filter((id) => used.includes(id));
   return [
     sectionHeading(sheet, 'The figures'),
-    ...glossary(sheet, [...METRIC_IDS.filter((id) => id !== 'shareOfBest').map(metricTerm), metricTerm('shareOfBest'), ...STATISTICS_TERMS], 3),
+    ...glossary(
+      sheet,
+      [
+        ...METRIC_IDS.filter((id) => id !== 'shareOfBest').map(metricTerm),
+        metricTerm('shareOfBest'),
+        ...STATISTICS_TERMS,
+      ],
+      3,
+    ),
     sectionHeading(sheet, 'The allocators'),
     ...glossary(
       sheet,

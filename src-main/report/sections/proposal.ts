@@ -1,14 +1,22 @@
 /** What the placement search was asked for, and what it found. */
 import type { ProposalRecord } from '../../../src-shared/placement/schema';
-import { describeProposal, PROPOSAL_COLUMNS } from '../../../src-shared/placement/words';
+import {
+  BUDGET_COLUMNS,
+  budgetRows,
+  describeProposal,
+  PROPOSAL_COLUMNS,
+  type ProposalWords,
+} from '../../../src-shared/placement/words';
 import { beside, bullets, GUTTER, panel, stack, textPiece, titled } from '../pdf/blocks';
 import type { Block, Piece } from '../pdf/flow';
 import type { Sheet } from '../pdf/sheet';
+import { tableBlocks } from '../pdf/table';
 import { COLOURS, STYLES, TONES } from '../pdf/theme';
 
 const TABLE_WIDTH = 262;
 /** Where each column of figures ends, as a share of the table's width. */
 const COLUMN_ENDS = [0.455, 0.67, 1];
+const START_NAME_WIDTH = 160;
 const ROW_HEIGHT = 12.4;
 const CELL = { size: 7.6, colour: COLOURS.ink };
 const QUESTION = { ...STYLES.title, colour: COLOURS.navy };
@@ -33,8 +41,12 @@ function changesPiece(sheet: Sheet, rows: string[][]): Piece {
   return stack(lines);
 }
 
+export function proposalWords(sheet: Sheet, record: ProposalRecord): ProposalWords {
+  return describeProposal({ ...record, startName: sheet.abridge(record.startName, START_NAME_WIDTH, STYLES.compact) });
+}
+
 export function proposalBlock(sheet: Sheet, record: ProposalRecord, outdated: boolean): Block {
-  const words = describeProposal({ ...record, startName: sheet.abridge(record.startName, 160, STYLES.compact) });
+  const words = proposalWords(sheet, record);
   const question = (width: number): Piece =>
     stack([
       textPiece(sheet, 'WHAT WAS ASKED FOR', width, STYLES.eyebrow),
@@ -58,9 +70,19 @@ export function proposalBlock(sheet: Sheet, record: ProposalRecord, outdated: bo
   });
 }
 
-export function shortfallBlocks(sheet: Sheet, record: ProposalRecord): Block[] {
+function shortfallBlocks(sheet: Sheet, record: ProposalRecord): Block[] {
   const { shortfalls } = describeProposal(record);
   if (shortfalls.length === 0) return [];
   const heading = titled(sheet, 'Who falls short in the proposal', 'The worst served first.');
   return [{ ...heading, spaceBefore: 13, keepWithNext: true }, ...bullets(sheet, shortfalls)];
+}
+
+export function proposalDetailBlocks(sheet: Sheet, record: ProposalRecord): Block[] {
+  const budgets = tableBlocks(sheet, {
+    title: 'Power budgets in the proposal',
+    caption: 'The site whose power bought least comes first.',
+    columns: BUDGET_COLUMNS.map((label) => ({ label })),
+    groups: [{ rows: budgetRows(record.budgets ?? []) }],
+  });
+  return [...budgets, ...shortfallBlocks(sheet, record)];
 }

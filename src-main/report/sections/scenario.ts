@@ -8,9 +8,9 @@ import { callout, chapterHeading, paragraph } from '../pdf/blocks';
 import type { Block, Bookmark } from '../pdf/flow';
 import { tableBlocks } from '../pdf/table';
 import { COLOURS, STYLES } from '../pdf/theme';
-import { buildText, withShortNames, type Report } from '../report';
+import { buildText, shortName, withShortNames, type Report } from '../report';
 import { figureTiles, outdatedCallout } from './figures';
-import { proposalBlock, shortfallBlocks } from './proposal';
+import { proposalBlock, proposalDetailBlocks } from './proposal';
 import { siteTable } from './sites';
 
 const LEGEND = { width: 122, gap: 14 };
@@ -81,8 +81,10 @@ export function scenarioBlocks(report: Report): Block[] {
     return [
       ...opening.map((block) => ({ ...block, keepWithNext: true })),
       mapBlock(report, scenario),
-      ...tableBlocks(sheet, siteTable(project.origin, scenario)),
-      ...(scenario.proposal && !outdatedProposals.includes(scenario) ? shortfallBlocks(sheet, scenario.proposal) : []),
+      ...tableBlocks(sheet, { ...siteTable(project.origin, scenario), title: `Sites of “${shortName(report, { scenarioId: scenario.id, name: scenario.name })}”` }),
+      ...(scenario.proposal && !outdatedProposals.includes(scenario)
+        ? proposalDetailBlocks(sheet, scenario.proposal)
+        : []),
     ];
   });
 }

@@ -29,7 +29,6 @@ function equipmentCells({ heightM, powerDbm, antennaGainDbi }: BaseStation): str
 export function siteTable(origin: GeoPosition | null, { baseStation, relays }: Scenario): Table {
   const keys = relayKeys(relays);
   const relayRows = relays.map((relay, index): (Cell | string)[] => [
-    
     {
       text: keys[index].name,
       note: relay.enabled ? undefined : 'switched off',
@@ -42,7 +41,7 @@ export function siteTable(origin: GeoPosition | null, { baseStation, relays }: S
   ]);
   const position = origin ? ['Latitude', 'Longitude'] : ['East', 'North'];
   return {
-    title: 'Sites',
+    
     columns: ['Site', ...position, 'Range, bearing', 'Height', 'Power budget', 'Antenna', 'Cost'].map((label) => ({
       label,
     })),

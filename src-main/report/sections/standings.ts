@@ -2,6 +2,7 @@
 import { countOf } from '../../../src-shared/format';
 import type { Scenario } from '../../../src-shared/project/scenario';
 import { isGuarantee } from '../../../src-shared/utility';
+import { MOST_MAP_ASPECT } from '../map/atlas';
 import { briefLegendPiece } from '../map/legend';
 import { columnWidth, GUTTER, stack, textPiece } from '../pdf/blocks';
 import type { Block, Piece } from '../pdf/flow';
@@ -13,7 +14,7 @@ export interface Standing {
   /** Cut to fit a width. */
   name(width: number): string;
   facts: string[];
-  /** Absent when nothing has been run. `share` is of the highest. */
+  /** Absent when there is nothing to compare. `share` is of the highest. */
   utility?: { share: number; text: string };
   leads: boolean;
   scenario?: Scenario;
@@ -41,14 +42,12 @@ function barPiece(sheet: Sheet, { utility, leads }: Standing, width: number, hei
   };
 }
 
-function legendOf({ sheet, atlas, project }: Report, scenario: Scenario): Piece {
+function legendOf({ sheet, atlas, project }: Report, scenarios: Scenario[]): Piece {
   const guaranteed = project.classes.filter(({ utility }) => isGuarantee(utility)).map(({ id }) => id);
-  return briefLegendPiece(
-    sheet,
-    atlas,
-    scenario,
-    scenario.fixedUsers.some(({ classId }) => guaranteed.includes(classId)),
-  );
+  return briefLegendPiece(sheet, atlas, scenarios[0], {
+    relays: scenarios.some(({ relays }) => relays.length > 0),
+    guaranteedUsers: scenarios.some(({ fixedUsers }) => fixedUsers.some(({ classId }) => guaranteed.includes(classId))),
+  });
 }
 
 /** A few scenarios side by side. */
@@ -62,11 +61,10 @@ export function standingCards(report: Report, standings: (Standing & { scenario:
       textPiece(sheet, standing.facts.join('\n'), width, STYLES.caption),
     ]),
   );
-  const legend = legendOf(report, standings[0].scenario);
+  const legend = legendOf(report, standings.map(({ scenario }) => scenario));
   const below = 4 + Math.max(...captions.map(({ height }) => height)) + LEGEND_GAP + legend.height;
-  return {
-    height: LEAST_MAP_HEIGHT + below,
-    grow: Math.max(0, 1.2 * width - LEAST_MAP_HEIGHT),
+  const least = Math.max(LEAST_MAP_HEIGHT, width / MOST_MAP_ASPECT);
+  return { height: least + below, grow: Math.max(0, 1.2 * width - least),
     spaceBefore: 5,
     draw(left, y, height) {
       standings.forEach(({ scenario }, index) => {
@@ -91,7 +89,7 @@ function drawRow(sheet: Sheet, standing: Standing, { x, y, width, height }: Box)
     row.draw(x, y + (height - row.height) / 2);
     return;
   }
-  const barWidth = standing.utility ? 0.36 * width : 0;
+  const barWidth = standing.utility ? (standing.scenario ? 0.36 : 0.55) * width : 0;
   const textWidth = width - barWidth - 6;
   sheet.write(standing.name(textWidth), x, y + height / 2 - (facts ? 4.5 : 0), { ...nameStyle, size: 8 });
   sheet.write(sheet.abridge(facts, textWidth, STYLES.fine), x, y + height / 2 + 5, STYLES.fine);
@@ -102,6 +100,8 @@ function drawRow(sheet: Sheet, standing: Standing, { x, y, width, height }: Box)
 export function standingList(report: Report, standings: Standing[], mapped: Scenario | undefined): Block {
   const { sheet, atlas } = report;
   const shown = standings.length > LIST.mostRows ? standings.slice(0, LIST.mostRows - 1) : standings;
+  const leader = standings.find(({ leads }) => leads);
+  if (leader && !shown.includes(leader)) shown[shown.length - 1] = leader;
   const rowCount = Math.min(standings.length, LIST.mostRows);
   const width = mapped ? sheet.width - LIST.mapWidth - GUTTER : sheet.width;
   const least = Math.max(LIST.leastHeight, rowCount * LIST.leastPitch);
@@ -121,7 +121,7 @@ export function standingList(report: Report, standings: Standing[], mapped: Scen
         );
       }
       if (!mapped) return;
-      const legend = legendOf(report, mapped);
+      const legend = legendOf(report, [mapped]);
       const mapX = x + width + GUTTER;
       atlas.draw(mapped, { x: mapX, y, width: LIST.mapWidth, height: height - legend.height - LEGEND_GAP });
       legend.draw(mapX, y + height - legend.height);

@@ -12,7 +12,7 @@ import { mastheadBlock } from './masthead';
 type Chapters = ReturnType<typeof chapterPages>;
 
 const TERMS: [string, string][] = [
-  ['Utility', 'One score for how well all users are served. More speed counts for most where a user has least.'],
+  ['Utility', 'One score for how well all the users are served. Higher is better.'],
   ['Drop', 'One simulated moment, with users and radio conditions drawn at random.'],
   ['95% interval', 'The range in which the true average very likely lies, given the drops run.'],
   ['Guarantee', 'A speed that a user has been promised. It is met or missed in each drop.'],
@@ -68,18 +68,22 @@ export function summaryBlocks(report: Report, dateText: string, chapters: () => 
   const contents = contentsBlock(report, chapters);
   const terms =
     comparison || sweeps.length > 0
-      ? glossary(sheet, TERMS, 3, STYLES.fine).map((row, index) => (index === 0 ? roomy({ ...row, spaceBefore: 10 }, 8) : { ...row, spaceBefore: 4 }))
+      ? glossary(sheet, TERMS, 3, STYLES.fine).map((row, index) =>
+          index === 0 ? roomy({ ...row, spaceBefore: 10 }, 8) : { ...row, spaceBefore: 4 },
+        )
       : [];
-  const closing = [[...terms, contents], [contents], []].find((blocks) => onOnePage([...essentials, ...blocks])) ?? [];
+  // On a crowded page the second row of terms gives way first, then the first.
+  const closings = [terms, terms.slice(0, 1), []].map((kept) => [...kept, contents]);
+  const closing = closings.find((blocks) => onOnePage([...essentials, ...blocks])) ?? [];
 
   const notes = report.project.report.notes.trim();
   if (notes === '') return [...essentials, ...closing];
-  const briefNotes = stack([
-    textPiece(sheet, 'Notes', sheet.width, STYLES.title),
-    textPiece(sheet, notes, sheet.width, STYLES.compact),
-  ]);
-  const withNotes = [...essentials, { ...briefNotes, spaceBefore: 10 }, ...closing];
-  if (onOnePage(withNotes, SPARE_FOR_PICTURE)) return withNotes;
+  const briefNotes = stack([textPiece(sheet, 'Notes', sheet.width, STYLES.title), textPiece(sheet, notes, sheet.width, STYLES.compact)]);
+  const withNotes = closings
+    .slice(0, 2)
+    .map((blocks) => [...essentials, { ...briefNotes, spaceBefore: 10 }, ...blocks])
+    .find((blocks) => onOnePage(blocks, SPARE_FOR_PICTURE));
+  if (withNotes) return withNotes;
   const heading = chapterHeading(sheet, 'From the author', 'Notes', [{ title: 'Notes', level: 0 }]);
   return [
     ...essentials,

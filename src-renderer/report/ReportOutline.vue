@@ -1,0 +1,106 @@
+<script setup lang="ts">
+import { BookOpenText, ChartColumn, ChartLine, FileText, Map as MapIcon } from '@lucide/vue';
+import { computed, type Component } from 'vue';
+import { countOf } from '../../src-shared/format';
+import type { ReportContents, ReportedStudy } from '../../src-shared/report/contents';
+import { SWEEP_QUANTITIES } from '../../src-shared/study/sweep';
+import { useProjectStore } from '../state/project';
+
+interface Part {
+  icon: Component;
+  title: string;
+  detail: string;
+  flag?: string;
+}
+
+const { contents } = defineProps<{ contents: ReportContents }>();
+const plan = useProjectStore();
+
+function flagOf(studies: ReportedStudy[]): string | undefined {
+  if (studies.some(({ outdated }) => outdated)) return 'Outdated';
+  return studies.some(({ result }) => result.partial) ? 'Partial' : undefined;
+}
+
+function scenarioPart({ scenarios, outdatedProposals }: ReportContents): Part {
+  const proposals = scenarios.filter(({ proposal }) => proposal).length;
+  const leftOut = plan.project.scenarios.length - scenarios.length;
+  const sentences = [
+    'A coverage map and a table of sites for each.',
+    proposals > 0 && `${countOf(proposals, 'proposal')}, with what was asked for.`,
+    leftOut > 0 && `${leftOut} more left out, as in Compare.`,
+  ];
+  return {
+    icon: MapIcon,
+    title: countOf(scenarios.length, 'scenario'),
+    detail: sentences.filter(Boolean).join(' '),
+    flag: outdatedProposals.length > 0 ? 'Proposal edited' : undefined,
+  };
+}
+
+function comparisonPart({ comparison }: ReportContents): Part {
+  const part = { icon: ChartColumn, title: 'Comparison' };
+  if (!comparison) return { ...part, detail: 'Tables and charts, once it is run.', flag: 'Not run' };
+  const { allocators, drops } = comparison.result;
+  const detail = `Tables and charts of ${countOf(allocators.length, 'allocator')} over ${countOf(drops, 'drop')}.`;
+  return { ...part, detail, flag: flagOf([comparison]) };
+}
+
+function sweepParts({ sweeps }: ReportContents): Part[] {
+  if (sweeps.length === 0) return [];
+  const nouns = new Set(sweeps.map(({ result }) => SWEEP_QUANTITIES[result.vary].noun));
+  const detail = `Varying ${new Intl.ListFormat('en-GB').format(nouns)}.`;
+  return [{ icon: ChartLine, title: countOf(sweeps.length, 'sweep'), detail, flag: flagOf(sweeps) }];
+}
+
+const parts = computed<Part[]>(() => [
+  { icon: FileText, title: 'Summary', detail: 'What leads, how surely, and which guarantees are at risk.' },
+  scenarioPart(contents),
+  comparisonPart(contents),
+  ...sweepParts(contents),
+  { icon: BookOpenText, title: 'Assumptions and limits', detail: 'With the command that reproduces the numbers.' },
+]);
+</script>
+
+<template>
+  <section class="outline stack" aria-label="What the report will hold">
+    <h3 class="small muted">What the report will hold</h3>
+    <ol class="stack">
+      <li v-for="{ icon, title, detail, flag } in parts" :key="title">
+        <component :is="icon" class="mark" aria-hidden="true" />
+        <div class="grow">
+          <strong>{{ title }}</strong>
+          <p class="small muted">{{ detail }}</p>
+        </div>
+        <span v-if="flag" class="badge warn">{{ flag }}</span>
+      </li>
+    </ol>
+  </section>
+</template>
+
+<style scoped>
+.outline {
+  padding: 0.75rem 0.875rem;
+  border-radius: var(--radius-large);
+  background: var(--surface-sunken);
+}
+
+ol {
+  margin: 0;
+  padding: 0;
+}
+
+li {
+  display: flex;
+  align-items: start;
+  gap: 0.625rem;
+}
+
+.mark {
+  margin-top: 0.125rem;
+  color: var(--accent);
+}
+
+strong {
+  font-weight: 600;
+}
+</style>
