@@ -11,6 +11,9 @@ export interface LatestJob<Name extends JobName> {
   fault: ShallowRef<string | null>;
 }
 
+/** An outdated job is given this long, since its worker stays busy even when it is cancelled. */
+const PATIENCE_MS = 200;
+
 /** Keeps one job's result up with its input. One runs at a time, and inputs that came and went meanwhile are skipped. */
 export function useLatestJob<Name extends JobName>(
   name: Name,
@@ -19,38 +22,41 @@ export function useLatestJob<Name extends JobName>(
   const plan = useProjectStore();
   const result: LatestJob<Name>['result'] = shallowRef(null);
   const fault = shallowRef<string | null>(null);
-  let running: AbortController | null = null;
+  let running: { asked: JobInput<Name>; abort: AbortController } | null = null;
 
   async function catchUp(): Promise<void> {
     const asked = input.value;
     if (!asked) return;
-    running = new AbortController();
+    const abort = new AbortController();
+    running = { asked, abort };
     try {
-      result.value = { input: asked, output: await livePool.run(name, asked, running.signal) };
+      result.value = { input: asked, output: await livePool.run(name, asked, abort.signal) };
       fault.value = null;
     } catch (error) {
       if (!isCancelled(error)) [result.value, fault.value] = [null, messageOf(error)];
     }
-    const aborted = running.signal.aborted;
+
     running = null;
-    if (aborted || asked !== input.value) await catchUp();
+    if (abort.signal.aborted || asked !== input.value) await catchUp();
   }
 
   watch(
     [input, () => plan.inGesture, () => plan.loadCount],
-    ([next, inGesture, loadCount], [previous, wasInGesture, previousLoadCount]) => {
+    ([next, inGesture, loadCount], [, , previousLoadCount]) => {
       if (!next || loadCount !== previousLoadCount) [result.value, fault.value] = [null, null];
       if (!running) {
         if (result.value?.input !== next) void catchUp();
-      } else if (!next || (!inGesture && (next !== previous || wasInGesture))) {
-        // In a drag the job is left to finish, or nothing would arrive until the drag ended.
-        running.abort();
+      } else if (!next || loadCount !== previousLoadCount) running.abort.abort();
+      // In a drag even a long job is left to finish, or nothing would arrive until the drag ended.
+      else if (!inGesture && running.asked !== next) {
+        const { abort } = running;
+        setTimeout(() => abort.abort(), PATIENCE_MS);
       }
     },
     // After the live figures have asked for theirs, which matter most.
     { immediate: true, flush: 'post' },
   );
-  onScopeDispose(() => running?.abort());
+  onScopeDispose(() => running?.abort.abort());
 
   return { result, fault, current: computed(() => input.value !== null && result.value?.input === input.value) };
 }

@@ -1,20 +1,14 @@
 /** The planner's own background picture. */
 import { InputError } from '../../../src-shared/errors';
 import { formatInteger } from '../../../src-shared/format';
-import { distanceM, type Bounds, type Point } from '../../../src-shared/geo/plane';
+import { distanceM, type Point } from '../../../src-shared/geo/plane';
 import type { PickedFile } from '../../../src-shared/host';
+import { MOST_IMAGE_PIXELS } from '../../../src-shared/image';
 import type { BackgroundImage } from '../../../src-shared/project/background';
 import { tidyPoint } from '../../../src-shared/project/create';
 import type { Scenario } from '../../../src-shared/project/scenario';
 
-/** A small file can hold a picture that takes gigabytes to show. */
-const MOST_PIXELS = 100_000_000;
 const SIGNATURES = { png: [0x89, 0x50, 0x4e, 0x47], jpeg: [0xff, 0xd8, 0xff] };
-
-export function imageBounds({ xM, yM, widthPx, heightPx, metresPerPx }: BackgroundImage): Bounds {
-  const [acrossM, upM] = [(widthPx * metresPerPx) / 2, (heightPx * metresPerPx) / 2];
-  return { westM: xM - acrossM, eastM: xM + acrossM, southM: yM - upM, northM: yM + upM };
-}
 
 /** Makes the two points `trueDistanceM` apart. The first stays where it is. */
 export function scaledImage(
@@ -36,9 +30,9 @@ export async function loadedImage(dataUrl: string, name: string): Promise<HTMLIm
     element.src = dataUrl;
   });
   const { naturalWidth, naturalHeight } = element;
-  if (naturalWidth * naturalHeight > MOST_PIXELS) {
+  if (naturalWidth * naturalHeight > MOST_IMAGE_PIXELS) {
     const size = `${formatInteger(naturalWidth)} × ${formatInteger(naturalHeight)}`;
-    throw new InputError(`the picture has ${size} pixels, and the limit is ${MOST_PIXELS / 1e6} million.`, name);
+    throw new InputError(`the picture has ${size} pixels, and the limit is ${MOST_IMAGE_PIXELS / 1e6} million.`, name);
   }
   return element;
 }

@@ -4,7 +4,7 @@ import { handlesOf } from '../editing/handles';
 import { LEAST_EDGE_PX, type Hit } from '../editing/pick';
 import { reshapable, type Accents, type Scene, type Sketch } from '../scene';
 import { thinned } from '../viewport';
-import { LabelLayout } from './label-layout';
+import { LabelLayout } from '../../../src-shared/label-layout';
 import { paintLabels } from './labels';
 import { circle, type Pen } from './pen';
 import { linkWidthPx } from './plan';

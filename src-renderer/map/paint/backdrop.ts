@@ -2,7 +2,7 @@
 import { formatDistance } from '../../../src-shared/format';
 import type { Bounds, Point } from '../../../src-shared/geo/plane';
 import type { BackgroundImage } from '../../../src-shared/project/background';
-import { imageBounds } from '../ground/image';
+import { imageBounds } from '../../../src-shared/image';
 import type { CoverageImage } from '../layers/use-coverage';
 import { roundStep } from '../viewport';
 import { circle, type Pen } from './pen';

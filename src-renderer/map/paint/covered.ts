@@ -1,6 +1,6 @@
 import { onMounted, onScopeDispose, onUpdated, shallowRef, type ShallowRef } from 'vue';
 import { interfaceScale } from './canvas-layer';
-import type { Box } from './label-layout';
+import type { Box } from '../../../src-shared/label-layout';
 
 /** Where the elements marked `data-covers` lie over the map, in the units that the map is painted in. */
 export function useCovered(root: Readonly<ShallowRef<HTMLElement | null>>): ShallowRef<Box[]> {

@@ -1,6 +1,6 @@
 import { clamp, lerp } from 'ol/math';
 import type { Point } from '../../../src-shared/geo/plane';
-import type { Box, LabelLayout, Side } from './label-layout';
+import type { Box, LabelLayout, Side } from '../../../src-shared/label-layout';
 import type { Pen } from './pen';
 
 export interface Label {

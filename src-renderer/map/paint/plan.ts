@@ -6,7 +6,7 @@ import type { NoBuildArea, Zone } from '../../../src-shared/project/items';
 import type { LinkMark, Scene, UserMark } from '../scene';
 import { thinned, type Viewport } from '../viewport';
 import { ringLabel, ringRadiiM } from './backdrop';
-import { LabelLayout, type Box } from './label-layout';
+import { LabelLayout, type Box } from '../../../src-shared/label-layout';
 import { paintLabels, type Label } from './labels';
 import { circle, type Pen } from './pen';
 import * as symbols from './symbols';

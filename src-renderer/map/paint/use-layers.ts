@@ -14,7 +14,7 @@ import { useMapStore } from '../store';
 import { paintAccents, paintHighlightedRoutes } from './accents';
 import { paintBackdrop } from './backdrop';
 import { canvasLayer } from './canvas-layer';
-import type { Box } from './label-layout';
+import type { Box } from '../../../src-shared/label-layout';
 import { palette } from './palette';
 import { Pen } from './pen';
 import { paintPlan } from './plan';
