@@ -1,14 +1,14 @@
 <script setup lang="ts">
-import { Ban, Diamond, MapPin, RadioTower, User, Users } from '@lucide/vue';
+import { Ban, Diamond, RadioTower, Square, Triangle, Users } from '@lucide/vue';
 import type { Component } from 'vue';
 import type { ItemKind } from '../../src-shared/project/plan-items';
 
 const ICONS: Record<ItemKind, Component> = {
   'base-station': RadioTower,
-  relay: Diamond,
-  user: User,
+  relay: Triangle,
+  user: Square,
   zone: Users,
-  candidate: MapPin,
+  candidate: Diamond,
   'no-build': Ban,
 };
 

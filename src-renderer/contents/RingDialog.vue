@@ -75,8 +75,8 @@ onCommand('edit.ring', show, () => workspace.view === 'plan');
       <svg viewBox="-50 -50 100 100" aria-hidden="true">
         <circle class="cell" :r="plan.scenario.cellRadiusM * previewScale" />
         <circle class="ring" :r="ring.radiusM * previewScale" />
-        <path d="M0-4 4 3H-4z" fill="currentColor" />
-        <path v-for="({ xM, yM }, index) in preview" :key="index" class="relay" :d="`M${xM} ${-yM - 3}l3 3-3 3-3-3z`" />
+        <circle r="3" fill="currentColor" />
+        <path v-for="({ xM, yM }, index) in preview" :key="index" class="relay" :d="`M${xM} ${-yM - 3}l3 5.2h-6z`" />
       </svg>
     </form>
     <CheckField

@@ -18,7 +18,10 @@ const SECTIONS = [
     label: 'On the Map',
     keys: [
       ['Add to the Selection', 'Shift+Click'],
+      ['Box Select', 'Shift+Drag'],
+      ['Move Without Snapping', 'Alt+Drag'],
       ['Nudge, or Pan', 'Arrows'],
+      ['Click at the Centre', 'Enter'],
       ['Zoom', '+ or −'],
       ['Cancel or Deselect', 'Esc'],
     ],

@@ -2,6 +2,8 @@
 import { FileText, Keyboard, Moon, Play, Redo2, Sun, Undo2 } from '@lucide/vue';
 import iconUrl from '../../assets/icon.svg';
 import { MENUS } from '../../src-shared/commands';
+import { formatPercent } from '../../src-shared/format';
+import { useCompareStore } from '../compare/store';
 import { host } from '../host';
 import { commandEnabled, runCommand } from '../state/commands';
 import { useProjectStore } from '../state/project';
@@ -14,6 +16,7 @@ import { shortcutText } from '../ui/shortcut';
 
 const VIEWS = { plan: 'Plan', compare: 'Compare', sweep: 'Sweep', paper: 'Paper' } as const;
 const plan = useProjectStore();
+const compare = useCompareStore();
 const workspace = useWorkspaceStore();
 </script>
 
@@ -61,12 +64,15 @@ const workspace = useWorkspaceStore();
           <FileText aria-hidden="true" /> Report
         </button>
         <button
-          class="button primary spaced"
+          class="button primary spaced run number"
           :title="`Compare the scenarios and allocators (${shortcutText('study.run')})`"
           :disabled="!commandEnabled('study.run')"
           @click="runCommand('study.run')"
         >
-          <Play aria-hidden="true" /> Run
+          <template v-if="compare.running"
+            ><span class="visually-hidden">Comparing:</span> {{ formatPercent(compare.progress) }}</template
+          >
+          <template v-else><Play aria-hidden="true" /> Run</template>
         </button>
       </template>
     </div>
@@ -125,6 +131,10 @@ nav {
 .actions {
   justify-content: flex-end;
   gap: 0.125rem;
+}
+
+.run {
+  width: 4.5rem;
 }
 
 .spaced {

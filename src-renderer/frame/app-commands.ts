@@ -1,3 +1,4 @@
+import { useCompareStore } from '../compare/store';
 import { onCommand } from '../state/commands';
 import { useProjectStore } from '../state/project';
 import { toggleTheme } from '../state/theme';
@@ -7,6 +8,7 @@ import { useWorkspaceStore, type SidePanelId } from '../state/workspace';
 export function useAppCommands(): void {
   const plan = useProjectStore();
   const workspace = useWorkspaceStore();
+  const compare = useCompareStore();
   const hasProject = (): boolean => plan.loadCount > 0;
 
   function toggleSidePanel(panel: SidePanelId): void {
@@ -19,6 +21,11 @@ export function useAppCommands(): void {
     workspace.view = 'plan';
   }
 
+  function runComparison(): Promise<void> {
+    workspace.view = 'compare';
+    return compare.run();
+  }
+
   for (const view of ['plan', 'compare', 'sweep', 'paper'] as const) {
     onCommand(`view.${view}`, () => (workspace.view = view), hasProject);
   }
@@ -26,6 +33,7 @@ export function useAppCommands(): void {
   onCommand('view.drops', () => toggleSidePanel('drops'), hasProject);
   onCommand('view.propose', () => toggleSidePanel('propose'), hasProject);
   onCommand('view.table', toggleTable, hasProject);
+  onCommand('study.run', runComparison, hasProject);
   onCommand('view.theme', toggleTheme);
   onCommand('edit.undo', plan.undo, () => plan.undoLabel !== undefined);
   onCommand('edit.redo', plan.redo, () => plan.redoLabel !== undefined);

@@ -36,13 +36,8 @@ function outline(shape: Shape): string {
     <path v-for="zone in cell.zones" :key="zone.id" class="zone" :d="outline(zone.shape)" />
     <path v-for="relay in cell.relays" :key="relay.id" class="backhaul" :d="`M0 0L${at(relay)}`" />
     <path v-for="user in users" :key="user.id" :d="disc(user, 1.4)" :fill="classOf(cell, user.classId).colour" />
-    <path
-      v-for="relay in cell.relays"
-      :key="relay.id"
-      class="relay"
-      :d="`M${at(relay)}m0-3.4 3.4 3.4-3.4 3.4-3.4-3.4z`"
-    />
-    <path class="mast" d="M0-5 4.6 3.4H-4.6z" />
+    <path v-for="relay in cell.relays" :key="relay.id" class="relay" :d="`M${at(relay)}m0-4 3.6 6.4h-7.2z`" />
+    <circle class="mast" r="3.6" />
   </svg>
 </template>
 
