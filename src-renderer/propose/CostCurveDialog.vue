@@ -53,7 +53,7 @@ const chart = computed<ChartDefinition>(() => {
     ...plain,
     config(palette) {
       const config = plain.config(palette);
-      config.data.datasets[0].pointHitRadius = palette.fontSizePx / 2;
+      Object.assign(config.data.datasets[0], { pointHitRadius: palette.fontSizePx / 2 });
       return { ...config, options: { ...config.options, onHover, onClick } };
     },
   };

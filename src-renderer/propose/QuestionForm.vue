@@ -35,7 +35,6 @@ const GOALS = [
   { measure: 'edgeRateBps', field: { unit: 'kbit/s', scale: 1000, step: 10 } },
   { measure: 'utility', field: {} },
 ] as const;
-const goalRanges = targetSchema.required().shape;
 
 const plan = useProjectStore();
 const form = useProposeForm();
@@ -79,7 +78,7 @@ function submit(event: MouseEvent): void {
         v-bind="goal.field"
         :model-value="form.target[goal.measure] ?? null"
         :label="MEASURES[goal.measure].label"
-        :range="goalRanges[goal.measure]"
+        :range="targetSchema.shape[goal.measure].unwrap()"
         :disabled="goal.measure === 'guaranteesMet' && !form.hasGuarantees"
         optional
         placeholder="Any"
@@ -111,7 +110,7 @@ function submit(event: MouseEvent): void {
         :range="siteRulesSchema.shape.minSpacingM"
         @update:model-value="form.choices.minSpacingM = $event"
       />
-      <SelectField v-model="form.choices.sites" class="wide" label="Sites" :options="sites" :hint="relayNote" />
+      <SelectField v-model="form.choices.sites" class="wide" label="Allowed sites" :options="sites" :hint="relayNote" />
     </div>
     <CheckField v-else v-model="form.choices.lowerBaseStation" label="Lower the base station too" />
 
