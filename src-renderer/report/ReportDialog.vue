@@ -36,7 +36,9 @@ const shortcoming = computed(() => {
   if (!comparison) return 'No comparison has been run, so the report cannot say which scenario leads.';
   if (comparison.outdated) return 'The comparison is outdated. If you export it as it is, every page will say so.';
   const { partial, drops, dropsAsked } = comparison.result;
-  return partial ? `The comparison is partial: ${drops} of ${countOf(dropsAsked, 'drop')}. The report will say so.` : '';
+  return partial
+    ? `The comparison is partial: ${drops} of ${countOf(dropsAsked, 'drop')}. The report will say so.`
+    : '';
 });
 
 onCommand(
@@ -52,7 +54,11 @@ watch(
 
 async function write(): Promise<void> {
   step.value = 'writing';
-  const saved = await host.exportPdf(plan.project, fileNameFor(contents.value.title, 'pdf'), documents.fileName ?? undefined);
+  const saved = await host.exportPdf(
+    plan.project,
+    fileNameFor(contents.value.title, 'pdf'),
+    documents.fileName ?? undefined,
+  );
   if (!saved) return;
   open.value = false;
   if (saved.warnings.length === 0) notify(`Exported ${saved.name}.`, 'success');
@@ -89,7 +95,12 @@ async function exportReport(compareFirst: boolean): Promise<void> {
 </script>
 
 <template>
-  <AppDialog v-model:open="open" title="Export PDF" description="A report for whoever decides on the sites." :width-rem="46">
+  <AppDialog
+    v-model:open="open"
+    title="Export PDF"
+    description="A report for whoever decides on the sites."
+    :width-rem="46"
+  >
     <div class="columns">
       <ReportFields ref="fields" />
       <ReportOutline :contents />

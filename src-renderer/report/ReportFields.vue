@@ -25,7 +25,12 @@ function change(changes: Partial<ReportSettings>): void {
       :model-value="settings.title"
       @update:model-value="change({ title: $event })"
     />
-    <TextField label="Author" optional :model-value="settings.author" @update:model-value="change({ author: $event })" />
+    <TextField
+      label="Author"
+      optional
+      :model-value="settings.author"
+      @update:model-value="change({ author: $event })"
+    />
     <TextField
       label="Notes"
       optional
@@ -35,6 +40,11 @@ function change(changes: Partial<ReportSettings>): void {
       :model-value="settings.notes"
       @update:model-value="change({ notes: $event })"
     />
-    <SegmentedControl label="Paper" :options="PAPER_LABELS" :model-value="settings.paper" @update:model-value="change({ paper: $event })" />
+    <SegmentedControl
+      label="Paper"
+      :options="PAPER_LABELS"
+      :model-value="settings.paper"
+      @update:model-value="change({ paper: $event })"
+    />
   </div>
 </template>

@@ -20,7 +20,11 @@ export function villagesWith(scenarioCount: number): Project {
   return project;
 }
 
-export async function compared(project: Project, drops: number, ids: AllocatorId[] = ['proportional-fair', 'round-robin']) {
+export async function compared(
+  project: Project,
+  drops: number,
+  ids: AllocatorId[] = ['proportional-fair', 'round-robin'],
+) {
   const planned = { ...project, study: { ...project.study, drops, allocators: ids.map((id) => ({ id })) } };
   const compare = await runStudy(comparePlan(planned), inlineRunner, { withBound: false });
   return { ...planned, results: { ...project.results, compare } };
@@ -30,5 +34,8 @@ export async function compared(project: Project, drops: number, ids: AllocatorId
 export async function swept(project: Project, values: number[]) {
   const cell = cellOf(project, project.scenarios.at(-1)!);
   const plan = sweepPlan(cell, { ...project.study, vary: 'relay-power', values });
-  return { ...project, results: { ...project.results, sweeps: [await runStudy(plan, inlineRunner, { withBound: false })] } };
+  return {
+    ...project,
+    results: { ...project.results, sweeps: [await runStudy(plan, inlineRunner, { withBound: false })] },
+  };
 }

@@ -1,5 +1,5 @@
 import { shapeBounds, shapeCentre } from '../../../src-shared/geo/plane';
-import { LabelLayout } from '../../../src-renderer/map/paint/label-layout';
+import { LabelLayout, type Side } from '../../../src-shared/label-layout';
 import type { Box, Face, Sheet } from '../pdf/sheet';
 import { COLOURS, TONES } from '../pdf/theme';
 import type { Features } from './features';
@@ -32,10 +32,10 @@ export function drawLabels(sheet: Sheet, frame: Frame, features: Features, taken
   for (const site of [baseStation, ...relays]) reserve(about(frame.at(site), SITE_RADIUS - 1));
   for (const user of [...few(guaranteedUsers), ...few(users)]) reserve(about(frame.at(user), SPOT_RADIUS - 1));
 
-  function label(name: string, [x, y]: number[], clearance: number, face: Face, above = false): boolean {
+  function label(name: string, [x, y]: number[], clearance: number, face: Face, side?: Side): boolean {
     const text = sheet.abridge(name, MOST_WIDTH, face);
     const size = { width: sheet.measure(text, face) + 5, height: face.size + 3.5 };
-    const place = layout.place({ x: x - box.x, y: y - box.y, clearance, above, ...size });
+    const place = layout.place({ x: x - box.x, y: y - box.y, clearance, side, ...size });
     if (!place) return false;
     const plate = { x: box.x + place.left, y: box.y + place.top, ...size };
     drawPlate(sheet, plate);
@@ -44,19 +44,20 @@ export function drawLabels(sheet: Sheet, frame: Frame, features: Features, taken
   }
 
   const siteClearance = SITE_RADIUS + 1;
-  label(baseStation.name, frame.at(baseStation), siteClearance + 1, SITE_FACE);
+  label(baseStation.name, frame.at(baseStation), siteClearance + 1, SITE_FACE, 'below');
   // Where its name is cut or has no room, a relay goes by its number in the table of sites.
   relayKeys(relays).forEach((key, index) => {
     const relay = relays[index];
     const name = sheet.measure(relay.name, SITE_FACE) > MOST_WIDTH ? key.name : relay.name;
-    const named = relays.length <= MOST_NAMED && label(name, frame.at(relay), siteClearance, SITE_FACE);
-    if (!named) label(key.number, frame.at(relay), siteClearance, SITE_FACE);
+    const away = relay.xM < baseStation.xM - 1 ? 'left' : 'right';
+    const named = relays.length <= MOST_NAMED && label(name, frame.at(relay), siteClearance, SITE_FACE, away);
+    if (!named) label(key.number, frame.at(relay), siteClearance, SITE_FACE, away);
   });
 
   for (const { name, shape } of few(zones)) {
     const { southM, northM } = shapeBounds(shape);
     const clearance = ((northM - southM) / 2) * frame.pointsPerM + 2;
-    label(name, frame.at(shapeCentre(shape)), clearance, { ...MINOR_FACE, bold: true, colour: COLOURS.muted }, true);
+    label(name, frame.at(shapeCentre(shape)), clearance, { ...MINOR_FACE, bold: true, colour: COLOURS.muted }, 'above');
   }
   for (const user of [...few(guaranteedUsers), ...few(users)]) {
     // A user beside a relay has to clear the relay's larger mark.

@@ -78,7 +78,12 @@ export function legendPiece(sheet: Sheet, atlas: Atlas, scenario: Scenario, feat
 }
 
 /** One line to stand below small maps. It has no figures, since scenarios with different bands have different scales. */
-export function briefLegendPiece(sheet: Sheet, atlas: Atlas, scenario: Scenario, shown: { relays: boolean; guaranteedUsers: boolean }): Piece {
+export function briefLegendPiece(
+  sheet: Sheet,
+  atlas: Atlas,
+  scenario: Scenario,
+  shown: { relays: boolean; guaranteedUsers: boolean },
+): Piece {
   const height = 11;
   return {
     height,
@@ -97,7 +102,8 @@ export function briefLegendPiece(sheet: Sheet, atlas: Atlas, scenario: Scenario,
       word('Fast', 8);
       const marks = {
         'Base station': MARKS.baseStation,
-        ...(shown.relays && { Relay: MARKS.relay }), ...(shown.guaranteedUsers && { Guarantee: MARKS.guaranteedUser }),
+        ...(shown.relays && { Relay: MARKS.relay }),
+        ...(shown.guaranteedUsers && { Guarantee: MARKS.guaranteedUser }),
       };
       for (const [label, mark] of Object.entries(marks)) {
         drawMark(sheet, mark, [x + 4, y + height / 2], 0.62);

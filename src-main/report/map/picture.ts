@@ -4,9 +4,7 @@ import { encode } from 'jpeg-js';
 import { inflateSync } from 'node:zlib';
 import type { Bounds } from '../../../src-shared/geo/plane';
 import type { BackgroundImage } from '../../../src-shared/project/background';
-import { imageBounds } from '../../../src-renderer/map/ground/image';
-
-const MOST_IMAGE_PIXELS = 100_000_000;
+import { imageBounds, MOST_IMAGE_PIXELS } from '../../../src-shared/image';
 
 /** What pdfkit's `openImage` returns; its types leave that call out. */
 interface OpenImage {

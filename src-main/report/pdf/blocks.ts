@@ -21,15 +21,11 @@ export function textPiece(sheet: Sheet, text: string, width: number, style: Text
 }
 
 /** In the largest of `sizes` at which it is no taller than `height`, or else in the last. */
-export function fittedText(
-  sheet: Sheet,
-  text: string,
-  style: TextStyle,
-  sizes: number[],
-  height: number): Piece {
+export function fittedText(sheet: Sheet, text: string, style: TextStyle, sizes: number[], height: number): Piece {
   const { width } = sheet;
   const styles = sizes.map((size) => ({ ...style, size, leading: 1.32 * size }));
-  const chosen = styles.find((each) => textPiece(sheet, text, width, each).height <= height) ?? styles[styles.length - 1];
+  const chosen =
+    styles.find((each) => textPiece(sheet, text, width, each).height <= height) ?? styles[styles.length - 1];
   const whole = textPiece(sheet, text, width, chosen);
   // Narrower lines, as long as there are no more of them, leave no word alone on the last.
   const narrower = BALANCED_SHARES.map((share) => textPiece(sheet, text, share * width, chosen));

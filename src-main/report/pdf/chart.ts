@@ -30,7 +30,8 @@ export function chartBlocks(sheet: Sheet, charts: ChartDefinition[]): Block[] {
     const width = columnWidth(sheet.width, row.length);
     const headings = row.map(({ title, caption }) => titled(sheet, title, caption, width));
     const top = Math.max(...headings.map(({ height }) => height)) + TITLE_GAP;
-    const suited = Math.max(...row.map(({ heightEm }) => heightEm)) * CHART_FACE.size * (row.length === 1 ? WIDE_FACTOR : 1);
+    const suited =
+      Math.max(...row.map(({ heightEm }) => heightEm)) * CHART_FACE.size * (row.length === 1 ? WIDE_FACTOR : 1);
     const least = Math.max(HEIGHT_SHARES.least * suited, Math.min(suited, LOW_CHART_HEIGHT));
     return {
       height: Math.min(sheet.height, top + least),

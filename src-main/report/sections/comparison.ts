@@ -32,7 +32,8 @@ const MOST_GUARANTEED_ROWS = 200;
 const INTERVALS = 'Means, with their 95% intervals below them.';
 
 /** The same table for each scenario, as one table with a group of rows for each. */
-function groupedBlocks(report: Report,
+function groupedBlocks(
+  report: Report,
   slice: Slice,
   make: (entry: Entry) => StudyTable,
   caption: string,
@@ -64,17 +65,20 @@ function detailBlocks(report: Report, slice: Slice): Block[] {
   const only = cut ? ` Only the first ${MOST_GUARANTEED_ROWS} of each scenario are listed.` : '';
   return [
     sectionHeading(report.sheet, 'Users and sites'),
-    ...groupedBlocks(report,
+    ...groupedBlocks(
+      report,
       slice,
       guarantees,
       `${slice.shared}. How often each gets its rate, the least often first.${only}`,
     ),
-    ...groupedBlocks(report,
+    ...groupedBlocks(
+      report,
       slice,
       (entry) => classTable(slice, entry),
       `${slice.shared}. Utility and throughput are sums over the class.`,
     ),
-    ...groupedBlocks(report,
+    ...groupedBlocks(
+      report,
       slice,
       (entry) => nodeTable(slice, entry),
       `${slice.shared}. The base station’s load is what it carries directly; its power also feeds the relays.`,
@@ -115,7 +119,8 @@ export function comparisonBlocks(report: Report): Block[] {
   ];
   const ofAllocators = (): Block[] => [
     sectionHeading(sheet, result.allocators.length > 1 ? 'Allocators compared' : 'Figures'),
-    ...groupedBlocks(report,
+    ...groupedBlocks(
+      report,
       scenarios,
       ({ index }) => figureTable(acrossAllocators(result, index)),
       INTERVALS,

@@ -5,7 +5,13 @@ import { METRICS } from '../../../src-shared/study/metrics';
 import { isSweep, type StudyResult } from '../../../src-shared/study/result';
 import { acrossAllocators, acrossCases, ranked, type Entry } from '../../../src-shared/study/slices';
 import { SWEEP_QUANTITIES } from '../../../src-shared/study/sweep';
-import { clearLeader, compareVerdict, shareOfBestSentence, sweepVerdict, type Verdict } from '../../../src-shared/study/verdict';
+import {
+  clearLeader,
+  compareVerdict,
+  shareOfBestSentence,
+  sweepVerdict,
+  type Verdict,
+} from '../../../src-shared/study/verdict';
 import { buildText, scenarioOf, siteCost, withShortNames, type Report } from '../report';
 
 export interface Contest {
@@ -68,8 +74,12 @@ function costSentence(report: Report, contest: Contest): string {
   const needs = `“${contest.leader.of.name}” has ${buildText(ours).toLowerCase().replace(', site cost', ' at a site cost of')}`;
   if (!theirs || theirs === ours || !contest.runnerUp) return `${needs}.`;
   const gap = siteCost(ours) - siteCost(theirs);
-  const relation = formatCost(Math.abs(gap)) === '0' ? 'the same as' : `${formatCost(Math.abs(gap))} ${gap > 0 ? 'more' : 'less'} than`;
-  const against = siteCost(ours) === 0 && gap === 0 ? '' : `; its cost is ${relation} that of ${nameOf(contest, contest.runnerUp)}`;
+  const relation =
+    formatCost(Math.abs(gap)) === '0'
+      ? 'the same as'
+      : `${formatCost(Math.abs(gap))} ${gap > 0 ? 'more' : 'less'} than`;
+  const against =
+    siteCost(ours) === 0 && gap === 0 ? '' : `; its cost is ${relation} that of ${nameOf(contest, contest.runnerUp)}`;
   return `${needs}${against}. ${cheapestOfEquals(report, contest)}`.trimEnd();
 }
 
@@ -77,10 +87,16 @@ function costSentence(report: Report, contest: Contest): string {
 function cheapestOfEquals(report: Report, contest: Contest): string {
   const { result, verdict, entries, leader } = contest;
   const slice = acrossCases(result, verdict.allocatorIndex);
-  const level = entries.filter((entry) => entry === leader || clearLeader({ ...slice, entries: [leader, entry] }) !== leader);
-  const costs = level.map(({ of }) => scenarioOf(report, of.scenarioId)).map((scenario) => (scenario ? siteCost(scenario) : Infinity));
+  const level = entries.filter(
+    (entry) => entry === leader || clearLeader({ ...slice, entries: [leader, entry] }) !== leader,
+  );
+  const costs = level
+    .map(({ of }) => scenarioOf(report, of.scenarioId))
+    .map((scenario) => (scenario ? siteCost(scenario) : Infinity));
   const cheapest = level[costs.indexOf(Math.min(...costs))];
-  return cheapest === leader || result.drops === 1 ? '' : `Of those too close to tell apart, ${nameOf(contest, cheapest)} costs least: ${formatCost(Math.min(...costs))}.`;
+  return cheapest === leader || result.drops === 1
+    ? ''
+    : `Of those too close to tell apart, ${nameOf(contest, cheapest)} costs least: ${formatCost(Math.min(...costs))}.`;
 }
 
 /** The questions that a decision maker asks next, each with its answer. */
@@ -92,7 +108,10 @@ export function answersOf(report: Report, contest: Contest): [question: string, 
   const answers: [string, string[]][] = [
     ['Of what', [contest.of === 'allocators' ? ONE_SCENARIO : '', contest.leader.of.users === 0 ? NO_USERS : '']],
     ['By how much', verdict.evidence.filter((sentence) => !aboutMethod(sentence))],
-    ['How surely', [certainty(contest), ...verdict.cautions, nearBest && judge.of.users > 0 ? `The allocator ${nearBest}` : '']],
+    [
+      'How surely',
+      [certainty(contest), ...verdict.cautions, nearBest && judge.of.users > 0 ? `The allocator ${nearBest}` : ''],
+    ],
     ['At what cost', [costSentence(report, contest)]],
   ];
   return answers.flatMap(([question, sentences]) =>

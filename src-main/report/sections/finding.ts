@@ -64,10 +64,17 @@ function standingsOf(report: Report, saved: StudyResult, { of, entries, leader, 
           ? shortName(report, saved.cases[entry.index], width, NAME_STYLE)
           : report.sheet.abridge(entry.label, width, NAME_STYLE),
       facts: [
-        ...(entry.of.guaranteedUsers > 0 ? [`${METRICS.guaranteesMet.format(guaranteesMet.mean)} of guarantees${entries.length > MOST_CARDS && scenario ? '' : ' met'}`] : []),
+        ...(entry.of.guaranteedUsers > 0
+          ? [
+              `${METRICS.guaranteesMet.format(guaranteesMet.mean)} of guarantees${entries.length > MOST_CARDS && scenario ? '' : ' met'}`,
+            ]
+          : []),
         ...(scenario && !report.comparison?.outdated ? [buildText(scenario)] : []),
       ],
-      utility: entries.length > 1 ? { share: highest > 0 ? utility.mean / highest : 0, text: METRICS.utility.format(utility.mean) } : undefined,
+      utility:
+        entries.length > 1
+          ? { share: highest > 0 ? utility.mean / highest : 0, text: METRICS.utility.format(utility.mean) }
+          : undefined,
       leads: entry === leader && verdict.clear,
       scenario,
     };

@@ -81,7 +81,10 @@ export function scenarioBlocks(report: Report): Block[] {
     return [
       ...opening.map((block) => ({ ...block, keepWithNext: true })),
       mapBlock(report, scenario),
-      ...tableBlocks(sheet, { ...siteTable(project.origin, scenario), title: `Sites of “${shortName(report, { scenarioId: scenario.id, name: scenario.name })}”` }),
+      ...tableBlocks(sheet, {
+        ...siteTable(project.origin, scenario),
+        title: `Sites of “${shortName(report, { scenarioId: scenario.id, name: scenario.name })}”`,
+      }),
       ...(scenario.proposal && !outdatedProposals.includes(scenario)
         ? proposalDetailBlocks(sheet, scenario.proposal)
         : []),

@@ -41,7 +41,6 @@ export function siteTable(origin: GeoPosition | null, { baseStation, relays }: S
   ]);
   const position = origin ? ['Latitude', 'Longitude'] : ['East', 'North'];
   return {
-    
     columns: ['Site', ...position, 'Range, bearing', 'Height', 'Power budget', 'Antenna', 'Cost'].map((label) => ({
       label,
     })),

@@ -61,10 +61,15 @@ export function standingCards(report: Report, standings: (Standing & { scenario:
       textPiece(sheet, standing.facts.join('\n'), width, STYLES.caption),
     ]),
   );
-  const legend = legendOf(report, standings.map(({ scenario }) => scenario));
+  const legend = legendOf(
+    report,
+    standings.map(({ scenario }) => scenario),
+  );
   const below = 4 + Math.max(...captions.map(({ height }) => height)) + LEGEND_GAP + legend.height;
   const least = Math.max(LEAST_MAP_HEIGHT, width / MOST_MAP_ASPECT);
-  return { height: least + below, grow: Math.max(0, 1.2 * width - least),
+  return {
+    height: least + below,
+    grow: Math.max(0, 1.2 * width - least),
     spaceBefore: 5,
     draw(left, y, height) {
       standings.forEach(({ scenario }, index) => {

@@ -78,7 +78,10 @@ export function summaryBlocks(report: Report, dateText: string, chapters: () => 
 
   const notes = report.project.report.notes.trim();
   if (notes === '') return [...essentials, ...closing];
-  const briefNotes = stack([textPiece(sheet, 'Notes', sheet.width, STYLES.title), textPiece(sheet, notes, sheet.width, STYLES.compact)]);
+  const briefNotes = stack([
+    textPiece(sheet, 'Notes', sheet.width, STYLES.title),
+    textPiece(sheet, notes, sheet.width, STYLES.compact),
+  ]);
   const withNotes = closings
     .slice(0, 2)
     .map((blocks) => [...essentials, { ...briefNotes, spaceBefore: 10 }, ...blocks])
