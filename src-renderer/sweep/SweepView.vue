@@ -33,7 +33,7 @@ function valuesFault(text: string): string | null {
     parseSweepValues(sweep.form.vary, text);
     return null;
   } catch (error) {
-    return `${messageOf(error)}.`;
+    return `Not taken: ${messageOf(error)}.`;
   }
 }
 </script>

@@ -5,7 +5,7 @@ import { cellOf, type Cell } from '../../src-shared/project/scenario';
 import { sweepPlan, type SweepSettings } from '../../src-shared/study/plan';
 import type { SweepKind, SweepResult } from '../../src-shared/study/result';
 import { isOutdated, sweepSettingsOf, withCurrentNames, withSweep } from '../../src-shared/study/saved';
-import { SWEEP_QUANTITIES } from '../../src-shared/study/sweep';
+import { suggestedValues } from '../../src-shared/study/sweep';
 import { useProjectStore } from '../state/project';
 import { useStudyRun } from '../study/run';
 
@@ -29,7 +29,7 @@ export const useSweepStore = defineStore('sweep', () => {
   function formFor(scenarioId: string, vary: SweepKind, rest: Omit<SweepSettings, 'vary' | 'values'>): Form {
     const earlier = savedFor(scenarioId, vary);
     if (earlier) return { ...sweepSettingsOf(earlier), scenarioId };
-    return { ...rest, scenarioId, vary, values: SWEEP_QUANTITIES[vary].suggest(cellWithId(scenarioId)) };
+    return { ...rest, scenarioId, vary, values: suggestedValues(vary, cellWithId(scenarioId)) };
   }
 
   const form = computed((): Form => {

@@ -1,7 +1,7 @@
 /** Curves and scattered points. */
-import type { ChartConfiguration, Plugin } from 'chart.js';
+import type { ChartConfiguration, LegendItem, Plugin } from 'chart.js';
 import type { Interval } from '../study/statistics';
-import type { ChartPalette } from './chart';
+import { Chart, type ChartPalette } from './chart';
 import { fontOf, scaleOptions, seriesStyle, shortened, strokeWhisker, type Axis } from './style';
 
 export interface Series {
@@ -46,6 +46,14 @@ function whiskers(series: Series[], palette: ChartPalette): Plugin {
   };
 }
 
+/** Chart.js's own line swatch is a flat box, whose two long sides fill each other's gaps. */
+function dashedLabels(chart: Chart): LegendItem[] {
+  return Chart.defaults.plugins.legend.labels.generateLabels(chart).map((item) => {
+    const { borderDash } = chart.data.datasets[item.datasetIndex ?? 0] as { borderDash?: number[] };
+    return { ...item, pointStyle: 'line', lineDash: borderDash };
+  });
+}
+
 export function linesConfig({ series, x, y, markers }: Lines, palette: ChartPalette): ChartConfiguration {
   const size = palette.fontSizePx;
   const ends = series.flatMap(({ points }) => points.flatMap((point) => point.interval ?? []));
@@ -67,7 +75,7 @@ export function linesConfig({ series, x, y, markers }: Lines, palette: ChartPale
       clip: markers ? (false as const) : 2,
     };
   });
-  const swatch = markers ? { usePointStyle: true, boxHeight: 0.65 * size } : { boxWidth: 2.6 * size, boxHeight: 0 };
+  const swatch = markers ? { boxHeight: 0.65 * size } : { pointStyleWidth: 2.6 * size, generateLabels: dashedLabels };
   return {
     type: 'line',
     data: { datasets },
@@ -80,7 +88,7 @@ export function linesConfig({ series, x, y, markers }: Lines, palette: ChartPale
       plugins: {
         legend: {
           position: 'bottom',
-          labels: { ...swatch, color: palette.text, font: fontOf(palette), padding: size },
+          labels: { ...swatch, usePointStyle: true, color: palette.text, font: fontOf(palette), padding: size },
         },
         tooltip: {
           usePointStyle: true,

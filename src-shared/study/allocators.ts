@@ -1,4 +1,5 @@
 /** An allocator with its settings, as a label and as the text that `--allocators` takes. */
+import type { z } from 'zod';
 import {
   ALLOCATOR_IDS,
   ALLOCATOR_LABELS,
@@ -54,6 +55,10 @@ export function allocatorLabels(choices: readonly AllocatorChoice[]): string[] {
   });
 }
 
+export function rangeText(range: z.ZodNumber): string {
+  return `a ${range.safeParse(1.5).success ? 'number' : 'whole number'} from ${range.minValue} to ${range.maxValue}`;
+}
+
 function parseSetting(text: string): [keyof SwarmSettings, number] {
   const [flag, valueText, ...rest] = text.includes('=') ? text.split('=') : ['iterations', text];
   const key = SWARM_KEYS.find((each) => SWARM_FIELDS[each].flag === flag);
@@ -64,8 +69,8 @@ function parseSetting(text: string): [keyof SwarmSettings, number] {
   const range = swarmSettingsSchema.shape[key];
   const { data } = range.safeParse(valueText.trim() === '' || rest.length > 0 ? NaN : Number(valueText));
   if (data !== undefined) return [key, data];
-  const kind = range.safeParse(1.5).success ? 'number' : 'whole number';
-  throw new InputError(`${flag} must be a ${kind} from ${range.minValue} to ${range.maxValue}, not "${valueText}"`);
+
+  throw new InputError(`${flag} must be ${rangeText(range)}, not "${valueText}"`);
 }
 
 function parseAllocator(text: string): AllocatorChoice {

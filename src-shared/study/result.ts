@@ -1,8 +1,8 @@
 /** What a study keeps: statistics, whose size does not depend on the number of drops. */
 import { z } from 'zod';
-import { allocatorChoiceSchema } from '../allocation';
+import { allocatorChoiceSchema, swarmSettingsSchema } from '../allocation';
 import { LIMITS } from '../limits';
-import { idSchema } from '../project/items';
+import { baseStationSchema, idSchema, relaySchema } from '../project/items';
 
 export const MOST_ALLOCATORS = 32;
 export const MOST_SWEEPS = 64;
@@ -10,8 +10,18 @@ export const MOST_SWEEP_VALUES = 50;
 /** A rate distribution is kept as this many equal steps of probability. */
 export const DISTRIBUTION_STEPS = 50;
 
-export const SWEEP_KINDS = ['relays', 'relay-power', 'bs-power', 'ring-radius', 'users', 'iterations'] as const;
-export type SweepKind = (typeof SWEEP_KINDS)[number];
+/** The values that each kind of sweep takes. */
+export const SWEEP_RANGES = {
+  relays: z.int().min(0).max(LIMITS.relays),
+  'relay-power': relaySchema.shape.powerDbm,
+  'bs-power': baseStationSchema.shape.powerDbm,
+  'ring-radius': z.number().min(1).max(100_000),
+  users: z.int().min(1).max(LIMITS.usersPerDrop),
+  iterations: swarmSettingsSchema.shape.iterations,
+};
+
+export type SweepKind = keyof typeof SWEEP_RANGES;
+export const SWEEP_KINDS = Object.keys(SWEEP_RANGES) as SweepKind[];
 
 /** The figures that every drop has, and that can therefore be paired. */
 export const PAIRED_METRICS = ['utility', 'throughputBps', 'jain', 'guaranteesMet'] as const;
@@ -131,7 +141,22 @@ export const sweepResultSchema = resultFields
       .min(1)
       .max(MOST_SWEEP_VALUES),
   })
-  .superRefine(checkLengths) as z.ZodType<SweepResult>;
+  .superRefine(checkLengths)
+  .superRefine(({ vary, cases }, context) => {
+    cases.forEach(({ value }, index) => {
+      if (SWEEP_RANGES[vary].safeParse(value).success) return;
+      context.addIssue({
+        code: 'custom',
+        path: ['cases', index, 'value'],
+        message: `is no value for a sweep of ${vary}`,
+      });
+    });
+  }) as z.ZodType<SweepResult>;
+
+export const paperResultSchema = sweepResultSchema.refine(
+  ({ vary, allocators }) => vary === 'relays' && allocators.length === 5,
+  'must be a sweep of relays with the paper’s five curves',
+);
 
 export function isSweep(result: StudyResult): result is SweepResult {
   return 'vary' in result;

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { ALLOCATOR_IDS, allocatorChoiceSchema } from '../allocation';
 import { LIMITS } from '../limits';
 import { idSchema } from '../project/items';
-import { MOST_ALLOCATORS, MOST_SWEEPS, studyResultSchema, sweepResultSchema } from './result';
+import { MOST_ALLOCATORS, MOST_SWEEPS, paperResultSchema, studyResultSchema, sweepResultSchema } from './result';
 
 export const seedSchema = z.int().min(0);
 
@@ -39,7 +39,7 @@ export const savedResultsSchema = z.strictObject({
   /** At most one for each scenario and quantity. */
   sweeps: z.array(sweepResultSchema).max(MOST_SWEEPS).optional(),
   /** The paper's experiments, which use the reference cell whatever the project holds. */
-  paper: sweepResultSchema.optional(),
+  paper: paperResultSchema.optional(),
 });
 
 export type SavedResults = z.infer<typeof savedResultsSchema>;

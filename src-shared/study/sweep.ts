@@ -1,14 +1,13 @@
 /** The quantities that a sweep can vary, and what each does to a cell. */
-import { swarmSettingsSchema, type AllocatorChoice } from '../allocation';
+import type { AllocatorChoice } from '../allocation';
 import { InputError } from '../errors';
-import { countOf, formatInteger } from '../format';
+import { countOf } from '../format';
 import { distanceM, pointAt, type Point } from '../geo/plane';
-import { LIMITS } from '../limits';
 import { newRelays, ringPoints, tidyPoint } from '../project/create';
-import { baseStationSchema, type ClassCount } from '../project/items';
+import type { ClassCount } from '../project/items';
 import { activeRelays, usersPerDrop, type Cell } from '../project/scenario';
-import { usesSwarm } from './allocators';
-import { MOST_SWEEP_VALUES, type SweepKind } from './result';
+import { rangeText, usesSwarm } from './allocators';
+import { MOST_SWEEP_VALUES, SWEEP_RANGES, type SweepKind } from './result';
 
 /** What one case of a study runs. */
 export interface Variant {
@@ -22,9 +21,6 @@ export interface SweepQuantity {
   noun: string;
   unit: string;
   help: string;
-  least: number;
-  most: number;
-  whole: boolean;
   format(value: number): string;
   suggest(cell: Cell): number[];
   /** Why this quantity would change nothing, if so. */
@@ -81,12 +77,9 @@ function withUserCount(cell: Cell, total: number): Partial<Cell> {
   };
 }
 
-const { minValue: leastDbm, maxValue: mostDbm } = baseStationSchema.shape.powerDbm;
-const power = { unit: 'dBm', least: leastDbm ?? 0, most: mostDbm ?? 0, whole: false, format: withUnit('dBm') };
+const power = { unit: 'dBm', format: withUnit('dBm') };
 const powersAbout = (centreDbm: number): number[] =>
-  [-9, -6, -3, 0, 3, 6]
-    .map((stepDb) => Math.round(centreDbm) + stepDb)
-    .filter((dbm) => dbm >= power.least && dbm <= power.most);
+  [-9, -6, -3, 0, 3, 6].map((stepDb) => Math.round(centreDbm) + stepDb);
 
 export const SWEEP_QUANTITIES: Record<SweepKind, SweepQuantity> = {
   relays: {
@@ -94,9 +87,6 @@ export const SWEEP_QUANTITIES: Record<SweepKind, SweepQuantity> = {
     noun: 'the number of relays',
     unit: '',
     help: 'The relays are spaced evenly on a ring, at their present mean distance from the base station.',
-    least: 0,
-    most: LIMITS.relays,
-    whole: true,
     format: (value) => countOf(value, 'relay'),
     suggest: (cell) => [cell.radio.allowDirect ? 0 : 1, 2, 3, 4, 6, 8],
     apply: onCell(ringOfRelays),
@@ -123,9 +113,6 @@ export const SWEEP_QUANTITIES: Record<SweepKind, SweepQuantity> = {
     noun: 'the ring’s radius',
     unit: 'm',
     help: 'Every relay keeps its bearing and moves to this distance from the base station.',
-    least: 1,
-    most: 100_000,
-    whole: false,
     format: withUnit('m'),
     suggest: (cell) => [0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9].map((share) => Math.round(share * cell.cellRadiusM)),
     obstacle: needsRelays,
@@ -141,14 +128,11 @@ export const SWEEP_QUANTITIES: Record<SweepKind, SweepQuantity> = {
     noun: 'the number of users',
     unit: '',
     help: 'Users in each drop. Fixed users stay; the others keep their mix of classes and zones.',
-    least: 1,
-    most: LIMITS.usersPerDrop,
-    whole: true,
     format: (value) => countOf(value, 'user'),
     suggest: (cell) => {
       const fixed = cell.fixedUsers.length;
       const totals = [0.5, 1, 1.5, 2, 3].map((factor) => fixed + Math.ceil(factor * (usersPerDrop(cell) - fixed)));
-      return [...new Set(totals)].filter((total) => total <= LIMITS.usersPerDrop);
+      return totals;
     },
     obstacle: ({ cell }) =>
       usersPerDrop(cell) === cell.fixedUsers.length
@@ -161,9 +145,6 @@ export const SWEEP_QUANTITIES: Record<SweepKind, SweepQuantity> = {
     noun: 'MDPSO’s iterations',
     unit: '',
     help: 'Every MDPSO allocator runs this many iterations; the others stay level.',
-    least: 0,
-    most: swarmSettingsSchema.shape.iterations.maxValue ?? 0,
-    whole: true,
     format: (value) => countOf(value, 'iteration'),
     suggest: () => [10, 30, 80, 300, 1000],
     obstacle: ({ allocators }) => (allocators.some(usesSwarm) ? null : 'none of the allocators is MDPSO'),
@@ -176,17 +157,22 @@ export const SWEEP_QUANTITIES: Record<SweepKind, SweepQuantity> = {
   },
 };
 
+export function suggestedValues(vary: SweepKind, cell: Cell): number[] {
+  const values = SWEEP_QUANTITIES[vary].suggest(cell).filter((value) => SWEEP_RANGES[vary].safeParse(value).success);
+  return values.length > 0 ? [...new Set(values)] : [SWEEP_RANGES[vary].minValue ?? 0];
+}
+
 /** Reads values parted by commas or spaces, and keeps the first of any that repeat. */
 export function parseSweepValues(vary: SweepKind, text: string, place?: string): number[] {
-  const { least, most, whole, label } = SWEEP_QUANTITIES[vary];
+  const range = SWEEP_RANGES[vary];
   const values = (text.match(/[^\s,;]+/g) ?? []).map((word) => {
     const value = /^[-+−]?[\d.]+(e\d+)?$/i.test(word) ? Number(word.replace('−', '-')) + 0 : NaN;
-    if (value >= least && value <= most && (!whole || Number.isInteger(value))) return value;
-    const range = `${whole ? 'whole numbers' : 'numbers'} from ${least} to ${formatInteger(most)}`;
-    throw new InputError(`${label} takes ${range}, not "${word}"`, place);
+    if (range.safeParse(value).success) return value;
+
+    throw new InputError(`each value must be ${rangeText(range)}, not "${word}"`, place);
   });
-  if (values.length === 0) throw new InputError('A sweep needs at least one value', place);
+  if (values.length === 0) throw new InputError('a sweep needs at least one value', place);
   if (values.length > MOST_SWEEP_VALUES)
-    throw new InputError(`A sweep takes at most ${MOST_SWEEP_VALUES} values`, place);
+    throw new InputError(`a sweep takes at most ${MOST_SWEEP_VALUES} values`, place);
   return [...new Set(values)];
 }

@@ -112,7 +112,7 @@ it.each([
   ['compare --drops 100000 --csv missing/out.csv', 'missing'],
   ['compare --csv plan.relayplan', 'overwrite the project'],
   ['sweep --vary height --values 1', 'ring-radius'],
-  ['sweep --vary relays --values 1,2.5', '--values: Number of relays takes whole numbers from 0 to 128, not "2.5"'],
+  ['sweep --vary relays --values 1,2.5', '--values: each value must be a whole number from 0 to 128, not "2.5"'],
   ['sweep --vary relays --values ,', 'at least one value'],
 ])('refuses "%s"', (line, cause) => {
   const [command, ...options] = line.split(' ');

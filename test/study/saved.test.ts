@@ -5,6 +5,7 @@ import { allocatorLabels, allocatorSpec, parseAllocators } from '../../src-share
 import { sweepPlan } from '../../src-shared/study/plan';
 import type { StudyResult, SweepResult } from '../../src-shared/study/result';
 import { isOutdated, withCurrentNames, withSweep } from '../../src-shared/study/saved';
+import { savedResultsSchema } from '../../src-shared/study/schema';
 import { inlineRunner } from '../../src-worker/pool/inline';
 import { runStudy } from '../../src-worker/study/run';
 import { compared, smallProject } from './studies';
@@ -76,6 +77,15 @@ it('shows results under the names that things have now', () => {
   });
   const [{ name, fixedGuarantees, nodes, classes }] = withCurrentNames(project, result).cases;
   expect([name, fixedGuarantees[0].name, nodes[1].name, classes[0].name]).toEqual(['A', 'B', 'C', 'D']);
+});
+
+it('refuses saved sweeps that no run could have made', () => {
+  const faultIn = (results: object) => savedResultsSchema.safeParse(results).error?.issues[0].path.join('.');
+  expect(faultIn({ sweeps: [sweep] })).toBeUndefined();
+  expect(faultIn({ sweeps: [{ ...sweep, vary: 'users', cases: [{ ...sweep.cases[0], value: 1e9 }] }] })).toBe(
+    'sweeps.0.cases.0.value',
+  );
+  expect(faultIn({ paper: sweep })).toBe('paper');
 });
 
 it('keeps one sweep for each scenario and quantity', () => {

@@ -7,7 +7,7 @@ import { cellOf } from '../../src-shared/project/scenario';
 import { allocatorSpec, parseAllocators } from '../../src-shared/study/allocators';
 import { sweepPlan } from '../../src-shared/study/plan';
 import { SWEEP_KINDS, type SweepKind } from '../../src-shared/study/result';
-import { parseSweepValues, SWEEP_QUANTITIES } from '../../src-shared/study/sweep';
+import { parseSweepValues, suggestedValues } from '../../src-shared/study/sweep';
 import { drawUsers } from '../../src-worker/radio/users';
 
 function planOf(project: Project, vary: SweepKind, values: number[], allocators = 'mdpso') {
@@ -88,7 +88,7 @@ it.each(SWEEP_KINDS)('suggests values for %s that it accepts, even at the limits
   const extreme = cellOf(project, { ...project.scenarios[0], spreadCounts: [{ classId: 'light', count: 10_000 }] });
   extreme.baseStation = { ...extreme.baseStation, powerDbm: 80 };
   for (const cell of [extreme, cellOf(project, project.scenarios[0])]) {
-    const values = SWEEP_QUANTITIES[vary].suggest(cell);
+    const values = suggestedValues(vary, cell);
     expect(parseSweepValues(vary, values.join(', '))).toEqual(values);
   }
 });
