@@ -14,6 +14,7 @@ import { acrossAllocators, acrossCases } from '../../src-shared/study/slices';
 import { detailTables, differenceTable, figureTable, gridTable } from '../../src-shared/study/tables';
 import { clearLeader, compareVerdict } from '../../src-shared/study/verdict';
 import ChartCard from '../charts/ChartCard.vue';
+import { useDropStore } from '../live/drop-store';
 import { useProjectStore } from '../state/project';
 import { useWorkspaceStore } from '../state/workspace';
 import { useChoice } from '../study/choice';
@@ -71,6 +72,7 @@ const scenario = computed(() =>
 
 function openDropViewer(): void {
   if (scenario.value) plan.scenarioId = scenario.value.id;
+  useDropStore().allocatorId = props.result.allocators[allocatorIndex.value].id;
   workspace.sidePanel = 'drops';
   workspace.view = 'plan';
 }

@@ -2,7 +2,7 @@ import type { Page } from '@playwright/test';
 import { parse } from 'csv-parse/sync';
 import { decode } from 'fast-png';
 import { runCliJson } from '../helpers/cli';
-import { smallProject } from '../study/studies';
+import { smallProject } from '../study/small-project';
 import { expect, test } from './fixtures';
 
 const button = (page: Page, name: string) => page.getByRole('button', { name, exact: true });
