@@ -95,9 +95,7 @@ export const useDocumentStore = defineStore('document', () => {
   }
 
   /** Reads before it asks, so a damaged file costs no question and changes nothing. */
-  async function open(reading: Promise<OpenedFile | null>): Promise<void> {
-    let opened = await reading.finally(refreshRecents);
-    if (!opened) return;
+  async function open(opened: OpenedFile): Promise<void> {
     let project = readProject(opened.bytes, opened.file.name);
     const before = file.value;
     if (!(await mayLeave())) return;
@@ -111,7 +109,7 @@ export const useDocumentStore = defineStore('document', () => {
     await remember(opened);
   }
 
-  const openRecent = (key: string): Promise<boolean> => inTurn(() => open(host.projects.read(key)));
+  const openRecent = (key: string): Promise<boolean> => inTurn(() => host.projects.read(key).then(open));
 
   /** Resolves with false when the user keeps the open project. */
   function startFrom(project: Project): Promise<boolean> {
@@ -137,10 +135,14 @@ export const useDocumentStore = defineStore('document', () => {
 
   const hasProject = (): boolean => plan.loadCount > 0;
   onCommand('file.new', () => startFrom(blankProject()));
-  onCommand('file.open', () => inTurn(() => open(host.projects.pickToOpen())));
+  onCommand('file.open', async () => {
+    // Outside the turn: an older browser never tells that its picker was cancelled, which would block saving.
+    const picked = await host.projects.pickToOpen();
+    if (picked) await inTurn(() => open(picked));
+  });
   onCommand('file.save', () => inTurn(save), hasProject);
   onCommand('file.saveAs', () => inTurn(saveAs), hasProject);
-  onProjectDropped((dropped) => void inTurn(() => open(host.projects.readDropped(dropped))));
+  onProjectDropped((dropped) => void inTurn(() => host.projects.readDropped(dropped).then(open)));
 
   watchEffect(() =>
     host.showState({
