@@ -25,6 +25,7 @@ export interface Contest {
   runnerUp?: Entry;
 }
 
+export const MAP_CAPTION = 'The colours show the rate that one user could get.';
 const MOST_RISKS_NAMED = 3;
 const ONE_SCENARIO = 'With one scenario, the rivals are the allocators: the rules that share out spectrum and power.';
 const NO_USERS = 'The scenario has no users, so every figure is zero.';
@@ -50,7 +51,7 @@ export function nameOf({ of }: Contest, { label }: Entry): string {
 
 export function standingsTitle({ of, result, entries }: Contest): [title: string, caption: string] {
   if (isSweep(result)) return [`Utility against ${SWEEP_QUANTITIES[result.vary].noun}`, 'Each value that was tried.'];
-  if (entries.length === 1) return ['The scenario', 'The colours show the rate that one user could get.'];
+  if (entries.length === 1) return ['The scenario', MAP_CAPTION];
   return [`The ${of}, best first`, 'Ranked by guarantees met, then by utility, which the bars show.'];
 }
 

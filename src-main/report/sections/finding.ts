@@ -8,10 +8,15 @@ import type { Block } from '../pdf/flow';
 import type { Sheet } from '../pdf/sheet';
 import { COLOURS, STYLES } from '../pdf/theme';
 import { buildText, scenarioOf, shortName, type Report } from '../report';
-import { answersOf, contestOf, nameOf, risksElsewhere, standingsTitle, type Contest } from './contest';
+import { answersOf, contestOf, MAP_CAPTION, nameOf, risksElsewhere, standingsTitle, type Contest } from './contest';
 import { figureTiles } from './figures';
 import { proposalWords } from './proposal';
 import { MOST_CARDS, NAME_STYLE, standingCards, standingList, type Standing } from './standings';
+
+export interface Finding {
+  words: Block[];
+  picture: Block[];
+}
 
 const ANSWER = { ...STYLES.body, size: 9, leading: 12.8 };
 const QUESTION = { ...ANSWER, bold: true, colour: COLOURS.navy };
@@ -96,7 +101,7 @@ function guaranteeBlock(sheet: Sheet, contest: Contest): Block {
   );
 }
 
-function studyFinding(report: Report, saved: StudyResult): Block[] {
+function studyFinding(report: Report, saved: StudyResult): Finding {
   const { sheet } = report;
   const contest = contestOf(report, saved);
   const { leader, runnerUp } = contest;
@@ -104,16 +109,19 @@ function studyFinding(report: Report, saved: StudyResult): Block[] {
   const against = (id: MetricId): string =>
     runnerUp ? `against ${metricText(id, runnerUp.row, runnerUp.of.guaranteedUsers > 0).value}` : '';
   const subject = textPiece(sheet, contest.of === 'values' ? `At ${rivals}` : rivals, sheet.width, STYLES.title);
-  return [
+  const words = [
     ...headlineBlocks(sheet, contest.verdict.headline, answersOf(report, contest)),
     roomy(guaranteeBlock(sheet, contest), 4),
     roomy({ ...subject, spaceBefore: 10, keepWithNext: true }, 8),
     { ...figureTiles(sheet, leader, against), spaceBefore: 3 },
-    ...pictureBlocks(report, standingsTitle(contest), standingsOf(report, saved, contest), leader.of.scenarioId),
   ];
+  return {
+    words,
+    picture: pictureBlocks(report, standingsTitle(contest), standingsOf(report, saved, contest), leader.of.scenarioId),
+  };
 }
 
-function layoutFinding(report: Report): Block[] {
+function layoutFinding(report: Report): Finding {
   const { sheet, scenarios, outdatedProposals } = report;
   const proposed = scenarios.filter((each) => each.proposal && !outdatedProposals.includes(each)).at(-1);
   const proposal = proposed?.proposal && proposalWords(sheet, proposed.proposal);
@@ -123,7 +131,7 @@ function layoutFinding(report: Report): Block[] {
     leads: false,
     scenario,
   }));
-  return [
+  const words = [
     ...headlineBlocks(sheet, 'No comparison has been run, so this report does not say which scenario leads.', [
       ['What it shows', 'Each layout with its coverage and its sites, and the assumptions behind the maps.'],
       [
@@ -134,16 +142,12 @@ function layoutFinding(report: Report): Block[] {
     ...(proposal
       ? [callout(sheet, 'info', `A proposal was asked for: ${proposal.asked}`, proposal.findings.join(' '))]
       : []),
-    ...pictureBlocks(
-      report,
-      [scenarios.length > 1 ? 'The scenarios' : 'The scenario', 'The colours show the rate that one user could get.'],
-      standings,
-      (proposed ?? scenarios[0]).id,
-    ),
   ];
+  const heading = [scenarios.length > 1 ? 'The scenarios' : 'The scenario', MAP_CAPTION];
+  return { words, picture: pictureBlocks(report, heading, standings, (proposed ?? scenarios[0]).id) };
 }
 
-export function findingBlocks(report: Report): Block[] {
+export function findingOf(report: Report): Finding {
   const study = report.comparison ?? report.sweeps.at(-1);
   return study ? studyFinding(report, study.result) : layoutFinding(report);
 }

@@ -9,17 +9,33 @@ import { bullets, paragraph, sectionHeading, titled } from '../pdf/blocks';
 import type { Block } from '../pdf/flow';
 import type { Sheet } from '../pdf/sheet';
 import { COLOURS, STYLES } from '../pdf/theme';
-import { fillLines } from '../pdf/wrap';
+import { fillLines, type Measure } from '../pdf/wrap';
 import type { Report } from '../report';
 
 const COMMAND = { ...STYLES.compact, size: 8.2, colour: COLOURS.navy };
 const PADDING = { x: 9, y: 5 };
 
+/** Whole stretches of a command, as a POSIX shell reads them. What is left over is a single quote that is still open. */
+const CLOSED_STRETCHES = /^(?:[^'"\\]|\\.|'[^']*'|"[^"]*(?:"|$))*/;
+
 /** Each line but the last ends in a backslash, so that the whole can be pasted into a shell. */
-function commandBlocks(sheet: Sheet, command: string): Block[] {
+function commandLines(command: string, width: number, measure: Measure): string[] {
   const options = command.split(/(?<= )(?=--[a-z])/);
-  const width = sheet.width - 2 * PADDING.x - sheet.measure(' \\', COMMAND);
-  const lines = fillLines(options, width, (text) => sheet.measure(text, COMMAND));
+  const pieces = options.flatMap((option) => (measure(option) <= width ? option : option.split(/(?<=[ ,])(?! )/)));
+  let read = '';
+  let reopen = '';
+  return fillLines(pieces, width, measure).map((line, index, { length }) => {
+    const opening = reopen;
+    read += line;
+    // A backslash does not continue a line inside single quotes, so they are closed and opened again.
+    reopen = read.replace(CLOSED_STRETCHES, '').startsWith("'") ? "'" : '';
+    return index < length - 1 ? `${opening}${line}${reopen}\\` : opening + line;
+  });
+}
+
+function commandBlocks(sheet: Sheet, command: string): Block[] {
+  const measure: Measure = (text) => sheet.measure(text, COMMAND);
+  const lines = commandLines(command, sheet.width - 2 * PADDING.x - measure("'' \\"), measure);
   return lines.map((line, index) => {
     const [first, last] = [index === 0, index === lines.length - 1];
     const top = first ? PADDING.y : 0;
@@ -30,7 +46,7 @@ function commandBlocks(sheet: Sheet, command: string): Block[] {
       keepWithNext: !last,
       draw(x, y) {
         sheet.doc.rect(x, y, sheet.width, height + (last ? 0 : 1)).fill(COLOURS.wash);
-        sheet.write(last ? line : `${line}\\`, x + PADDING.x, y + top + COMMAND.leading / 2, COMMAND);
+        sheet.write(line, x + PADDING.x, y + top + COMMAND.leading / 2, COMMAND);
       },
     };
   });

@@ -6,7 +6,7 @@ import { pageAnchor, type chapterPages } from '../pdf/pages';
 import { COLOURS, STYLES } from '../pdf/theme';
 import type { Report } from '../report';
 import { outdatedCallout } from './figures';
-import { findingBlocks } from './finding';
+import { findingOf } from './finding';
 import { mastheadBlock } from './masthead';
 
 type Chapters = ReturnType<typeof chapterPages>;
@@ -64,7 +64,10 @@ function contentsBlock({ sheet }: Report, chapters: () => Chapters): Block {
 export function summaryBlocks(report: Report, dateText: string, chapters: () => Chapters): Block[] {
   const { sheet, comparison, sweeps } = report;
   const onOnePage = (blocks: Block[], spare = 0): boolean => paginate(blocks, sheet.height - spare).length === 1;
-  const essentials = [mastheadBlock(report, dateText), ...outdatedBlocks(report), ...findingBlocks(report)];
+  const { words, picture } = findingOf(report);
+  const text = [mastheadBlock(report, dateText), ...outdatedBlocks(report), ...words];
+  // Very long names can leave no room for the picture, and later pages hold all that it shows.
+  const essentials = onOnePage([...text, ...picture]) ? [...text, ...picture] : text;
   const contents = contentsBlock(report, chapters);
   const terms =
     comparison || sweeps.length > 0

@@ -1,0 +1,43 @@
+import { execFileSync } from 'node:child_process';
+import { writeFileSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { serialiseProject } from '../../src-shared/files/project-file';
+import { CLI, runCliJson } from '../helpers/cli';
+import { scratchFolder } from '../helpers/scratch';
+import { villagesWith } from './projects';
+
+const inScratch = scratchFolder();
+
+test('the command copied out of a --pdf report gives its numbers again', () => {
+  const project = villagesWith(3);
+  project.scenarios[1].name = 'Poles by the old mill road, with the farmer’s consent, for $5 a year';
+  project.scenarios[2].name = `A "long" name, ${'longer than any line of the report can hold, '.repeat(4)}to be parted`;
+  writeFileSync(inScratch('my plan.relayplan'), serialiseProject(project, 'plan'));
+  const chosen = project.scenarios.slice(1).flatMap(({ name }) => ['--scenario', name]);
+  const options = [
+    '--allocators',
+    'round-robin,mdpso:iterations=5',
+    '--drops',
+    '2',
+    '--seed',
+    '9',
+    '--no-bound',
+    '--workers',
+    '1',
+  ];
+  const first = runCliJson(['compare', 'my plan.relayplan', ...chosen, ...options, '--pdf', 'report.pdf'], {
+    cwd: inScratch(),
+  });
+
+  const text = execFileSync('pdftotext', ['-raw', inScratch('report.pdf'), '-'], { encoding: 'utf8' });
+  const [command] = /^relayplan compare(.*\\\n)+.*/m.exec(text)!;
+  const script = `relayplan() { "$NODE" "$CLI" "$@" --json --no-bound --workers 1; }\n${command}`;
+  const again = execFileSync('sh', ['-c', script], {
+    cwd: inScratch(),
+    env: { ...process.env, NODE: process.execPath, CLI },
+    stdio: 'pipe',
+  });
+
+  const figures = ({ rows }) => rows.map(({ scenario, utility, throughputBps }) => [scenario, utility, throughputBps]);
+  expect(figures(JSON.parse(again.toString()))).toEqual(figures(first));
+});
