@@ -93,7 +93,7 @@ function openDropViewer(): void {
     </template>
     <h2 v-else>{{ across === 'cases' ? 'The scenarios' : 'The allocators' }} side by side</h2>
   </div>
-  <TableCard stacked :table="figureTable(slice)" :leader="clearLeader(slice)?.index" />
+  <TableCard :table="figureTable(slice)" :leader="clearLeader(slice)?.index" />
   <div class="chart-grid">
     <ChartCard :chart="bars"
       ><InlineSelect v-model="metricIndex" label="Figure to chart" compact :labels="METRIC_LABELS"

@@ -5,6 +5,7 @@ import { countOf } from '../../src-shared/format';
 import { reproduceCommand } from '../../src-shared/study/command';
 import { comparedScenarios } from '../../src-shared/study/plan';
 import type { StudySettings } from '../../src-shared/study/schema';
+import { shortened } from '../../src-shared/study/shortened';
 import { useDocumentStore } from '../document/store';
 import { notifyError } from '../state/notices';
 import { useProjectStore } from '../state/project';
@@ -55,7 +56,7 @@ function include(scenarioId: string, included: boolean): void {
         <CheckField
           v-for="scenario in plan.project.scenarios"
           :key="scenario.id"
-          :label="scenario.name"
+          :label="shortened(scenario.name, 60)"
           :model-value="compared.includes(scenario)"
           :disabled="compared.length === 1 && compared.includes(scenario)"
           @update:model-value="include(scenario.id, $event)"

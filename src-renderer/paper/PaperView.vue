@@ -70,7 +70,7 @@ const charts = computed(() => (paper.result ? paperCharts(paper.result) : []));
     <template v-if="paper.result">
       <ClaimsCard :result="paper.result" />
       <div class="chart-grid"><ChartCard v-for="chart in charts" :key="chart.id" :chart /></div>
-      <TableCard stacked :table="figureTable(acrossAllocators(paper.result, paperCase(paper.result)))" />
+      <TableCard :table="figureTable(acrossAllocators(paper.result, paperCase(paper.result)))" />
       <MethodCard :result="paper.result" :command="paperCommand(paper.result)" />
     </template>
   </StudyPage>

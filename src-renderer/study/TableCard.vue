@@ -3,20 +3,23 @@ import { FileSpreadsheet } from '@lucide/vue';
 import { computed } from 'vue';
 import { formatInteger } from '../../src-shared/format';
 import { inlineInterval } from '../../src-shared/study/metrics';
+import { shortened } from '../../src-shared/study/shortened';
 import { tableCsv, type StudyTable } from '../../src-shared/study/tables';
 import IconButton from '../ui/IconButton.vue';
 import ResultCard from './ResultCard.vue';
 import { saveCsv } from './save';
 
 const MOST_ROWS = 200;
+const MOST_HEADING_LETTERS = 36;
+/** With more, each interval goes under its value. */
+const MOST_ROOMY_COLUMNS = 6;
 
 const props = defineProps<{
   table: StudyTable;
   /** The row to mark as leading. */
   leader?: number;
-  /** Sets each interval under its value, for a table of many columns. */
-  stacked?: boolean;
 }>();
+const stacked = computed(() => props.table.columns.length > MOST_ROOMY_COLUMNS);
 const rows = computed(() => props.table.rows.slice(0, MOST_ROWS));
 </script>
 
@@ -41,7 +44,7 @@ const rows = computed(() => props.table.rows.slice(0, MOST_ROWS));
               :class="{ figure: at > 0 }"
               :title="column.help"
             >
-              {{ column.label }}
+              {{ shortened(column.label, MOST_HEADING_LETTERS) }}
             </th>
           </tr>
         </thead>
@@ -75,7 +78,7 @@ const rows = computed(() => props.table.rows.slice(0, MOST_ROWS));
 }
 
 .data-table thead .figure {
-  min-width: 5rem;
+  min-width: 5.75rem;
   text-align: right;
   overflow-wrap: anywhere;
 }

@@ -36,7 +36,7 @@ const charts = computed(() => {
 <template>
   <VerdictCard :verdict="sweepVerdict(result)" />
   <div class="chart-grid"><ChartCard v-for="chart in charts" :key="chart.id" :chart /></div>
-  <TableCard stacked :table="sweepTable(result, allocatorIndex)">
+  <TableCard :table="sweepTable(result, allocatorIndex)">
     <InlineSelect
       v-if="result.allocators.length > 1"
       v-model="allocatorIndex"

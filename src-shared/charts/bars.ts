@@ -1,8 +1,9 @@
 /** Level bars, each with its name, its interval and its value beside it, so that no legend is needed. */
-import type { ChartConfiguration, Plugin } from 'chart.js';
+import type { Chart, ChartConfiguration, Plugin } from 'chart.js';
+import { shortened } from '../study/shortened';
 import type { Reading } from '../study/metrics';
 import type { ChartPalette } from './chart';
-import { fontOf, scaleOptions, seriesStyle, shortened, strokeWhisker, type Axis } from './style';
+import { fontOf, scaleOptions, seriesStyle, strokeWhisker, type Axis } from './style';
 
 export interface Bar {
   label: string;
@@ -11,11 +12,23 @@ export interface Bar {
   absent?: string;
 }
 
-const MOST_LABEL_LETTERS = 28;
+const MOST_LABEL_LETTERS = 40;
+/** Chart.js clips an axis that asks for more than half of the width. */
+const MOST_LABEL_SHARE = 0.44;
 const VALUE_WIDTH_EM = 6;
 
 export function barsHeightEm(barCount: number): number {
   return 4.5 + 2.1 * barCount;
+}
+
+function fitted(label: string, { ctx, width }: Chart, palette: ChartPalette): string {
+  const roomPx = MOST_LABEL_SHARE * (width - VALUE_WIDTH_EM * palette.fontSizePx);
+  let letters = MOST_LABEL_LETTERS;
+  ctx.save();
+  ctx.font = `${palette.fontSizePx}px ${palette.fontFamily}`;
+  while (letters > 6 && ctx.measureText(shortened(label, letters)).width > roomPx) letters--;
+  ctx.restore();
+  return shortened(label, letters);
 }
 
 function whiskersAndValues(bars: Bar[], axis: Axis, palette: ChartPalette): Plugin {
@@ -66,7 +79,14 @@ export function barsConfig(bars: Bar[], axis: Axis, palette: ChartPalette): Char
         y: {
           grid: { display: false },
           border: { color: palette.grid },
-          ticks: { color: palette.text, font: fontOf(palette), autoSkip: false },
+          ticks: {
+            color: palette.text,
+            font: fontOf(palette),
+            autoSkip: false,
+            callback(_, index) {
+              return fitted(bars[index].label, this.chart, palette);
+            },
+          },
         },
       },
       plugins: {

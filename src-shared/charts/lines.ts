@@ -1,8 +1,9 @@
 /** Curves and scattered points. */
 import type { ChartConfiguration, LegendItem, Plugin } from 'chart.js';
+import { shortened } from '../study/shortened';
 import type { Interval } from '../study/statistics';
 import { Chart, type ChartPalette } from './chart';
-import { fontOf, scaleOptions, seriesStyle, shortened, strokeWhisker, type Axis } from './style';
+import { fontOf, scaleOptions, seriesStyle, strokeWhisker, type Axis } from './style';
 
 export interface Series {
   label: string;
@@ -20,9 +21,18 @@ export interface Lines {
 }
 
 const MOST_LABEL_LETTERS = 32;
+const NARROW_WIDTH_EM = 38;
 
-export function linesHeightEm(seriesCount: number): number {
-  return 24 + 1.8 * Math.ceil(seriesCount / 3);
+/** Leaves room for the legend as it would wrap in a narrow chart. */
+export function linesHeightEm(series: Series[]): number {
+  let rows = 1;
+  let usedEm = 0;
+  for (const { label } of series) {
+    const widthEm = 4 + 0.5 * Math.min(label.length, MOST_LABEL_LETTERS);
+    if (usedEm + widthEm > NARROW_WIDTH_EM) [rows, usedEm] = [rows + 1, 0];
+    usedEm += widthEm;
+  }
+  return 22 + 2 * rows;
 }
 
 function whiskers(series: Series[], palette: ChartPalette): Plugin {
@@ -88,6 +98,7 @@ export function linesConfig({ series, x, y, markers }: Lines, palette: ChartPale
       plugins: {
         legend: {
           position: 'bottom',
+          maxHeight: Number.MAX_SAFE_INTEGER,
           labels: { ...swatch, usePointStyle: true, color: palette.text, font: fontOf(palette), padding: size },
         },
         tooltip: {

@@ -3,11 +3,12 @@ import { countOf, formatPercent } from '../format';
 import { METRICS, readMetric, type MetricId, type Reading } from '../study/metrics';
 import { DISTRIBUTION_STEPS, sweepValues, type StudyResult, type SweepResult } from '../study/result';
 import { acrossAllocators, acrossCases, judgingAllocator, leadingCase, type Entry, type Slice } from '../study/slices';
+import { shortened } from '../study/shortened';
 import { SWEEP_QUANTITIES } from '../study/sweep';
 import { barsConfig, barsHeightEm } from './bars';
 import type { ChartDefinition, CsvTable } from './chart';
 import { linesConfig, linesHeightEm, type Lines, type Series } from './lines';
-import { metricAxis, percentTick, shortened, type Axis } from './style';
+import { metricAxis, percentTick, type Axis } from './style';
 
 const WHISKERS = 'Whiskers are 95% intervals.';
 
@@ -30,13 +31,13 @@ function read(id: MetricId, { row, of }: Entry, drops: number): Reading | null {
   return readMetric(id, row, of.guaranteedUsers > 0);
 }
 
-function absence(id: MetricId, { of }: Entry): string {
+function absence(id: MetricId, { of, row }: Entry): string {
   if (id !== 'shareOfBest') return 'no guarantees';
-  return of.overloadedDrops === null ? 'not computed' : 'mostly misses guarantees';
+  return of.overloadedDrops === null || row.guaranteesMet.mean === 1 ? '–' : 'mostly misses guarantees';
 }
 
 function linesChart(about: Omit<ChartDefinition, 'heightEm' | 'config'>, lines: Lines): ChartDefinition {
-  return { ...about, heightEm: linesHeightEm(lines.series.length), config: (palette) => linesConfig(lines, palette) };
+  return { ...about, heightEm: linesHeightEm(lines.series), config: (palette) => linesConfig(lines, palette) };
 }
 
 export function barChart(slice: Slice, id: MetricId): ChartDefinition {

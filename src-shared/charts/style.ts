@@ -1,7 +1,6 @@
 /** What all charts share. Series differ in dash and marker as well as colour, so that they read in greyscale. */
 import type { FontSpec, PointStyle } from 'chart.js';
-import type { MetricId } from '../study/metrics';
-import { METRICS } from '../study/metrics';
+import { METRICS, type MetricId } from '../study/metrics';
 import type { ChartPalette } from './chart';
 
 const DASHES = [[], [7, 3], [2, 2.5], [9, 3, 2, 3], [4, 4], [13, 4], [8, 3, 2, 3, 2, 3], [2, 6]];
@@ -29,14 +28,6 @@ export function seriesStyle(palette: ChartPalette, index: number): SeriesStyle {
 
 export function fontOf(palette: ChartPalette): Partial<FontSpec> {
   return { family: palette.fontFamily, size: palette.fontSizePx };
-}
-
-export function shortened(text: string, most: number): string {
-  const letters = Array.from(text.replace(/\s+/g, ' '));
-  if (letters.length <= most) return letters.join('');
-  // Long names often differ only at the end.
-  const tail = Math.floor(most / 3);
-  return `${letters.slice(0, most - tail - 1).join('')}…${letters.slice(-tail).join('')}`;
 }
 
 export interface Axis {

@@ -127,7 +127,7 @@ export function metricText(id: MetricId, row: Figures | StudyRow, hasGuarantees:
 
 /** Empty where the share stands on every drop, or the bound was not computed. */
 export function shareOfBestNote(row: StudyRow, drops: number, boundComputed = true): string {
-  if (!row.shareOfBest) return boundComputed ? 'misses guarantees' : '';
+  if (!row.shareOfBest) return boundComputed && row.guaranteesMet.mean < 1 ? 'misses guarantees' : '';
   return row.shareOfBest.drops < drops ? `in ${row.shareOfBest.drops} of ${drops} drops` : '';
 }
 

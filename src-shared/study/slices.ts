@@ -1,7 +1,7 @@
 /** A result is a grid of cases by allocators. Rivals are compared along one line of it, so that one thing differs. */
 import { allocatorLabels } from './allocators';
 import { isSweep, type PairedMetric, type StudyCase, type StudyResult, type StudyRow } from './result';
-import { judgeDifference, type Difference } from './statistics';
+import { judgeDifference, type Difference, type Outcome } from './statistics';
 import { SWEEP_QUANTITIES } from './sweep';
 
 export interface Entry {
@@ -48,6 +48,12 @@ export function differenceIn(slice: Slice, metric: PairedMetric, entry: Entry, b
   return judgeDifference({ mean: entry.row[metric].mean - baselineMean, ci95 }, baselineMean);
 }
 
+/** A scenario that promises nothing is neither ahead nor behind on guarantees. */
+export function guaranteeOutcome(slice: Slice, entry: Entry, rival: Entry): Outcome {
+  const comparable = entry.of.guaranteedUsers > 0 && rival.of.guaranteedUsers > 0;
+  return comparable ? differenceIn(slice, 'guaranteesMet', entry, rival).outcome : 'same';
+}
+
 /**
  * Best first. As with allocations, guarantees come before utility, but only where they differ by more than noise:
  * the best has the highest utility of those not clearly behind on guarantees.
@@ -58,8 +64,9 @@ export function ranked(slice: Slice): Entry[] {
   const order: Entry[] = [];
   let left = slice.entries;
   while (left.length > 0) {
-    const safest = highest(left, 'guaranteesMet');
-    const contenders = left.filter((entry) => differenceIn(slice, 'guaranteesMet', entry, safest).outcome !== 'lower');
+    const guaranteeing = left.filter(({ of }) => of.guaranteedUsers > 0);
+    const safest = highest(guaranteeing.length > 0 ? guaranteeing : left, 'guaranteesMet');
+    const contenders = left.filter((entry) => guaranteeOutcome(slice, entry, safest) !== 'lower');
     order.push(highest(contenders, 'utility'));
     left = left.filter((entry) => entry !== order.at(-1));
   }

@@ -95,7 +95,7 @@ export function gridTable(result: StudyResult, id: MetricId): StudyTable {
     caption: `${countOf(result.drops, 'drop')}. ${INTERVALS}`,
     columns: [
       plainColumn('Allocator'),
-      ...result.cases.map(({ name }) => readingColumn({ label: name, unit: METRICS[id].unit })),
+      ...result.cases.map(({ name }) => readingColumn({ label: name, help: name, unit: METRICS[id].unit })),
     ],
     rows: byAllocator.map(({ shared, entries }) => [
       plainCell(shared),

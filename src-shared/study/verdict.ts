@@ -7,6 +7,7 @@ import {
   acrossAllocators,
   acrossCases,
   differenceIn,
+  guaranteeOutcome,
   judgingAllocator,
   ranked,
   type Entry,
@@ -56,7 +57,7 @@ function utilityGap({ mean, ci95, relative }: Difference): string {
 }
 
 function beats(slice: Slice, entry: Entry, rival: Entry): boolean {
-  const guarantees = differenceIn(slice, 'guaranteesMet', entry, rival).outcome;
+  const guarantees = guaranteeOutcome(slice, entry, rival);
   if (guarantees === 'higher' || guarantees === 'lower') return guarantees === 'higher';
   return differenceIn(slice, 'utility', entry, rival).outcome === 'higher';
 }
@@ -76,7 +77,7 @@ function gapSentences(slice: Slice, leader: Entry, rival: Entry, name: (entry: E
       ? `${name(leader)} and ${name(rival)} have the same utility, ${ours}, in every drop.`
       : `${name(leader)} has a utility of ${ours} against ${theirs} for ${name(rival)}: ${utilityGap(utility)}${noise}.`,
   ];
-  if (differenceIn(slice, 'guaranteesMet', leader, rival).outcome === 'higher') {
+  if (guaranteeOutcome(slice, leader, rival) === 'higher') {
     const [kept, rivalKept] = [leader, rival].map(({ row }) => METRICS.guaranteesMet.format(row.guaranteesMet.mean));
     sentences.push(`It clearly meets more guarantees: ${kept} against ${rivalKept}.`);
   }
@@ -229,7 +230,10 @@ export function sweepVerdict(result: SweepResult, allocatorIndex = sweepAllocato
       ...rest,
       evidence,
       clear: false,
-      headline: `Varying ${SWEEP_QUANTITIES[result.vary].noun} makes no clear difference to utility.`,
+      headline:
+        result.drops === 1
+          ? 'One drop cannot tell these values apart.'
+          : `Varying ${SWEEP_QUANTITIES[result.vary].noun} makes no clear difference to utility.`,
     };
   }
   const close = rising.filter(

@@ -1,11 +1,12 @@
-import type { StudyResult } from './result';
+import { isSweep, type StudyResult } from './result';
+import { caseLabel } from './slices';
 
-/** Each warning once, with the scenarios that it concerns unless that is all of them. */
-export function modelWarnings({ cases }: StudyResult): string[] {
-  const warnings = new Set(cases.flatMap((each) => each.warnings));
-  const scenarioCount = new Set(cases.map(({ name }) => name)).size;
+/** Each warning once, with the scenarios or values that it concerns unless that is all of them. */
+export function modelWarnings(result: StudyResult): string[] {
+  const warnings = new Set(result.cases.flatMap((each) => each.warnings));
   return [...warnings].map((warning) => {
-    const names = new Set(cases.filter((each) => each.warnings.includes(warning)).map(({ name }) => `“${name}”`));
-    return names.size < scenarioCount ? `${[...names].join(', ')}: ${warning}` : warning;
+    const concerned = result.cases.filter((each) => each.warnings.includes(warning));
+    const names = concerned.map((each) => (isSweep(result) ? caseLabel(result, each) : `“${each.name}”`));
+    return concerned.length < result.cases.length ? `${names.join(', ')}: ${warning}` : warning;
   });
 }

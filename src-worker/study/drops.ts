@@ -93,7 +93,8 @@ function outcomeOf(
   return {
     ...groupOutcome(members),
     elapsedMs,
-    shareOfBest: bound ? shareOfBest(score, bound) : null,
+    // Where nothing is possible, a share of it says nothing.
+    shareOfBest: bound?.certificate?.upperBound ? shareOfBest(score, bound) : null,
     classes: classes.map(({ id }) => groupOutcome(members.filter(({ classId }) => classId === id))),
     served: members.filter(({ fixed, utility }) => fixed && isGuarantee(utility)).map((member) => !member.unmet),
     nodes: nodeOutcomes(result),

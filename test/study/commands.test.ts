@@ -62,6 +62,13 @@ describe('compare', () => {
     );
   });
 
+  it('writes a PDF report', () => {
+    expect(runCli(['compare', file, '--drops', '2', '--paper', 'letter', '--pdf', inScratch('out.pdf')]).status).toBe(
+      0,
+    );
+    expect(readFileSync(inScratch('out.pdf'), 'latin1')).toMatch(/^%PDF[^]*MediaBox \[0 0 612 792\]/);
+  });
+
   it('prints tables, differences and a verdict for a reader', () => {
     const { stdout } = runCli(['compare', file, '--baseline', 'Strong', '--details']);
     expect(stdout).toMatch(/Allocator +Utility +Share of best possible/);

@@ -6,6 +6,7 @@ import { studyResultSchema, type StudyResult } from '../../src-shared/study/resu
 import { isOutdated } from '../../src-shared/study/saved';
 import { acrossAllocators, acrossCases, differenceIn } from '../../src-shared/study/slices';
 import { quantileOfSorted } from '../../src-shared/study/statistics';
+import { modelWarnings } from '../../src-shared/study/warnings';
 import { allocate } from '../../src-worker/allocation/allocate';
 import { inlineRunner } from '../../src-worker/pool/inline';
 import type { JobRunner } from '../../src-worker/pool/pool';
@@ -173,6 +174,18 @@ describe('running', () => {
     };
     await expect(runStudy(plan(50), failing)).rejects.toThrow('A worker stopped');
     expect(signals.filter(({ aborted }) => !aborted)).toEqual([]);
+  });
+
+  it('runs a cell with no users and one with no route, and says so', async () => {
+    const project = smallProject('certified,mdpso:2,random', 2);
+    Object.assign(project.scenarios[0], { spreadCounts: [], fixedUsers: [] });
+    project.scenarios[1].relays = [];
+    project.scenarios[1].radio.allowDirect = false;
+    const result = studyResultSchema.parse(await compared(project));
+    expect(result.cases.flatMap(({ rows }) => rows.map((row) => [row.utility.mean, row.shareOfBest]))).toEqual(
+      Array(6).fill([0, null]),
+    );
+    expect(modelWarnings(result).join()).toMatch(/“Strong”: There are no users.*“Weak”: No user can be served/);
   });
 
   it('saves as many numbers for many drops as for few', async () => {

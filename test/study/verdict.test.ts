@@ -77,6 +77,14 @@ describe('the verdict of a comparison', () => {
     expect(verdict.guarantees.join(' ')).toContain('“Clinic” (served in 80% of drops)');
   });
 
+  it('gives a scenario no credit for having no guarantee to miss', () => {
+    const project = smallProject('certified', 10);
+    project.scenarios[1].fixedUsers = [];
+    const verdict = compareVerdict(invented(comparePlan(project), (c) => ({ utility: 10 - c, guaranteesMet: c })));
+    expect(verdict.headline).toBe('“Strong” leads, with 11.1% more utility than “Weak”.');
+    expect(verdict.cautions.join()).toContain('differ in their number of users');
+  });
+
   it('warns when users get nothing', () => {
     expect(verdictOf(() => ({ risingRatesBps: [0, 1e5, 1e5, 1e5] })).cautions[0]).toMatch('25% of users get no rate');
   });
