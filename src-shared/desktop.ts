@@ -12,7 +12,11 @@ export const STARTED_SIGNAL = 'RELAYPLAN_STARTED';
 export interface DesktopCalls {
   pickFile(filters: FileFilter[], maxBytes: number): PickedFile | null;
   saveFile(suggestedName: string, bytes: Uint8Array, filters: FileFilter[]): string | null;
-  exportPdf(projectJson: string, suggestedName: string): { name: string; warnings: string[] } | null;
+  exportPdf(
+    projectJson: string,
+    suggestedName: string,
+    projectFileName: string | null,
+  ): { name: string; warnings: string[] } | null;
   allowTiles(urlTemplate: string | null): void;
   fetchTile(url: string): Uint8Array;
   pickToOpen(): OpenedFile | null;

@@ -1,4 +1,5 @@
 import type { CommandId } from './commands';
+import type { Project } from './project/project';
 
 export interface FileFilter {
   name: string;
@@ -56,6 +57,12 @@ export interface WindowState {
   unsaved: boolean;
   enabledCommands: CommandId[];
 }
+
+/** The project's `fileName` goes into the command that reproduces the results. */
+export type RenderReport = (
+  project: Project,
+  options: { fileName?: string },
+) => Promise<{ bytes: Uint8Array; warnings: string[] }>;
 
 /** The routes of `serve` that are not files. */
 export const REPORT_ROUTE = '/report';

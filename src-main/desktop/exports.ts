@@ -2,6 +2,7 @@
 import { utilityProcess } from 'electron';
 import { basename, join } from 'node:path';
 import { valueOf, type Outcome } from '../../src-shared/desktop';
+import type { RenderReport } from '../../src-shared/host';
 import { assertWritable, readUserFile, writeUserFile } from '../files';
 import { askPathToOpen, askPathToSave } from './dialogs';
 import type { Handlers } from './gateway';
@@ -9,18 +10,15 @@ import type { Page } from './window';
 
 const PDF_FILTERS = [{ name: 'PDF document', extensions: ['pdf'] }];
 
-interface Report {
-  bytes: Uint8Array;
-  warnings: string[];
-}
+type Report = Awaited<ReturnType<RenderReport>>;
 
 /** In a process of its own, since a busy main process freezes the window. */
-async function renderInProcess(projectJson: string): Promise<Report> {
+async function renderInProcess(projectJson: string, fileName?: string): Promise<Report> {
   const child = utilityProcess.fork(join(__dirname, 'main.report.cjs'), [], { serviceName: 'Relay Planner report' });
   const outcome = await new Promise<Outcome<Report>>((resolve, reject) => {
     child.once('message', resolve);
     child.once('exit', (code) => reject(new Error(`The report's process stopped unexpectedly (exit code ${code}).`)));
-    child.once('spawn', () => child.postMessage(projectJson));
+    child.once('spawn', () => child.postMessage({ projectJson, fileName }));
   });
   child.kill();
   return valueOf(outcome);
@@ -38,11 +36,11 @@ export function exportCalls({ window }: Page): Handlers<'pickFile' | 'saveFile' 
       await writeUserFile(path, bytes);
       return basename(path);
     },
-    async exportPdf(projectJson, suggestedName) {
+    async exportPdf(projectJson, suggestedName, projectFileName) {
       const path = await askPathToSave(window, suggestedName, PDF_FILTERS);
       if (path === null) return null;
       await assertWritable(path);
-      const { bytes, warnings } = await renderInProcess(projectJson);
+      const { bytes, warnings } = await renderInProcess(projectJson, projectFileName ?? undefined);
       await writeUserFile(path, bytes);
       return { name: basename(path), warnings };
     },

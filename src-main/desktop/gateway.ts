@@ -26,7 +26,7 @@ const commandId = z.enum(Object.keys(COMMANDS) as CommandId[]);
 const ARGUMENTS: { [Name in CallName]: z.ZodType<Parameters<DesktopCalls[Name]>> } = {
   pickFile: z.tuple([filters, z.number().max(LIMITS.snapshotBytes)]),
   saveFile: z.tuple([text, bytes, filters]),
-  exportPdf: z.tuple([text, text]),
+  exportPdf: z.tuple([text, text, text.nullable()]),
   allowTiles: z.tuple([text.nullable()]),
   fetchTile: z.tuple([text]),
   pickToOpen: none,

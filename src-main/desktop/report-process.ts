@@ -3,7 +3,9 @@ import { outcomeOf } from '../../src-shared/desktop';
 import { readProject } from '../../src-shared/files/project-file';
 import { renderReport } from '../report/render';
 
-process.parentPort.once('message', async ({ data: projectJson }) => {
-  const outcome = await outcomeOf(() => renderReport(readProject(Buffer.from(projectJson), 'the project')));
+process.parentPort.once('message', async ({ data: { projectJson, fileName } }) => {
+  const outcome = await outcomeOf(() =>
+    renderReport(readProject(Buffer.from(projectJson), 'the project'), { fileName }),
+  );
   process.parentPort.postMessage(outcome);
 });

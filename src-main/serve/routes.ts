@@ -1,16 +1,22 @@
 import type { IncomingMessage } from 'node:http';
 import { basename } from 'node:path';
+import { unescape } from 'node:querystring';
 import { readProject } from '../../src-shared/files/project-file';
-import { FILE_NAME_HEADER, LAUNCH_PROJECT_ROUTE, REPORT_ROUTE, REPORT_WARNINGS_HEADER } from '../../src-shared/host';
+import {
+  FILE_NAME_HEADER,
+  LAUNCH_PROJECT_ROUTE,
+  REPORT_ROUTE,
+  REPORT_WARNINGS_HEADER,
+  type RenderReport,
+} from '../../src-shared/host';
 import { LIMITS } from '../../src-shared/limits';
-import type { Project } from '../../src-shared/project/project';
 import { tileOrigin } from '../../src-shared/tiles';
 import type { Asset } from '../bundle';
 import { readUserFile } from '../files';
 
 export interface Site {
   assets: Map<string, Asset>;
-  renderReport(project: Project): Promise<{ bytes: Uint8Array; warnings: string[] }>;
+  renderReport: RenderReport;
   /** The project named on the command line, for the page to open. */
   launchProjectPath?: string;
 }
@@ -52,7 +58,9 @@ async function report(site: Site, request: IncomingMessage): Promise<Reply> {
   if (!request.headers['content-type']?.startsWith('application/json')) {
     throw new HttpError(415, 'Send the project as application/json.');
   }
-  const { bytes, warnings } = await site.renderReport(readProject(body, 'the project'));
+  // The name is only printed in the report.
+  const fileName = unescape(String(request.headers[FILE_NAME_HEADER] ?? '')) || undefined;
+  const { bytes, warnings } = await site.renderReport(readProject(body, 'the project'), { fileName });
   const encodedWarnings = encodeURIComponent(JSON.stringify(warnings));
   return { headers: { 'content-type': 'application/pdf', [REPORT_WARNINGS_HEADER]: encodedWarnings }, body: bytes };
 }

@@ -12,7 +12,7 @@ export async function serve(options: { port?: number; launchProjectPath?: string
   const { port, launchProjectPath } = options;
   const site: Site = {
     assets: readBundle(),
-    renderReport: async (project) => (await import('../report/render')).renderReport(project),
+    renderReport: async (...args) => (await import('../report/render')).renderReport(...args),
     launchProjectPath,
   };
   const { url } = await startServer(site, port ?? DEFAULT_PORT).catch((error: unknown) => {

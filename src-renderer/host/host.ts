@@ -50,7 +50,11 @@ export interface Host {
   /** Resolves with the name it was saved under, or null when the user cancels. */
   saveFile(suggestedName: string, bytes: Uint8Array, filters: FileFilter[]): Promise<string | null>;
   /** Makes the report from the project's saved results, and asks where to put it. */
-  exportPdf(project: Project, suggestedName: string): Promise<{ name: string; warnings: string[] } | null>;
+  exportPdf(
+    project: Project,
+    suggestedName: string,
+    projectFileName?: string,
+  ): Promise<{ name: string; warnings: string[] } | null>;
   /** Lets `fetchTile` reach this URL template's host, and no other; null stops it. */
   allowTiles(urlTemplate: string | null): Promise<void>;
   fetchTile(url: string): Promise<Blob>;

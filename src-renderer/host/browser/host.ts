@@ -1,14 +1,14 @@
-import { REPORT_ROUTE, REPORT_WARNINGS_HEADER } from '../../../src-shared/host';
+import { FILE_NAME_HEADER, REPORT_ROUTE, REPORT_WARNINGS_HEADER } from '../../../src-shared/host';
 import type { Host } from '../host';
 import { browserProjects, LAUNCH_KEY } from './projects';
 import { allowTiles, fetchTile } from './tiles';
 import { download, pickFile } from './transfer';
 import { startWebWorker } from './workers';
 
-const exportPdf: Host['exportPdf'] = async (project, name) => {
+const exportPdf: Host['exportPdf'] = async (project, name, projectFileName = '') => {
   const response = await fetch(REPORT_ROUTE, {
     method: 'POST',
-    headers: { 'content-type': 'application/json' },
+    headers: { 'content-type': 'application/json', [FILE_NAME_HEADER]: encodeURIComponent(projectFileName) },
     body: JSON.stringify(project),
   }).catch(() => {
     throw new Error('The PDF is made by "relayplan serve", which has stopped. Start it again, then export again.');

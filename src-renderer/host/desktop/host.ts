@@ -12,7 +12,8 @@ export function desktopHost(bridge: DesktopBridge): Host {
     pickFile: (filters, maxBytes) => call('pickFile', filters, maxBytes),
     saveFile: (suggestedName, bytes, filters) => call('saveFile', suggestedName, bytes, filters),
     // One string crosses the bridge far faster than a large tree of objects.
-    exportPdf: (project, suggestedName) => call('exportPdf', JSON.stringify(project), suggestedName),
+    exportPdf: (project, suggestedName, fileName) =>
+      call('exportPdf', JSON.stringify(project), suggestedName, fileName ?? null),
     allowTiles: (urlTemplate) => call('allowTiles', urlTemplate),
     fetchTile: async (url) => new Blob([(await call('fetchTile', url)) as BlobPart]),
     projects: {
