@@ -3,7 +3,7 @@ import type { Block } from '../pdf/flow';
 import { COLOURS, MARGINS, STYLES } from '../pdf/theme';
 import type { Report } from '../report';
 
-const PADDING = { top: 32, bottom: 20 };
+const PADDING = { top: 28, bottom: 17 };
 const MOST_TITLE_HEIGHT = 54;
 
 /** The band at the head of the first page. It runs to the paper's edges. */

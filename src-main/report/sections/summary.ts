@@ -19,7 +19,7 @@ const TERMS: [string, string][] = [
   ['Throughput and edge rate', 'The sum of all users’ speeds, and the speed that 95% of users reach.'],
   ['Allocator', 'The rule that shares out spectrum and power. “Certified” proves how near the best it comes.'],
 ];
-/** The author's notes stay on the first page only if they leave its picture this much room to grow. */
+/** With the author's notes on the page, a row of terms goes sooner than the picture loses this much room to grow. */
 const SPARE_FOR_PICTURE = 25;
 
 function outdatedBlocks({ sheet, comparison, sweeps }: Report): Block[] {
@@ -85,10 +85,8 @@ export function summaryBlocks(report: Report, dateText: string, chapters: () => 
     textPiece(sheet, 'Notes', sheet.width, STYLES.title),
     textPiece(sheet, notes, sheet.width, STYLES.compact),
   ]);
-  const withNotes = closings
-    .slice(0, 2)
-    .map((blocks) => [...essentials, { ...briefNotes, spaceBefore: 10 }, ...blocks])
-    .find((blocks) => onOnePage(blocks, SPARE_FOR_PICTURE));
+  const ways = closings.map((blocks) => [...essentials, { ...briefNotes, spaceBefore: 10 }, ...blocks]);
+  const withNotes = ways.slice(0, 2).find((blocks) => onOnePage(blocks, SPARE_FOR_PICTURE)) ?? ways.find((blocks) => onOnePage(blocks));
   if (withNotes) return withNotes;
   const heading = chapterHeading(sheet, 'From the author', 'Notes', [{ title: 'Notes', level: 0 }]);
   return [
