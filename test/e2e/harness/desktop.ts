@@ -40,6 +40,7 @@ export interface DesktopDriver extends Driver {
   electron: ElectronApplication;
   /** Added to the command line of the next start. */
   extraArgs: string[];
+  workerPids(): Promise<number[]>;
   closeWindow(): Promise<void>;
   /** Does what makes the app quit, and waits for that. */
   endedBy(action: Action): Promise<void>;
@@ -107,11 +108,13 @@ export function desktopDriver(displayEnv: object, userData: string, folder: stri
       await expect.poll(written, { message: 'a file is saved', timeout: 120_000, intervals: [100] }).toBeDefined();
       return join(folder, written()!.split('/')[1]);
     },
-    killWorkers: () =>
-      driver.electron.evaluate(({ app }) => {
-        const workers = app.getAppMetrics().filter(({ serviceName }) => serviceName === 'node.mojom.NodeService');
-        for (const { pid } of workers) process.kill(pid, 'SIGKILL');
-      }),
+    workerPids: () =>
+      driver.electron.evaluate(({ app }) =>
+        app.getAppMetrics().flatMap(({ serviceName, pid }) => (serviceName === 'node.mojom.NodeService' ? pid : [])),
+      ),
+    async killWorkers() {
+      for (const pid of await driver.workerPids()) process.kill(pid, 'SIGKILL');
+    },
     async storage() {
       const drafts = await readdir(join(userData, 'drafts')).catch(() => []);
       const files = [
