@@ -23,7 +23,8 @@ function choiceOf(column: Column): ColumnChoice {
 
 function unitsOf(column: Column): { value: UnitId; label: string }[] {
   const { field } = choiceOf(column);
-  return ((field && FIELDS[field].units) || []).map((value) => ({ value, label: value }));
+  const degrees = field === 'latitude' ? '°N' : field === 'longitude' ? '°E' : '°';
+  return ((field && FIELDS[field].units) || []).map((value) => ({ value, label: value === '°' ? degrees : value }));
 }
 
 function choose(column: Column, field: FieldId | null, unit?: UnitId): void {

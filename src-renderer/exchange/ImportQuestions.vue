@@ -119,6 +119,7 @@ function readAs(word: string, meaning: string): void {
     <SelectField
       v-for="question in questions"
       :key="question.option"
+      :class="{ wide: question.option === 'encoding' || question.option === 'otherItems' }"
       :label="question.label"
       placeholder="Choose…"
       :options="question.choices"

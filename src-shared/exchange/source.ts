@@ -55,6 +55,11 @@ export const MOST_COLUMNS = 1000;
 
 export const emptyGeometry = (): Geometry => ({ points: [], polygons: [], others: [] });
 
+/** A point's third coordinate is seldom a mast's height, so it becomes a column that the user may choose to read. */
+export function altitudeValue({ points }: Geometry, column = 'Altitude (m)'): [string, Cell][] {
+  return points.length === 1 && points[0][2] ? [[column, points[0][2]]] : [];
+}
+
 export function isFilled(cell: Cell | undefined): cell is Cell {
   return cell !== undefined && (typeof cell === 'number' || cell.trim() !== '');
 }

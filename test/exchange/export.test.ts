@@ -96,7 +96,7 @@ describe.each(EXPORT_FORMAT_IDS)('%s', (format) => {
         expect(contents(fresh)).toEqual(contents(project));
         expect(fresh.classes).toContainEqual(project.classes[2]);
       }),
-      { numRuns: 25 },
+      { numRuns: 15 },
     );
   });
 

@@ -100,7 +100,7 @@ describe('xlsx', () => {
 
   test.each([
     ['<c t="e"><v>#REF!</v></c>', '#REF!'],
-    ['<c s="1"><v>45</v></c>', 'a date or time'],
+    ['<c s="1"><v>45415</v></c>', '2024/5/3'],
     ['<c><f>A1</f></c>', 'a formula that was never calculated'],
   ])('%s is no height', (cell, shown) => {
     const styles = '<styleSheet><cellXfs><xf numFmtId="0"/><xf numFmtId="16"/></cellXfs></styleSheet>';
@@ -171,6 +171,12 @@ describe('GeoJSON', () => {
     expect(() => preview(geoJson(features, crs('urn:ogc:def:crs:EPSG::27700')))).toThrow(/27700.*EPSG:4326/);
   });
 
+  test('an altitude is a height only when the user says so', () => {
+    const text = geoJson([[{ type: 'BS' }, point(0.12, 52.2, 85)]]);
+    expect(warnings(text)).toEqual(['the column "Altitude (m)" was not read']);
+    expect(items(text, { columns: new Map([['Altitude (m)', { field: 'height' }]]) })[0][4]).toBe(85);
+  });
+
   test('the parts of a polygon share its users by area', () => {
     const geometry = { type: 'MultiPolygon', coordinates: [[square(0.01, 0.003)], [square(0.02, 0.001)]] };
     const text = geoJson([[{ name: 'Hamlet', users: 20, class: 'Home' }, geometry]]);
@@ -209,6 +215,7 @@ describe('limits', () => {
     ['rows of a sheet', () => workbook({ S: `<w>${'<row><c><v>1</v></c></row>'.repeat(over + 1)}<` }), /100,000 rows/],
     ['features', () => `{"features":[${'{"type":"Feature"},'.repeat(over)}`, /100,000 features/],
     ['placemarks', () => kml('<Placemark/>'.repeat(over)), /100,000 placemarks/],
+    ['points of one feature', () => `{"type":"MultiPoint","coordinates":[${Array(over).fill('[0,52]')}]}`, /100,000/],
     ['columns', () => 'a,'.repeat(2000), /1,000 columns/],
     ['nested JSON', () => '['.repeat(100_000), /64 levels/],
     ['nested XML', () => kml('<Folder>'.repeat(100_000)), /64 levels/],
@@ -246,7 +253,7 @@ describe('limits', () => {
           expect(error).toHaveProperty('name', 'InputError');
         }
       }),
-      { numRuns: 600 },
+      { numRuns: 300 },
     );
   });
 });

@@ -29,6 +29,7 @@ test.each<[string, string | Uint8Array]>([
   ['group names above the header', `Site,,Position,,Radio,,\n${CLEAN}`],
   ['a row of totals and a footnote', `${CLEAN}\nTotal,,208.8,0.48,53.5,73,\n\nSource: survey of 2024`],
   ['a repeated header', `${CLEAN.replace('\nBarn', `\n${HEADER}\nBarn`)}`],
+  ['titles merged over two rows', `Name,Type,Position,,Height (m),Power (dBm),Class\n,,Lat,Lon,,,\n${body}`],
   ['no header', body],
   ['synonyms', `Site Name,NODE TYPE,Lat.,Lng,Antenna Height [m AGL],TxPower(dBm),Service Class\n${body}`],
   ['Chinese titles', `站名,类型,纬度,经度,天线挂高（米）,发射功率(dBm),用户类别\n${body}`],
@@ -44,6 +45,7 @@ test.each<[string, string | Uint8Array]>([
     'one column for both coordinates',
     CLEAN.replace('latitude,longitude', 'Location').replace(/(52\.\d+),(0\.\d+)/g, '"$1, $2"'),
   ],
+  ['both in one cell with decimal commas', european.replace('latitude;longitude', 'GPS').replace(/(52,\d+);/g, '$1 ')],
   ['decomposed accents and no-break spaces', CLEAN.normalize('NFD').replace('Mill Road', 'Mill\xa0Road')],
 ])('%s gives the same items', (_, content) => {
   expect(items(content)).toEqual(CLEAN_ITEMS);
@@ -112,6 +114,7 @@ describe('coordinates', () => {
   test('x and y are from the base station, in any unit of length', () => {
     expect(items('name,type,X (km),y\nA,relay,0.5,-100 ft')[0].slice(2, 4)).toEqual([500, -30.48]);
     expect(items('name,type,x,y\nA,relay,50,-20\nB,relay,-80.25,10')[1].slice(2, 4)).toEqual([-80.25, 10]);
+    expect(items('type,x,y\nBS,0,0\nrelay,0.5,1.25')[1].slice(2, 4)).toEqual([0.5, 1.25]);
     const grid = 'name,type,Easting (m),Northing (m)\nB,BS,303000,5787000\nA,relay,303400,5786900';
     expect(items(grid)[1].slice(2, 4)).toEqual([400, -100]);
     expect(warnings(grid)).toEqual([expect.stringMatching(/^row 2: .*measured from there/)]);
@@ -124,6 +127,8 @@ describe('units', () => {
     ['Height (ft);Power (W)', '100;2', 30.48, 33.0103],
     ['height;power', '30 m;500mW', 30, 26.9897],
     ['Height (m);Power (W)', `50';30 dBm`, 15.24, 30],
+    [`Mast ht (');Max Tx Power Level (W)`, '100;1', 30.48, 30],
+    ['Height of antenna (m a.g.l.);power [kW]', '9;0,01', 9, 40],
     ['HEIGHTFT;power_dBW', '10;-3,5', 3.048, 26.5],
     ['Height in metres;Power, watts', '12,5;0,1', 12.5, 20],
   ])('%s with %s', (header, cells, heightM, powerDbm) => expect(relay(header, cells)).toEqual([heightM, powerDbm]));

@@ -2,7 +2,7 @@ import { InputError } from '../../errors';
 import { assertFileFits, markedEncoding } from '../../files/text';
 import { LIMITS } from '../../limits';
 import type { ExportedCoverage, ExportedPlan } from '../export-plan';
-import type { ReadOptions, Source } from '../source';
+import { assertRowsFit, type ReadOptions, type Source } from '../source';
 import { isZip, zipEntries } from '../syntax/zip';
 import { writeCoverageGeoJson } from './coverage-geojson';
 import { writeCoverageKmz } from './coverage-kmz';
@@ -62,5 +62,13 @@ export function readSource(
   assertFileFits(bytes.length, LIMITS.importBytes, fileName);
   if (bytes.length === 0) throw new InputError('the file is empty', fileName);
   const format = formatOf(bytes, fileName);
-  return { format, ...FORMATS[format].read(bytes, fileName, options) };
+  const source = FORMATS[format].read(bytes, fileName, options);
+  // Sheets add up, and each part of a geometry becomes an item.
+  const rows = source.tables.flatMap((table) => table.rows);
+  const parts = rows.reduce(
+    (sum, { geometry }) => sum + (geometry ? geometry.points.length + geometry.polygons.length : 1),
+    0,
+  );
+  assertRowsFit(parts, source.tables[0]?.rowNoun ?? 'row', fileName);
+  return { format, ...source };
 }

@@ -1,8 +1,9 @@
 import type { Feature } from 'geojson';
-import { InputError } from '../../errors';
+import { InputError, messageOf } from '../../errors';
 import { parseJsonText } from '../../files/json-file';
 import type { ExportedPlan } from '../export-plan';
 import {
+  altitudeValue,
   assertRowsFit,
   columnCollector,
   countMatches,
@@ -41,9 +42,9 @@ function addGeometry(value: unknown, into: Geometry): Geometry {
   if (!isObject(value)) return into;
   const { type, coordinates, geometries } = value;
   if (type === 'Point') into.points.push(vertexOf(coordinates));
-  else if (type === 'MultiPoint') into.points = into.points.concat(listOf(vertexOf)(coordinates));
+  else if (type === 'MultiPoint') listOf((part) => into.points.push(vertexOf(part)))(coordinates);
   else if (type === 'Polygon') into.polygons.push(polygonOf(coordinates));
-  else if (type === 'MultiPolygon') into.polygons = into.polygons.concat(listOf(polygonOf)(coordinates));
+  else if (type === 'MultiPolygon') listOf((part) => into.polygons.push(polygonOf(part)))(coordinates);
   else if (type === 'GeometryCollection') listOf((part) => addGeometry(part, into))(geometries);
   else into.others.push(String(type));
   return into;
@@ -61,7 +62,7 @@ function featuresOf(root: unknown, fileName: string): unknown[] {
     const system = crs.name ?? crs.code;
     if (system !== undefined && !DEGREE_SYSTEMS.test(String(system))) {
       throw new InputError(
-        `the coordinates are in ${String(system)}, a projected or local system, and not in WGS 84 degrees. Save the layer again with the CRS EPSG:4326.`,
+        `the coordinates are in ${JSON.stringify(system).slice(0, 80)}, a projected or local system, and not in WGS 84 degrees. Save the layer again with the CRS EPSG:4326.`,
         fileName,
       );
     }
@@ -83,12 +84,15 @@ export function readGeoJson(bytes: Uint8Array, fileName: string, { encoding }: R
     const number = index + 1;
     if (!isObject(feature)) return { number, cells: [], fault: 'this is not a feature' };
     const properties = isObject(feature.properties) ? feature.properties : 'geometry' in feature ? {} : feature;
-    const cells = cellsOf(Object.entries(properties).map(([key, value]) => [key, cellOf(value)]));
+    const values = Object.entries(properties).map(([key, value]): [string, Cell] => [key, cellOf(value)]);
+    const geometry = emptyGeometry();
+    let fault: string | undefined;
     try {
-      return { number, cells, geometry: addGeometry(feature.geometry, emptyGeometry()) };
+      addGeometry(feature.geometry, geometry);
     } catch (error) {
-      return { number, cells, fault: (error as Error).message };
+      fault = messageOf(error);
     }
+    return { number, cells: cellsOf([...values, ...altitudeValue(geometry)]), geometry, fault };
   });
   return { tables: [{ rowNoun: 'feature', columns, rows }], warnings: [], guessedEncoding };
 }

@@ -5,6 +5,7 @@ import type { ExportedFeature, ExportedPlan } from '../export-plan';
 import { recogniseHeader } from '../import/header-names';
 import { kindNamed } from '../import/kinds';
 import {
+  altitudeValue,
   assertRowsFit,
   columnCollector,
   countMatches,
@@ -30,7 +31,7 @@ function verticesOf(element: XmlElement | undefined): Vertex[] {
 
 function addGeometry(parent: XmlElement, into: Geometry): Geometry {
   for (const element of parent.children) {
-    if (element.name === 'Point') into.points = into.points.concat(verticesOf(element));
+    if (element.name === 'Point') verticesOf(element).forEach((vertex) => into.points.push(vertex));
     else if (element.name === 'LinearRing') into.polygons.push([verticesOf(element)]);
     else if (element.name === 'MultiGeometry') addGeometry(element, into);
     else if (/^(LineString|Model|(Multi)?Track)$/.test(element.name)) into.others.push(element.name);
@@ -59,7 +60,7 @@ function describedValues(description: string): [string, Cell][] {
     });
 }
 
-function placemarkValues(placemark: XmlElement, { points }: Geometry): [string, Cell][] {
+function placemarkValues(placemark: XmlElement, geometry: Geometry): [string, Cell][] {
   const data = descendantsNamed(placemark, 'Data').concat(descendantsNamed(placemark, 'SimpleData'));
   const fields = data.map((each): [string, Cell] => [
     each.attributes.name ?? '',
@@ -67,16 +68,13 @@ function placemarkValues(placemark: XmlElement, { points }: Geometry): [string, 
   ]);
   const [point] = descendantsNamed(placemark, 'Point');
   const mode = childNamed(point, 'altitudeMode')?.text.trim();
-  const altitudeM = points.length === 1 ? points[0][2] : 0;
-  // Only an altitude above the ground is a mast's height. One above the sea is listed as a column that is not read.
-  const altitudeColumn = { relativeToGround: 'Height above ground (m)', absolute: 'Altitude above sea level' }[
-    mode ?? ''
-  ];
+  // Only an altitude above the ground is a mast's height.
+  const altitudeColumn = mode === 'relativeToGround' ? 'Height above ground (m)' : undefined;
   return [
     ...describedValues(childNamed(placemark, 'description')?.text ?? ''),
     ...fields,
     ['name', childNamed(placemark, 'name')?.text ?? ''],
-    ...(altitudeColumn && altitudeM ? [[altitudeColumn, altitudeM] as [string, Cell]] : []),
+    ...altitudeValue(geometry, altitudeColumn),
   ];
 }
 

@@ -20,12 +20,18 @@ interface Workbook {
   styles: NumberStyle[];
 }
 
+/** Excel turns a typed 3.5 or 10-12 into a date, whose serial number must not pass for a height. */
+function dateText(days: number): string {
+  const date = new Date(Date.UTC(1899, 11, 30 + Math.floor(days)));
+  return `${date.getUTCFullYear()}/${date.getUTCMonth() + 1}/${date.getUTCDate()}`;
+}
+
 function numberStyle(formatId: string, code = ''): NumberStyle {
-  const [positive] = code.split(';');
+  const [positive] = code.slice(0, 255).split(';');
   // A common way to keep degrees, minutes and seconds is as a time: [h]°mm'ss".
   if (/^\[h+\].*°/i.test(positive)) return (days) => days * 24;
   const placeholders = positive.replace(/"[^"]*"|\\.|\[[^\]]*\]|[_*].|General/gi, '');
-  if (BUILT_IN_DATE_FORMATS.test(formatId) || /[ymdhs]/i.test(placeholders)) return () => 'a date or time';
+  if (BUILT_IN_DATE_FORMATS.test(formatId) || /[ymdhs]/i.test(placeholders)) return dateText;
   const suffix = /(?:"[^"]*"|\\.|\s)+$/.exec(positive)?.[0].replace(/["\\]/g, '') ?? '';
   const unit = /^[\s°]*(k?m|ft|[mk]?W|dB[mWid]?|[NSE])\s*$/.exec(suffix)?.[1];
   if (!unit) return (value) => value;

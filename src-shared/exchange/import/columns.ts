@@ -134,7 +134,8 @@ function xyAreDegrees(x: Column, y: Column): boolean {
     const middle = [...values].sort((a, b) => a - b)[values.length >> 1];
     return values.filter((value) => Math.abs(value - middle) < 2 && Math.abs(value) <= 180).length > values.length / 2;
   });
-  return clustered && angles.flat().some((value) => Math.abs(value * 10 - Math.round(value * 10)) > 1e-6);
+  const hasOrigin = angles.every((values) => values.includes(0));
+  return clustered && !hasOrigin && angles.flat().some((value) => Math.abs(value * 10 - Math.round(value * 10)) > 1e-6);
 }
 
 export function hasPosition(table: HeadedTable, columns: readonly Column[]): boolean {
@@ -172,7 +173,9 @@ export function mapColumns(table: HeadedTable, classes: readonly UserClass[], op
   }
   for (const column of columns.filter(({ field, rank }) => field && rank !== CHOSEN_RANK)) {
     const meanings = headerMeanings(table.columns[column.index]);
-    column.guessed = !meanings.some(({ field, sure }) => field === column.field && (sure || field === 'name'));
+    column.guessed = !meanings.some(
+      ({ field, sure }) => field === column.field && (sure || !/^(type|class|users)$/.test(field)),
+    );
   }
   return columns;
 }

@@ -71,16 +71,12 @@ export function parsePosition(text: string): GeoPosition | null {
   if (pair.length > 120) return null;
   for (const separator of [/[;/]|, /g, /(?<=[NSEW])[ ,]*(?=\d)/gi, /,/g, / +(?=[NSEW])/gi, / +/g]) {
     const splits = [...pair.matchAll(separator)].flatMap(({ index = 0, 0: gap }) => {
-      const [first, second] = [pair.slice(0, index), pair.slice(index + gap.length)].map((half) =>
-        parseAngle(half.trim()),
-      );
+      const halves = [pair.slice(0, index), pair.slice(index + gap.length)].map((half) => half.trim());
+      const [first, second] = halves.map(parseAngle);
       if (!isAngle(first) || !isAngle(second)) return [];
-      if (
-        first.axis || second.axis
-          ? !first.axis || !second.axis || first.axis === second.axis
-          : !/[.,°].*[.,°]/.test(pair)
-      )
-        return [];
+      const lettered = first.axis && second.axis && first.axis !== second.axis;
+      const plain = !first.axis && !second.axis && halves.every((half) => /[.,°]/.test(half));
+      if (!lettered && !plain) return [];
       return [first.axis === 'longitude' ? [second, first] : [first, second]];
     });
     if (splits.length === 1) return { latitudeDeg: splits[0][0].degrees, longitudeDeg: splits[0][1].degrees };

@@ -101,7 +101,7 @@ const fields = {
   class: {
     label: 'User class',
     names: 'class userclass serviceclass qosclass trafficclass classname klasse classe clase 用户类别 用户等级 等级',
-    looseNames: 'category service tier plan profile qos usertype group 类别',
+    looseNames: 'category service tier plan profile qos servicetype usertype group 类别',
   },
   cost: { label: 'Cost', names: 'cost sitecost price capex kosten cout coste costo 成本 费用' },
   'antenna-gain': { label: 'Antenna gain', names: 'antennagain antgain accessgain gain 天线增益 增益', units: GAINS },

@@ -13,6 +13,8 @@ export interface HeaderMeaning {
 /** Words that say nothing about which field is meant. */
 const FILLER =
   /^(in|of|wgs|84|wgs84|epsg|4326|dec|decimal|gps|coord|coordinate|site|offset|agl|optional|required|usd|eur|gbp|cny|rmb)$/;
+/** Words that only say whose value it is. A title with one counts as loose. */
+const OWNER = /^(tower|mast|pole|antenna|ant|node|station|base|bs|from|relay|user|customer|equipment|tx|max|level)$/;
 const LOOSE_RANK = 100;
 
 const MEANINGS = new Map<string, HeaderMeaning[]>();
@@ -25,10 +27,14 @@ for (const field of FIELD_IDS) {
 }
 
 /** Null when a word beside the name is neither a unit of the field nor filler, as in "Height (floors)". */
-function withUnit(meaning: HeaderMeaning, extras: string[], bracketed: string[]): HeaderMeaning | null {
-  const { field } = meaning;
+function withUnit(named: HeaderMeaning, extras: string[], bracketed: string[]): HeaderMeaning | null {
+  const { field } = named;
+  const meaning = extras.some((word) => OWNER.test(word))
+    ? { ...named, sure: false, rank: named.rank + LOOSE_RANK / 2 }
+    : named;
   const { units } = FIELDS[field];
-  const words = [...extras, ...(units ? bracketed : [])].filter((word) => !FILLER.test(word));
+  const beside = [...extras, ...(units || field === 'cost' ? bracketed : [])];
+  const words = beside.filter((word) => !FILLER.test(word) && !OWNER.test(word));
   if (field === 'position') return /^lo?ng?/.test(bracketed[0] ?? '') ? null : meaning;
   if (field === 'latitude' || field === 'longitude') {
     const [positive, negative] =
@@ -49,7 +55,11 @@ function withUnit(meaning: HeaderMeaning, extras: string[], bracketed: string[])
 /** Every field that a column's title could mean, such as the height in feet for `Antenna Ht. (ft AGL)`. */
 export function headerMeanings(title: string): HeaderMeaning[] {
   if (title.length > 80) return [];
-  const [, outside, inside = ''] = /^([^([]*)(.*)$/s.exec(title.normalize('NFKC')) as RegExpExecArray;
+  const spelledOut = title
+    .normalize('NFKC')
+    .replace(/\ba\.g\.l\b|\bD[ ,:]M[ ,:]S\b/gi, '')
+    .replace(/[([]['’′][)\]]/, '(ft)');
+  const [, outside, inside = ''] = /^([^([]*)(.*)$/s.exec(spelledOut) as RegExpExecArray;
   const words = wordsOf(outside.replace(/dB([mWid])\b/g, ' db$1'));
   // The name is some run of the words, and the longest run that leaves only units and filler is taken.
   for (let length = Math.min(words.length, 5); length > 0; length--) {

@@ -11,6 +11,8 @@ export interface HeadedTable extends SourceTable {
   /** Empty for a column with no title. */
   columns: string[];
   hasHeader: boolean;
+  /** The file's name without its folder and extension, which may tell what the rows are. */
+  fileStem: string;
 }
 
 const SEARCHED_ROWS = 60;
@@ -34,6 +36,22 @@ function headerIndex(rows: readonly SourceRow[], { columns }: ImportOptions): nu
   const above = searched.findIndex(looksLikeData) - 1;
   const titles = searched[above]?.cells.filter(isFilled) ?? [];
   return titles.length >= 2 && !titles.some(isNumeric) ? above : -1;
+}
+
+/** A header may take two rows, with groups above names. A title that was merged over both is saved in the upper one. */
+function headerTitles(rows: readonly SourceRow[], index: number): { titles: string[]; last: number } {
+  const knownIn = (row?: SourceRow): number =>
+    row && !looksLikeData(row) ? textsOf(row).filter((text) => recogniseHeader(text)?.sure).length : 0;
+  const last = knownIn(rows[index + 1]) >= 2 && !isUnitsRow(rows[index + 1]) ? index + 1 : index;
+  const lower = textsOf(rows[last]);
+  const upper =
+    knownIn(rows[last - 1]) > 0 && rows[last - 1].cells.filter(isFilled).length > 1 ? textsOf(rows[last - 1]) : [];
+  const width = Math.max(lower.length, last > index ? upper.length : 0);
+  const titles = Array.from(
+    { length: width },
+    (_, at) => lower[at] || (recogniseHeader(upper[at] ?? '') ? upper[at] : ''),
+  );
+  return { titles, last };
 }
 
 function isUnitsRow(row: SourceRow): boolean {
@@ -64,7 +82,13 @@ function joinSplitAngles(table: HeadedTable): HeadedTable {
   return { ...table, rows };
 }
 
-export function withHeader(table: SourceTable, options: ImportOptions, log: ProblemLog): HeadedTable {
+export function withHeader(
+  source: SourceTable,
+  fileName: string,
+  options: ImportOptions,
+  log: ProblemLog,
+): HeadedTable {
+  const table = { ...source, fileStem: fileName.replace(/^.*[\\/]|\.\w+$/gs, '') };
   if (table.columns) return { ...table, columns: table.columns, hasHeader: true };
   const index = headerIndex(table.rows, options);
   if (index < 0) {
@@ -74,8 +98,9 @@ export function withHeader(table: SourceTable, options: ImportOptions, log: Prob
   for (const row of table.rows.slice(0, index).filter(looksLikeData)) {
     log.warn({ table, number: row.number }, 'left out: it stands above the header');
   }
-  let columns = textsOf(table.rows[index]);
-  let rows = table.rows.slice(index + 1);
+  const { titles, last } = headerTitles(table.rows, index);
+  let columns = titles;
+  let rows = table.rows.slice(last + 1);
   if (rows.length > 0 && isUnitsRow(rows[0])) {
     const units = textsOf(rows[0]).map((unit) => (meansNothing(unit) ? '' : unit.replace(/[()[\]]/g, '')));
     columns = columns.map((title, at) => {

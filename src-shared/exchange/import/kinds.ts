@@ -35,11 +35,19 @@ export function kindNamed(text: string): ItemKind | undefined {
   return KINDS.get(text) ?? kindOfKey(keyOf(text)) ?? kindOfKey(keyOf(text.replace(/\([^()]*\)\s*$/, '')));
 }
 
-/** The kind that the title of a folder or a sheet speaks of: `Proposed relays 2024`. */
-export function kindInTitle(title: string): ItemKind | undefined {
+function kindSpokenOf(title: string): ItemKind | undefined {
   const words = wordsOf(title).filter((word) => word.length > 2 || word === 'no');
   const phrases = [...words.filter((word) => word !== 'base'), ...words.slice(1).map((word, at) => words[at] + word)];
   const found = new Set(phrases.map(kindOfKey));
   if (['base-station', 'relay', 'user'].filter((kind) => found.has(kind as ItemKind)).length > 1) return undefined;
   return kindNamed(title) ?? (Object.keys(KIND_WORDS) as ItemKind[]).find((kind) => found.has(kind));
+}
+
+const titleKinds = new Map<string, ItemKind | undefined>();
+
+/** The kind that the title of a folder, a sheet or a file speaks of: `Proposed relays 2024`. It is asked once a row. */
+export function kindInTitle(title: string): ItemKind | undefined {
+  if (titleKinds.size > 100) titleKinds.clear();
+  if (!titleKinds.has(title)) titleKinds.set(title, kindSpokenOf(title.slice(0, 200)));
+  return titleKinds.get(title);
 }

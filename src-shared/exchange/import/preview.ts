@@ -17,7 +17,7 @@ import { mergeEntries, type Outcome } from './merge';
 import type { ImportOptions } from './options';
 import { ProblemLog, quoted, type Problem } from './problems';
 import { entriesOfTable } from './rows';
-import { keyOf } from './words';
+import { keyOf, tidyName } from './words';
 
 export interface ImportRequest {
   file: PickedFile;
@@ -101,13 +101,13 @@ export function previewImport({ file, project, scenarioId, options }: ImportRequ
       option: 'encoding',
     });
   }
-  for (const warning of warnings) log.warn(null, warning);
+  for (const warning of warnings) log.warn(null, tidyName(warning));
   if (options.className !== undefined && !classNamed(project.classes, options.className)) {
     log.fail(null, `there is no class named ${quoted(options.className)}; the project has ${classes.names}`);
   }
 
   const mapped = chosenTables(tables, input).map((each): MappedTable => {
-    const table = withHeader(each, options, log);
+    const table = withHeader(each, file.name, options, log);
     return { table, columns: mapColumns(table, project.classes, options) };
   });
   const usable = usableTables(mapped, input);

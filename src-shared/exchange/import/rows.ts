@@ -7,13 +7,14 @@ import { isFilled, type SourceRow, type Vertex } from '../source';
 import { CellReader } from './cells';
 import { standsFor, type ClassFinder } from './classes';
 import type { Column } from './columns';
+import { isAngle, parseAngle } from './coordinates';
 import { FIELDS, type FieldId } from './fields';
 import type { HeadedTable } from './header';
 import { AREA_KINDS, isAreaKind, kindInTitle, kindNamed, POINT_KINDS } from './kinds';
 import type { ImportOptions } from './options';
 import { quoted, RowFault, type ProblemLog, type RowPlace } from './problems';
 import { positionOfRow, type Position } from './row-position';
-import { keyOf, tidyName } from './words';
+import { keyOf, meansNothing, tidyName } from './words';
 
 export type StatedFields = Partial<Omit<Relay & FixedUser & Zone, 'xM' | 'yM' | 'shape'>>;
 
@@ -112,16 +113,17 @@ function asideReason(row: SourceRow, table: HeadedTable, reader: CellReader): st
   if (table.rowNoun !== 'row') return undefined;
   const filled = row.cells.filter(isFilled);
   const first = String(filled[0]).trim();
+  if (filled.every((cell) => meansNothing(String(cell)))) return 'it holds no values';
   if (SUMMARY.test(first) && (!reader.filled('type') || SUMMARY.test(reader.text('type') ?? '')))
     return 'it is a row of totals';
   if (filled.length > 1 && row.cells.every((cell, index) => String(cell).trim() === (table.columns[index] ?? ''))) {
     return 'it repeats the header';
   }
-  const positioned = (['latitude', 'longitude', 'x', 'y', 'position', 'shape'] as const).some(
-    (field) =>
-      (/\d/.test(reader.text(field) ?? '') && !/^\D{8}/.test(reader.text(field) ?? '')) ||
-      (field === 'shape' && reader.filled(field)),
-  );
+  const hasNumber = (field: FieldId): boolean => isAngle(parseAngle(reader.text(field) ?? ''));
+  const positioned =
+    (['latitude', 'longitude', 'x', 'y'] as const).some(hasNumber) ||
+    reader.filled('position') ||
+    reader.filled('shape');
   if (!positioned && (filled.length === 1 || first.startsWith('#')))
     return `it has no position, only the text ${quoted(first)}`;
   return undefined;
@@ -149,7 +151,7 @@ function entriesOfRow(row: SourceRow, table: HeadedTable, reader: CellReader, cl
   }
 
   const { points, polygons, others, onEarth, columns } = position;
-  const groups = row.folders ?? (table.sheet === undefined ? [] : [table.sheet]);
+  const groups = [...(row.folders ?? []), table.sheet ?? '', table.fileStem];
   const kind = statedKind(reader) ?? inferredKind(reader, groups, polygons.length > 0);
   const isArea = isAreaKind(kind);
   const radiusM = isArea ? reader.quantity('radius', coordinateSchema.min(1)) : undefined;
