@@ -1,5 +1,6 @@
 import { expect, type Page } from '@playwright/test';
 import type { Point } from '../../src-shared/geo/plane';
+import type { Project } from '../../src-shared/project/project';
 
 /** The Plan view's map, handled in metres. */
 export class MapPage {
@@ -81,3 +82,8 @@ export class MapPage {
 }
 
 export const at = (xM: number, yM: number): Point => ({ xM, yM });
+
+/** The live figures refine up to the study's count of drops, so a small one settles soon. */
+export function quick(project: Project, drops = 4): Project {
+  return { ...project, study: { ...project.study, drops } };
+}

@@ -75,14 +75,14 @@ function boxDrag({ sketch }: ToolContext, start: Pointer): Drag {
 function moveDrag(context: ToolContext, grabbedId: string, start: Pointer): Drag {
   const { project, scenario, edit } = useProjectStore();
   const workspace = useWorkspaceStore();
-  const ids = workspace.selectedIds.has(grabbedId) ? workspace.selectedIds : new Set([grabbedId]);
-  const moving = workspace.items.filter(({ item }) => ids.has(item.id) && !item.locked);
+  if (!workspace.selectedIds.has(grabbedId)) workspace.select([grabbedId]);
+  const ids = workspace.selectedIds;
+  const moving = workspace.selection.filter(({ item }) => !item.locked);
   const label = moveLabel(moving.map(({ item }) => item));
   const from = positionOf(moving[0].item);
   const snaps = moving.length === 1 && moving[0].kind === 'relay';
 
   return editingDrag(label, (pointer) => {
-    if (!workspace.selectedIds.has(grabbedId)) workspace.select(ids);
     const free = { xM: from.xM + pointer.at.xM - start.at.xM, yM: from.yM + pointer.at.yM - start.at.yM };
     const to = snaps ? snapped(context, free, pointer) : free;
     edit(
@@ -125,11 +125,15 @@ export function selectTool(context: ToolContext): ToolBehaviour {
   const drops = useDropStore();
   const hitUnder = ({ at }: Pointer): Hit | null => hitAt(context.scene(), at, context.metresPerPx());
 
+  /** The selection as it was before the button went down, since grabbing an item selects it. */
+  let beforePress: ReadonlySet<string> | null = null;
+
   return {
     hover: (pointer) => (context.hovered.value = hitUnder(pointer)),
 
     drag(pointer) {
       const hit = hitUnder(pointer);
+      beforePress = workspace.selectedIds;
       if (hit?.kind === 'handle') return reshapeDrag(hit);
       if (pointer.extend) return boxDrag(context, pointer);
       return hit?.kind === 'item' && isMovable(hit, workspace.selectedIds)
@@ -145,7 +149,7 @@ export function selectTool(context: ToolContext): ToolBehaviour {
         return;
       }
       const probe = probeOf(hit, pointer.at, context.scene());
-      const { selectedIds } = workspace;
+      const selectedIds = (pointer.byKey ? null : beforePress) ?? workspace.selectedIds;
       drops.pinnedUserId = probe.kind === 'user' ? probe.userId : null;
       // A click that only changes the selection does not put the budget in the planner's way, unless it is open already.
       const reselects =

@@ -9,6 +9,8 @@ export interface Pointer {
   extend: boolean;
   shift: boolean;
   alt: boolean;
+  /** True when Enter stands in for a click. */
+  byKey: boolean;
 }
 
 export interface Drag {

@@ -53,7 +53,13 @@ const ARROWS: Record<string, [east: number, north: number] | undefined> = {
 const PAN_STEP_PX = 20;
 
 function pointerOf(at: Point, event: MouseEvent | KeyboardEvent): Pointer {
-  return { at, shift: event.shiftKey, alt: event.altKey, extend: event.shiftKey || event.ctrlKey || event.metaKey };
+  return {
+    at,
+    shift: event.shiftKey,
+    alt: event.altKey,
+    byKey: event instanceof KeyboardEvent,
+    extend: event.shiftKey || event.ctrlKey || event.metaKey,
+  };
 }
 
 export function useEditing(view: MapView, scene: ComputedRef<Scene>): Editing {

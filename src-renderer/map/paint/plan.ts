@@ -4,9 +4,10 @@ import { formatRate } from '../../../src-shared/format';
 import { pointAt, shapeBounds, type Point, type Shape } from '../../../src-shared/geo/plane';
 import type { NoBuildArea, Zone } from '../../../src-shared/project/items';
 import type { LinkMark, Scene, UserMark } from '../scene';
-import { thinned, type Viewport } from '../viewport';
+import type { Viewport } from '../viewport';
 import { ringLabel, ringRadiiM } from './backdrop';
 import { LabelLayout, type Box } from '../../../src-shared/label-layout';
+import { MOST_SYMBOLS, paintCrowd } from './crowd';
 import { paintLabels, type Label } from './labels';
 import { circle, type Pen } from './pen';
 import * as symbols from './symbols';
@@ -18,10 +19,9 @@ export interface PlanStyle {
   covered: readonly Box[];
 }
 
-/** With more of a kind in view than these, they lose their labels, and then become dots. */
+/** With more of a kind in view than this, they lose their labels. */
 const MOST_LABELLED = 60;
-const MOST_SYMBOLS = 300;
-const DOT_SQUARE_PX = 7;
+
 const RING_LABEL_BEARING_DEG = 165;
 
 function hatching({ context, palette }: Pen): CanvasPattern | string {
@@ -87,46 +87,6 @@ function paintLinks(pen: Pen, { links, dropIsCurrent }: Scene): void {
   for (const [width, path] of byWidth) pen.stroke(path, { colour, width, alpha });
 }
 
-function paintDots<Place extends Point>(pen: Pen, places: readonly Place[], colourOf: (place: Place) => string): void {
-  const { context, viewport } = pen;
-  const dots = thinned(places, viewport, DOT_SQUARE_PX);
-  context.globalAlpha = 0.8;
-  context.fillStyle = pen.palette.halo;
-  for (const { xM, yM } of dots) context.fillRect(Math.round(viewport.x(xM)) - 3, Math.round(viewport.y(yM)) - 3, 6, 6);
-  context.globalAlpha = 1;
-  let colour = '';
-  for (const dot of dots) {
-    if (colour !== colourOf(dot)) context.fillStyle = colour = colourOf(dot);
-    context.fillRect(Math.round(viewport.x(dot.xM)) - 2, Math.round(viewport.y(dot.yM)) - 2, 4, 4);
-  }
-}
-
-/** Returns those that were few enough to get a symbol of their own. */
-function paintCrowd<Place extends Point & { id: string; locked: boolean }>(
-  pen: Pen,
-  places: readonly Place[],
-  selectedIds: ReadonlySet<string>,
-  look: { dotColour(place: Place): string; symbol(place: Place): void },
-): Place[] {
-  const inView = places.filter((place) => pen.viewport.shows(place));
-  const selected = selectedIds.size > 0 ? inView.filter(({ id }) => selectedIds.has(id)) : [];
-  const crowded = inView.length > MOST_SYMBOLS;
-  if (crowded) paintDots(pen, inView, look.dotColour);
-  if (selected.length > MOST_SYMBOLS) {
-    paintDots(pen, selected, () => pen.palette.accent);
-    return [];
-  }
-  for (const place of selected) pen.at(place, () => symbols.drawRing(pen, symbols.MARK_RADIUS_PX + 5, true));
-  const drawn = crowded ? selected : inView;
-  for (const place of drawn) {
-    pen.at(place, () => {
-      look.symbol(place);
-      if (place.locked) symbols.drawLock(pen, symbols.MARK_RADIUS_PX + 1);
-    });
-  }
-  return drawn;
-}
-
 function paintNodes(pen: Pen, { cell, selectedIds }: Scene, colourNodes: boolean): Label[] {
   const { baseStation, relays } = cell;
   let node = 0;
@@ -137,7 +97,7 @@ function paintNodes(pen: Pen, { cell, selectedIds }: Scene, colourNodes: boolean
     if (!pen.viewport.shows(site)) return [];
     const selected = selectedIds.has(site.id);
     pen.at(site, () => {
-      if (selected) symbols.drawRing(pen, symbols.NODE_RADIUS_PX + (site === baseStation ? 6 : 4), true);
+      if (selected) symbols.drawSelection(pen, symbols.NODE_RADIUS_PX + (site === baseStation ? 6 : 4));
       if (site === baseStation) symbols.drawBaseStation(pen);
       else if (off) symbols.drawRelayOff(pen);
       else symbols.drawRelay(pen, colour);
@@ -179,14 +139,8 @@ export function paintPlan(pen: Pen, scene: Scene, { colourNodes, covered }: Plan
   const { cell, selectedIds, overlays } = scene;
   const areaLabels = paintAreas(pen, scene);
   paintLinks(pen, scene);
-  const sites = paintCrowd(pen, scene.candidates, selectedIds, {
-    dotColour: () => palette.muted,
-    symbol: () => symbols.drawCandidate(pen),
-  });
-  const users = paintCrowd(pen, scene.users, selectedIds, {
-    dotColour: ({ colour }) => colour,
-    symbol: (user) => symbols.drawUser(pen, user),
-  });
+  const sites = paintCrowd(pen, scene.candidates, selectedIds, () => symbols.drawCandidate(pen));
+  const users = paintCrowd(pen, scene.users, selectedIds, (user) => symbols.drawUser(pen, user));
   const unmet = scene.users.filter((user) => user.unmet && viewport.shows(user)).slice(0, MOST_SYMBOLS);
   if (unmet.length <= MOST_LABELLED) for (const user of unmet) pen.at(user, () => symbols.drawUnmet(pen));
   else

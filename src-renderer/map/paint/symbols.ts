@@ -69,8 +69,8 @@ export function drawUnmet(pen: Pen): void {
   pen.stroke(EXCLAMATION, { colour: pen.palette.halo, width: 1.6 });
 }
 
-export function drawRing(pen: Pen, radiusPx: number, selected: boolean): void {
+export function drawSelection(pen: Pen, radiusPx: number): void {
   const ring = circle(0, 0, radiusPx);
-  pen.fill(ring, selected ? pen.palette.accent : pen.palette.halo, selected ? 0.22 : 0.5);
-  pen.casedStroke(ring, { colour: pen.palette.accent, width: selected ? 2 : 1.25 });
+  pen.fill(ring, pen.palette.accent, 0.22);
+  pen.casedStroke(ring, { colour: pen.palette.accent, width: 2 });
 }

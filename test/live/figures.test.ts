@@ -1,0 +1,110 @@
+import { describe, expect, test } from 'vitest';
+import type { Run } from '../../src-renderer/live/session';
+import { figureTile, relayTile } from '../../src-renderer/live/strip-text';
+import { nodeFiguresOf, summarise, userFiguresOf } from '../../src-renderer/live/summary';
+import { referenceProject } from '../../src-shared/examples/reference';
+import { villagesProject } from '../../src-shared/examples/villages';
+import { cellOf, type Cell } from '../../src-shared/project/scenario';
+import { comparePlan } from '../../src-shared/study/plan';
+import { dropFigures, type DropFigures } from '../../src-worker/live/figures';
+import { liveJobs } from '../../src-worker/live/jobs';
+import { solveDrop } from '../../src-worker/live/solved-drop';
+import { inlineRunner } from '../../src-worker/pool/inline';
+import { runStudy } from '../../src-worker/study/run';
+
+const SEED = 7;
+const DROPS = 6;
+const villages = villagesProject();
+const ring = cellOf(villages, villages.scenarios[1]);
+const certified = { id: 'certified' } as const;
+
+function runOf(cell: Cell): Run {
+  const drops = liveJobs.liveDrops({ cell, seed: SEED, firstDrop: 0, dropCount: DROPS, withinMs: Infinity });
+  return { cell, seed: SEED, drops, fault: null };
+}
+
+const now = runOf(ring);
+
+test('the live figures are those of a comparison over the same drops', async () => {
+  const study = { ...villages.study, seed: SEED, drops: DROPS, allocators: [certified] };
+  const [none, withRing] = (await runStudy(comparePlan({ ...villages, study }), inlineRunner)).cases.map(
+    ({ rows }) => rows[0],
+  );
+  const other = runOf({ ...ring, relays: [] });
+  const { figures, relayEffect, shareOfBest } = summarise({ now, before: other, withoutRelays: other })!;
+  for (const metric of ['utility', 'throughputBps', 'guaranteesMet'] as const) {
+    expect(figures[metric].value).toBeCloseTo(withRing[metric].mean, 5);
+    expect(figures[metric].change!.amount).toBeCloseTo(withRing[metric].mean - none[metric].mean, 5);
+  }
+  expect(Math.abs(figures.edgeRateBps.value! - withRing.edgeRateBps)).toBeLessThanOrEqual(0.01 * withRing.edgeRateBps);
+  expect(relayEffect!.utility.relative).toBeCloseTo(withRing.utility.mean / none.utility.mean - 1, 9);
+  expect(shareOfBest).toBeCloseTo(withRing.shareOfBest!.mean, 9);
+});
+
+test('a job past its time returns early, but never empty', () => {
+  const drops = liveJobs.liveDrops({ cell: ring, seed: SEED, firstDrop: 2, dropCount: 4, withinMs: 0 });
+  expect(drops.map(({ utility }) => utility)).toEqual([now.drops[2].utility]);
+});
+
+test('a fixed user’s figures are those that the drop viewer shows for it', () => {
+  const shown = now.drops.map((_, dropIndex) =>
+    solveDrop({ cell: ring, seed: SEED, dropIndex, allocator: certified }).users.find(({ name }) => name === 'School')!,
+  );
+  const figures = userFiguresOf(now).get('user-1')!;
+  expect(figures.meanRateBps).toBeCloseTo(shown.reduce((sum, user) => sum + user.rateBps, 0) / DROPS, 3);
+  expect(figures.servedShare).toBeCloseTo(shown.filter((user) => user.rateBps >= 1e6).length / DROPS, 9);
+});
+
+test('what one more dB would buy is what solving again gives', () => {
+  const project = referenceProject(2);
+  const cell = { ...cellOf(project, project.scenarios[0]), spreadCounts: [{ classId: 'heavy', count: 8 }] };
+  const figures = nodeFiguresOf({ ...now, cell, drops: [dropFigures(cell, SEED, 0)] });
+  const utilityWith = (changeDb: number) =>
+    dropFigures({ ...cell, baseStation: { ...cell.baseStation, powerDbm: 36 + changeDb } }, SEED, 0).utility;
+  const { utilityPerDb, budgetUsed } = figures.get(cell.baseStation.id)!;
+  expect(utilityPerDb / ((utilityWith(1) - utilityWith(-1)) / 2)).toBeCloseTo(1, 1);
+  expect(budgetUsed).toBeCloseTo(1, 3);
+});
+
+test('a drop tells an impossible guarantee from one that only this allocator misses', () => {
+  const project = referenceProject();
+  const cell = cellOf(project, project.scenarios[0]);
+  const random = solveDrop({ cell, seed: 1, dropIndex: 0, allocator: { id: 'random' } });
+  expect([random.users.some((user) => user.unmet), random.guarantees, random.shareOfBest]).toEqual([
+    true,
+    'possible',
+    null,
+  ]);
+  const overloaded = { ...cell, spreadCounts: [{ classId: 'guaranteed', count: 30 }] };
+  expect(solveDrop({ cell: overloaded, seed: 1, dropIndex: 0, allocator: certified }).guarantees).toBe('impossible');
+});
+
+describe('the strip', () => {
+  const withUtilities = (...utilities: number[]): Run => ({
+    ...now,
+    drops: utilities.map((utility): DropFigures => ({ ...now.drops[0], utility })),
+  });
+
+  test('takes a change over the drops that both layouts have, and colours it only when it is clear', () => {
+    const tile = (after: Run, before: Run) =>
+      figureTile('utility', summarise({ now: after, before, withoutRelays: null })!.figures.utility);
+    const before = withUtilities(10, 20, 30);
+    expect(tile(withUtilities(11, 21.1, 30.9, 97), before)).toMatchObject({
+      value: '40.00',
+      note: '+1.00',
+      tone: 'good',
+    });
+    expect(tile(withUtilities(14, 10, 33), before)).toMatchObject({ note: '−1.00', tone: 'muted' });
+    expect(tile(before, before)).toMatchObject({ note: 'no change' });
+  });
+
+  test.each([
+    [[12, 24, 36, 24], '+20% utility', 'they help'],
+    [[10, 20, 30, 20], '+0.0% utility', 'they do not help'],
+    [[14, 17, 30, 20], '+1.3% utility', 'no clear gain'],
+    [[9, 18, 27, 18], '−10% utility', 'better without'],
+  ])('says whether relays help: %j', (utilities, value, note) => {
+    const runs = { now: withUtilities(...utilities), before: null, withoutRelays: withUtilities(10, 20, 30, 20) };
+    expect(relayTile(summarise(runs)!.relayEffect, 3)).toMatchObject({ value, note });
+  });
+});
