@@ -69,13 +69,13 @@ test('each layer has its legend, and the map shows the legend’s colours', asyn
 
   await picker.selectOption('none');
   await expect.poll(() => map.colourAt('backdrop', place)).toEqual([255, 255, 255, 255]);
-  // Worked out for this place: 146 m from Relay 1, in the first of the ring's sectors.
+  // Erceg B loses 89.2 dB from Relay 1 and 120.3 dB from the base station: −74 dBm, 32 dB, and 6.6 against 4.2 Mbit/s.
   for (const [layer, band] of [
     ['rate', '5 to 10 Mbit/s'],
-    ['snr', '25 to 30 dB'],
+    ['snr', '30 dB or more'],
     ['received-power', '−80 to −70 dBm'],
     ['best-server', 'Relay 1'],
-    ['relay-gain', '1.05 to 1.5 ×'],
+    ['relay-gain', '1.5 to 2 ×'],
   ] as const) {
     await picker.selectOption(layer);
     await expect(map.layers.getByTitle(band, { exact: true })).toBeVisible();

@@ -98,7 +98,7 @@ export function polygonTool(context: ToolContext, kind: 'zone' | 'no-build'): To
 
   return {
     hover: ({ at }) => show(at),
-    // A double click ends the outline too: its second click falls on the last corner.
+    doubleClick: finish,
     click({ at }) {
       if (isAt(corners[0], at) || isAt(corners.at(-1), at)) return finish();
       corners.push(at);

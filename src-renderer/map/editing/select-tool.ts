@@ -161,6 +161,7 @@ export function selectTool(context: ToolContext): ToolBehaviour {
     doubleClick(pointer) {
       const hit = hitUnder(pointer);
       if (hit?.kind === 'handle') removeCorner(hit);
+      else map.probe = probeOf(hit, pointer.at, context.scene());
     },
   };
 }

@@ -2,7 +2,7 @@
 import Interaction from 'ol/interaction/Interaction';
 import type MapBrowserEvent from 'ol/MapBrowserEvent';
 import { computed, shallowRef, watch, type ComputedRef, type ShallowRef } from 'vue';
-import type { Point } from '../../../src-shared/geo/plane';
+import { distanceM, type Point } from '../../../src-shared/geo/plane';
 import { movedItem } from '../../../src-shared/project/plan-items';
 import { useDropStore } from '../../live/drop-store';
 import { useProjectStore } from '../../state/project';
@@ -51,6 +51,8 @@ const ARROWS: Record<string, [east: number, north: number] | undefined> = {
   ArrowDown: [0, -1],
 };
 const PAN_STEP_PX = 20;
+const DOUBLE_CLICK_MS = 400;
+const DOUBLE_CLICK_PX = 4;
 
 function pointerOf(at: Point, event: MouseEvent | KeyboardEvent): Pointer {
   return {
@@ -76,6 +78,7 @@ export function useEditing(view: MapView, scene: ComputedRef<Scene>): Editing {
   let behaviour = TOOLS[map.tool](context);
   let dragHasMoved = false;
   let nudging = false;
+  let lastClick: { behaviour: ToolBehaviour; timeMs: number; at: Point } | null = null;
 
   function cancelDrag(): void {
     if (dragHasMoved) drag.value?.cancel();
@@ -99,6 +102,18 @@ export function useEditing(view: MapView, scene: ComputedRef<Scene>): Editing {
     { flush: 'sync' },
   );
 
+  /** OpenLayers takes any two quick clicks for a double one, even far apart, or when the first has ended a tool. */
+  function click(pointer: Pointer, timeMs: number): void {
+    const last = lastClick;
+    lastClick = { behaviour, timeMs, at: pointer.at };
+    const double =
+      last &&
+      timeMs - last.timeMs < DOUBLE_CLICK_MS &&
+      distanceM(last.at, pointer.at) < DOUBLE_CLICK_PX * view.metresPerPx();
+    if (!double) behaviour.click?.(pointer);
+    else if (last.behaviour === behaviour) behaviour.doubleClick?.(pointer);
+  }
+
   /** False keeps the event from the map's own panning. */
   function handleEvent({ type, coordinate: [xM, yM], originalEvent }: MapBrowserEvent): boolean {
     if (!(originalEvent instanceof MouseEvent)) return true;
@@ -121,11 +136,7 @@ export function useEditing(view: MapView, scene: ComputedRef<Scene>): Editing {
       const ended = drag.value;
       drag.value = null;
       if (dragHasMoved) ended.end(pointer);
-    } else if (type === 'click') behaviour.click?.(pointer);
-    else if (type === 'dblclick') {
-      if (behaviour.doubleClick) behaviour.doubleClick(pointer);
-      else behaviour.click?.(pointer);
-    }
+    } else if (type === 'click') click(pointer, originalEvent.timeStamp);
     return true;
   }
   view.map.addInteraction(new Interaction({ handleEvent }));

@@ -5,6 +5,7 @@ import { coordinateSchema } from '../../../src-shared/geo/plane';
 import { LIMITS } from '../../../src-shared/limits';
 import { backgroundImageSchema, type BackgroundImage } from '../../../src-shared/project/background';
 import { host } from '../../host';
+import { notifyError } from '../../state/notices';
 import { useProjectStore } from '../../state/project';
 import IconButton from '../../ui/IconButton.vue';
 import NumberField from '../../ui/NumberField.vue';
@@ -18,10 +19,14 @@ const map = useMapStore();
 const image = computed(() => plan.project.background.image);
 
 async function choose(): Promise<void> {
-  const file = await host.pickFile([{ name: 'Pictures', extensions: ['png', 'jpg', 'jpeg'] }], LIMITS.imageBytes);
-  if (!file) return;
-  const chosen = await imageFromFile(file, plan.scenario);
-  if (plan.edit('Add a background image', (project) => (project.background.image = chosen))) map.tool = 'scaleImage';
+  try {
+    const file = await host.pickFile([{ name: 'Pictures', extensions: ['png', 'jpg', 'jpeg'] }], LIMITS.imageBytes);
+    const chosen = file && (await imageFromFile(file, plan.scenario));
+    if (chosen && plan.edit('Add a background image', (project) => (project.background.image = chosen)))
+      map.tool = 'scaleImage';
+  } catch (error) {
+    notifyError(error);
+  }
 }
 
 function remove(): void {
