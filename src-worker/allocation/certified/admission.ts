@@ -160,7 +160,7 @@ export class Admission {
       }
       return { short, hopeless: Math.min(hopeless, short.length - 1), mostPriority };
     }
-    const search = new Search(relaxation, ramps, tried, roundShares(relaxation), effort);
+    const search = new Search(relaxation, ramps, tried, roundShares(relaxation, 0), effort);
     search.tradeFreely();
     search.repair(effort.repairWork);
     const short = [...search.short].sort((a, b) => search.reach(a) * priority[a] - search.reach(b) * priority[b]);

@@ -8,6 +8,8 @@ export interface EffortSettings {
   /** Evaluations for each subcarrier that may go into raising the utility, and into meeting guarantees. */
   polishWork: number;
   repairWork: number;
+  /** How many other starts may be tried while the result is far from the bound. */
+  restarts: number;
   /** In overload, how many attempts to serve one more user may fail. */
   admissionFailures: number;
   /** Whether to solve again for a tighter bound in overload, and for the worth of power at a node that has none. */
@@ -22,6 +24,7 @@ export const EFFORTS = {
     wishes: 10,
     polishWork: 100,
     repairWork: 3000,
+    restarts: 2,
     admissionFailures: 4,
     thorough: true,
   },
@@ -31,6 +34,7 @@ export const EFFORTS = {
     wishes: 6,
     polishWork: 0,
     repairWork: 300,
+    restarts: 0,
     admissionFailures: 1,
     thorough: false,
   },

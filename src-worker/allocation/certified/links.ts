@@ -1,5 +1,5 @@
 import { UNUSED } from '../../../src-shared/allocation';
-import type { Assignment } from '../assignment';
+import { firstRoute, type Assignment } from '../assignment';
 import { slotShare } from '../rate';
 import type { Market } from './market';
 import type { Relaxation } from './relaxation';
@@ -22,6 +22,9 @@ export interface Link {
 const MARGIN = 0.5;
 const REACH = { leaders: 3, breadth: 3, routeMargin: 0.5 };
 
+/** In a cell this small the prices are a poor guide, and every link can be listed. */
+const FEW_LINKS = 300;
+
 /** The links that the search may use. */
 export class Links {
   private readonly bySubcarrier: Link[][];
@@ -34,6 +37,13 @@ export class Links {
     const margin = (MARGIN * market.totalWorth()) / start.user.length;
     const wider = drawShortlist(market, shortlist, temperature, { ...REACH, margin });
     for (let j = 0; j < wider.count; j++) this.add(wider.subcarrier[j], wider.user[j], wider.relay[j]);
+    const { powerBudgetW } = market.snapshot;
+    if (market.present.length * powerBudgetW.length * start.user.length <= FEW_LINKS) {
+      for (const m of market.present) {
+        for (let k = firstRoute(market.snapshot); k < powerBudgetW.length; k++)
+          start.user.forEach((_, n) => this.add(n, m, k));
+      }
+    }
     start.user.forEach((m, n) => m !== UNUSED && market.bidders[m] && this.add(n, m, start.relay[n]));
   }
 

@@ -14,6 +14,8 @@ export interface Relaxation {
   shortlist: Shortlist;
   temperature: number;
   upperBound: number;
+  /** The price of each node's power, or zero where it has power to spare. */
+  utilityPerWatt: Float64Array;
   /** Proved: the firm guarantees among the curves cannot all be met. */
   infeasible: boolean;
 }
@@ -103,7 +105,10 @@ export function relax(routes: Routes, curves: readonly (Curve | null)[], toleran
     market,
     shortlist: dual.shortlist,
     temperature: dual.temperature,
-    upperBound: Math.min(upperBound, ceiling),
+    upperBound: Math.min(upperBound, ceiling * (1 + 1e-12)),
+    utilityPerWatt: market.prices.map((price, k) =>
+      price * market.snapshot.powerBudgetW[k] > 2 * dual.idleSpending ? price : 0,
+    ),
     infeasible: upperBound < firmWeight,
   };
 }

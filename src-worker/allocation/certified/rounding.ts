@@ -1,4 +1,6 @@
+import { randomStream } from '../../random';
 import { columns } from '../columns';
+import { isFirm } from '../power/utility-curves';
 import { emptyAssignment, type Assignment } from '../assignment';
 import { slotShare } from '../rate';
 import type { Relaxation } from './relaxation';
@@ -26,11 +28,15 @@ export function relaxedRates({ market, shortlist }: Relaxation): Float64Array {
 /**
  * Gives each subcarrier to one of those who share it: the one who is owed most so far. Giving it to the highest
  * bidder would hand every tie to the same user, and under a modulation cap most subcarriers are ties.
+ * @param variant Past zero, each variant starts the users off with other debts, and so rounds another way.
  */
-export function roundShares({ market, shortlist }: Relaxation): Assignment {
+export function roundShares({ market, shortlist }: Relaxation, variant: number): Assignment {
   const { first, user, relay, won, bid } = shortlist;
   const assignment = emptyAssignment(first.length - 1);
+  const random = randomStream('rounding', variant);
   const owedToUser = new Float64Array(market.bidders.length);
+  for (const m of variant > 0 ? market.present : [])
+    owedToUser[m] = random() + (isFirm(market.bidder(m).curve) ? 0.5 : 0);
   const owedToRelay = new Float64Array(market.prices.length);
   const claim = (j: number): number => owedToUser[user[j]] + 0.3 * owedToRelay[relay[j]] + 0.5 * won[j];
   for (let n = 0; n + 1 < first.length; n++) {

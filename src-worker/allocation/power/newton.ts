@@ -35,3 +35,37 @@ export function shorterStep(length: number, slope: number, rise: number): number
   const lowest = (-slope * length * length) / (2 * (rise - slope * length));
   return lowest > 0.1 * length ? Math.min(lowest, 0.5 * length) : 0.1 * length;
 }
+
+interface Probe {
+  length: number;
+  /** From the start of the step. */
+  rise: number;
+  slope: number;
+}
+
+const MOST_PROBES = 30;
+
+/**
+ * Takes a whole step if that goes downhill. Otherwise it closes in on the lowest point until the slope has clearly
+ * changed, so that the next step sees the curvature that this one missed. Returns whether it moved.
+ * @param noise A rise smaller than this is rounding, and then only the slope is believed.
+ * @param moveTo Goes to a length of the step.
+ */
+export function searchLine(slope: number, noise: number, moveTo: (length: number) => Probe): boolean {
+  let near: Probe = { length: 0, rise: 0, slope };
+  let far: Probe | undefined;
+  for (let probes = 0, length = 1; probes < MOST_PROBES; probes++) {
+    const probe = moveTo(length);
+    const fell = Math.abs(probe.rise) > noise ? probe.rise <= 1e-4 * length * slope : probe.slope <= -0.5 * slope;
+    if (fell && (!far || probe.slope > 0.7 * slope)) return true;
+    if (fell) near = probe;
+    else far = probe;
+    if (!far) break;
+    // The tangents at both ends meet on a kink, where a parabola would stop short of it.
+    const span = far.length - near.length;
+    const share = (far.rise - near.rise - far.slope * span) / ((near.slope - far.slope) * span);
+    length = near.length + span * (share > 0 && share < 1 ? Math.min(0.7, Math.max(0.02, share)) : 0.4);
+  }
+  moveTo(near.length);
+  return near.length > 0;
+}

@@ -4,13 +4,14 @@ import { withoutPower, type Assignment } from '../assignment';
 import { slotShare } from '../rate';
 import type { Curve } from './curve';
 import { LinkCost } from './link-cost';
-import { priceFactor, priceFactorGrowth, solveCholesky } from './newton';
+import { priceFactor, priceFactorGrowth, searchLine, solveCholesky } from './newton';
 import { capNats, WaterLevel } from './water-level';
 
 /** The share of each budget that is held back, so that a solution within tolerance never overspends. */
 const RESERVE = 2e-6;
-const MOST_STEPS = 120;
-const MOST_TRIES = 30;
+const MOST_STEPS = 200;
+/** Away from its anchor an AF link has a kink where the relay falls silent. Newton's steps crawl along it. */
+const STEPS_PER_ANCHOR = 6;
 /** The width of the DF kink, as a share of the cost of SNR. */
 const BLEND = 0.02;
 
@@ -82,19 +83,21 @@ export class PowerSolver {
     this.anchor.fill(Infinity);
     this.blendPrice = this.prices[0];
     this.evaluate();
-    // AF starts from its concave approximation, and turns to the exact rate once the prices are near.
-    let exact = false;
+    let drift = amplifies ? 1 : 0;
+    let stalled = false;
+    let anchorsDue = MOST_STEPS / 5;
     for (let steps = 0; steps < MOST_STEPS && this.value + idle > toBeat; steps++) {
-      let drift = 0;
-      if (amplifies) {
-        exact ||= this.imbalance() < 0.05 || steps > MOST_STEPS / 3;
-        if (exact) drift = this.moveAnchors();
-      } else if (Math.abs(Math.log(this.prices[0] / this.blendPrice)) > 0.7) {
+      // AF starts from its concave approximation. Whenever the budgets nearly balance, the tangents catch up.
+      if (amplifies && (stalled || this.imbalance() < 0.02 || steps >= anchorsDue)) {
+        drift = this.moveAnchors();
+        anchorsDue = steps + STEPS_PER_ANCHOR;
+      }
+      if (!amplifies && Math.abs(Math.log(this.prices[0] / this.blendPrice)) > 0.7) {
         this.blendPrice = this.prices[0];
         this.evaluate();
       }
-      if (Math.max(drift, this.imbalance()) < RESERVE / 4) break;
-      if (!this.descend() && drift < RESERVE / 4) break;
+      stalled = this.imbalance() < RESERVE / 4 || !this.descend();
+      if (stalled && drift < RESERVE / 4) break;
     }
     return this.value + idle;
   }
@@ -173,28 +176,19 @@ export class PowerSolver {
     return drift;
   }
 
-  /** One Newton step, shortened until the dual falls. Returns whether it did. */
+  /** One Newton step. Returns whether the dual fell. */
   private descend(): boolean {
     const { prices, origin, step, gradient, nodeCount } = this;
     const slope = this.findStep();
     const before = this.value;
-    const noise = 1e-13 * (Math.abs(before) + this.budgetWorth());
     origin.set(prices);
-    for (let length = 1, tries = 0; tries < MOST_TRIES; tries++) {
+    return searchLine(slope, 1e-11 * (Math.abs(before) + this.budgetWorth()), (length) => {
       for (let k = 0; k < nodeCount; k++) prices[k] = origin[k] * priceFactor(length * step[k]);
       this.evaluate();
       let slopeThere = 0;
       for (let k = 0; k < nodeCount; k++) slopeThere += gradient[k] * step[k] * priceFactorGrowth(length * step[k]);
-      // Close to the minimum the fall is lost in rounding, but the slope still shows it.
-      const rise = this.value - before;
-      if (rise <= 1e-4 * length * slope || (rise <= 100 * noise && slopeThere <= -0.5 * slope)) return true;
-      // The dual has kinks, and its tangents at both ends meet on one, where a parabola would stop short of it.
-      const meeting = (rise - slopeThere * length) / (slope - slopeThere);
-      length = meeting > 0.01 * length ? Math.min(meeting, 0.6 * length) : meeting > 0 ? 0.01 * length : 0.3 * length;
-    }
-    prices.set(origin);
-    this.evaluate();
-    return false;
+      return { length, rise: this.value - before, slope: slopeThere };
+    });
   }
 
   /** A buyer at each node who spends a negligible, fixed sum. It keeps the price of spare power above zero. */

@@ -24,7 +24,7 @@ export interface UserCurves {
 }
 
 /** Solvers aim this far above a guarantee, so that rounding cannot leave it short. */
-export const GUARANTEE_MARGIN = 1e-9;
+const GUARANTEE_MARGIN = 1e-9;
 /** Where tangents touch the convex half of a sigmoid, in widths below its middle. */
 const SIGMOID_TANGENTS = [0, 1, 1.75, 2.75, 4];
 const MOST_BRANCHES = 24;
@@ -131,13 +131,23 @@ export function isFirm(curve: Curve | null | undefined): boolean {
   return curve instanceof GuaranteeRamp && curve.values[0] < 0;
 }
 
+/** A guarantee that capped subcarriers meet exactly has no room for a margin, and the cap itself makes it exact. */
+function aimedBps({ subcarrierHz, maxBitsPerHz, subcarrierCount }: Snapshot, minBps: number): number {
+  const stepBps = (subcarrierHz * maxBitsPerHz) / 2;
+  let cappedBps = 0;
+  for (let steps = 0; steps < 2 * subcarrierCount && cappedBps < minBps; steps++) cappedBps += stepBps;
+  const isExact = cappedBps >= minBps && cappedBps < minBps * (1 + 2 * GUARANTEE_MARGIN);
+  return minBps * (isExact ? 1 - GUARANTEE_MARGIN / 100 : 1 + GUARANTEE_MARGIN);
+}
+
 /**
  * Null for a user who gains nothing at any rate.
  * @param penalty What a guaranteed user with no rate costs. It shrinks in step with the shortfall.
  */
-function curvesOf(utility: Utility, unit: number, penalty: number): UserCurves | null {
+function curvesOf(snapshot: Snapshot, utility: Utility, penalty: number): UserCurves | null {
+  const unit = natsPerBps(snapshot);
   if (isGuarantee(utility)) {
-    return concave(new GuaranteeRamp([0, utility.minBps * unit * (1 + GUARANTEE_MARGIN)], [-penalty, utility.weight]));
+    return concave(new GuaranteeRamp([0, aimedBps(snapshot, utility.minBps) * unit], [-penalty, utility.weight]));
   }
   if (utility.weight < 1e-100) return null;
   switch (utility.kind) {
@@ -164,7 +174,7 @@ export function userCurves(snapshot: Snapshot): (UserCurves | null)[] {
   // Users of one class share their utility, and so their curves.
   const made = new Map<Utility, UserCurves | null>();
   return snapshot.users.map(({ utility }) => {
-    if (!made.has(utility)) made.set(utility, curvesOf(utility, natsPerBps(snapshot), penalty));
+    if (!made.has(utility)) made.set(utility, curvesOf(snapshot, utility, penalty));
     return made.get(utility) ?? null;
   });
 }

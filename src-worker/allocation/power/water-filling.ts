@@ -1,77 +1,123 @@
+import { UNUSED } from '../../../src-shared/allocation';
 import type { Snapshot } from '../../../src-shared/snapshot';
-import { isGuarantee } from '../../../src-shared/utility';
-import { withEqualPower, type Assignment } from '../assignment';
+import { copyAssignment, withEqualPower, type Assignment } from '../assignment';
+import { subcarrierSnr } from '../rate';
 import { betterOf, outranks, scored, type Scored } from '../score';
 import { fitBudgets } from './budgets';
 import type { Curve } from './curve';
 import { PowerSolver } from './power-solver';
-import { branchAt, natsPerBps, userCurves, utilityCeiling } from './utility-curves';
+import { branchAt, isFirm, natsPerBps, userCurves, utilityCeiling, type UserCurves } from './utility-curves';
+
+type Curves = (Curve | null)[];
 
 const BRANCH_ROUNDS = 4;
+/** Below this SNR the AF rate is far enough from concave for the choice of which links to use to matter. */
+const WEAK_SNR = 5;
+/** In a wider band no single link matters much. */
+const MOST_SILENCED = 16;
 
-function fill(snapshot: Snapshot, solver: PowerSolver, assignment: Assignment, curves: (Curve | null)[]): Scored {
-  solver.solve(assignment, curves);
-  return scored(snapshot, fitBudgets(snapshot, solver.allocation()));
+class WaterFilling {
+  private readonly solver: PowerSolver;
+  private readonly startPrices: Float64Array;
+
+  constructor(
+    private readonly snapshot: Snapshot,
+    scale: number,
+  ) {
+    this.solver = new PowerSolver(snapshot, scale);
+    this.startPrices = this.solver.prices.slice();
+  }
+
+  fill(assignment: Assignment, curves: Curves): Scored {
+    const { snapshot, solver } = this;
+    solver.prices.set(this.startPrices);
+    solver.solve(assignment, curves);
+    return scored(snapshot, fitBudgets(snapshot, solver.allocation()));
+  }
+
+  /** Withdraws guarantees from `curves`, the dearest for its weight first, until the rest can be met. */
+  fillGuarantees(assignment: Assignment, curves: Curves): Scored {
+    const { snapshot, solver } = this;
+    const wanted = [...curves];
+    const fails = ({ score }: Scored): boolean => score.unmet.some((m) => curves[m]);
+    const reach = (m: number): number => solver.rates[m] / (curves[m] as Curve).fullRate;
+    const dearness = (m: number): number =>
+      solver.spending[m] / (reach(m) ** 2 * snapshot.users[m].utility.weight + 1e-300);
+    const withdrawn: number[] = [];
+    let result = this.fill(assignment, curves);
+    while (fails(result)) {
+      const pending = curves.flatMap((curve, m) => (isFirm(curve) ? [m] : []));
+      // One that falls short while it spends next to nothing lacks subcarriers, and withdrawing others cannot help it.
+      const starved = pending.filter((m) => reach(m) < 1 && solver.spending[m] <= 1e-6 * solver.budgetWorth());
+      const leaving = starved.length > 0 ? starved : [pending.reduce((a, b) => (dearness(b) > dearness(a) ? b : a))];
+      for (const m of leaving) curves[m] = null;
+      withdrawn.push(...leaving.filter((m) => assignment.user.includes(m)));
+      result = this.fill(assignment, curves);
+    }
+    // Power that a later withdrawal freed may serve an earlier one.
+    for (const m of withdrawn.slice(0, -1).reverse()) {
+      curves[m] = wanted[m];
+      const retried = this.fill(assignment, curves);
+      if (fails(retried)) curves[m] = null;
+      else result = retried;
+    }
+    return result;
+  }
+
+  /** Climbs utilities that are not concave, each along the branch that touches it at its present rate. */
+  climb(assignment: Assignment, users: (UserCurves | null)[], start: Scored): Scored {
+    let reached = start;
+    for (let round = 0; round < BRANCH_ROUNDS; round++) {
+      const rates = reached.score.ratesBps.map((rateBps) => rateBps * natsPerBps(this.snapshot));
+      const next = this.fill(
+        assignment,
+        users.map((user, m) => user && branchAt(user, rates[m])),
+      );
+      if (!outranks(next.score, reached.score)) break;
+      reached = next;
+    }
+    return reached;
+  }
+
+  /** Weak AF links do better with the power gathered on fewer of them. This silences one after another while it pays. */
+  gather(assignment: Assignment, curves: Curves, start: Scored): Scored {
+    let best = { ...start, assignment };
+    for (let before: Scored | undefined; best !== before;) {
+      const from = (before = best);
+      from.assignment.user.forEach((m, n) => {
+        if (m === UNUSED) return;
+        const fewer = copyAssignment(from.assignment);
+        fewer.user[n] = UNUSED;
+        best = betterOf(best, { ...this.fillGuarantees(fewer, [...curves]), assignment: fewer });
+      });
+    }
+    return best;
+  }
 }
 
-/** Withdraws guarantees from `curves`, the dearest for its weight first, until the rest can be met. */
-function fillGuarantees(
-  snapshot: Snapshot,
-  solver: PowerSolver,
-  assignment: Assignment,
-  curves: (Curve | null)[],
-): Scored {
-  const wanted = [...curves];
-  const startPrices = solver.prices.slice();
-  const weightOf = (m: number): number => snapshot.users[m].utility.weight;
-  const attempt = (): Scored => {
-    solver.prices.set(startPrices);
-    return fill(snapshot, solver, assignment, curves);
-  };
-  const withdrawn: number[] = [];
-  let result = attempt();
-  while (result.score.unmet.some((m) => curves[m])) {
-    const pending = curves.flatMap((curve, m) => (curve && isGuarantee(snapshot.users[m].utility) ? [m] : []));
-    const reach = (m: number): number => solver.rates[m] / (curves[m] as Curve).fullRate;
-    // One that falls short while it spends next to nothing lacks subcarriers, and withdrawing others cannot help it.
-    const starved = pending.filter((m) => reach(m) < 1 && solver.spending[m] <= 1e-6 * solver.budgetWorth());
-    const dearness = (m: number): number => solver.spending[m] / (reach(m) ** 2 * weightOf(m) + 1e-300);
-    const leaving = starved.length > 0 ? starved : [pending.reduce((a, b) => (dearness(b) > dearness(a) ? b : a))];
-    for (const m of leaving) curves[m] = null;
-    withdrawn.push(...leaving.filter((m) => assignment.user.includes(m)));
-    result = attempt();
-  }
-  // Power that a later withdrawal freed may serve an earlier one.
-  for (const m of withdrawn.slice(0, -1).reverse()) {
-    curves[m] = wanted[m];
-    const retried = attempt();
-    if (retried.score.unmet.some((other) => curves[other])) curves[m] = null;
-    else result = retried;
-  }
-  return result;
+function hasWeakAmplifiedLink(snapshot: Snapshot, { user, relay }: Assignment, { allocation }: Scored): boolean {
+  const snrOf = (n: number): number =>
+    subcarrierSnr(snapshot, n, user[n], relay[n], allocation.bsPowerW[n], allocation.relayPowerW[n]);
+  return snapshot.protocol === 'af' && user.some((m, n) => m !== UNUSED && relay[n] > 0 && snrOf(n) < WEAK_SNR);
 }
 
 /** Iterative water-filling: the best powers for an assignment. Never ranks below equal power. */
 export function waterFill(snapshot: Snapshot, assignment: Assignment): Scored {
   const equal = scored(snapshot, withEqualPower(snapshot, assignment));
   if (snapshot.powerBudgetW[0] === 0) return equal;
-  const solver = new PowerSolver(snapshot, equal.score.utility || utilityCeiling(snapshot));
-  const users = userCurves(snapshot);
-  const curves = users.map((user) => user && user.envelope);
-  const byEnvelopes = fillGuarantees(snapshot, solver, assignment, curves);
-  let best = betterOf(byEnvelopes, equal);
-  if (users.every((user) => !user || user.branches[0] === user.envelope)) return best;
-
-  // A utility that is not concave is climbed from each start, along the branch that touches it at the present rate.
-  for (let reached of [byEnvelopes, equal]) {
-    for (let round = 0; round < BRANCH_ROUNDS; round++) {
-      const { ratesBps } = reached.score;
-      const branches = users.map((user, m) => user && curves[m] && branchAt(user, ratesBps[m] * natsPerBps(snapshot)));
-      const next = fill(snapshot, solver, assignment, branches);
-      if (!outranks(next.score, reached.score)) break;
-      reached = next;
-    }
-    best = betterOf(best, reached);
+  const filling = new WaterFilling(snapshot, equal.score.utility || utilityCeiling(snapshot));
+  // A guarantee of no weight adds nothing to the rank.
+  const users = userCurves(snapshot).map((user, m) => (snapshot.users[m].utility.weight > 0 ? user : null));
+  const envelopes = users.map((user) => user && user.envelope);
+  const kept = [...envelopes];
+  const filled = filling.fillGuarantees(assignment, kept);
+  const results = [filled, equal];
+  if (users.some((user) => user && user.branches.length > 1)) {
+    const keptUsers = users.map((user, m) => kept[m] && user);
+    results.push(filling.climb(assignment, keptUsers, filled), filling.climb(assignment, keptUsers, equal));
   }
-  return best;
+  if (snapshot.subcarrierCount <= MOST_SILENCED && hasWeakAmplifiedLink(snapshot, assignment, filled)) {
+    results.push(filling.gather(assignment, envelopes, filled));
+  }
+  return results.reduce(betterOf);
 }

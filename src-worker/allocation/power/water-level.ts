@@ -1,13 +1,12 @@
 import type { Snapshot } from '../../../src-shared/snapshot';
 import type { Curve } from './curve';
-import { GUARANTEE_MARGIN } from './utility-curves';
 
 /** No link gets more than this many nats, which keeps every SNR finite. */
 const MOST_NATS = 200;
 
-/** The cap on ln(1 + SNR). It has a margin too, or a guarantee of exactly the capped rate would look out of reach. */
+/** The cap on ln(1 + SNR). */
 export function capNats(snapshot: Snapshot): number {
-  return Math.min(MOST_NATS, snapshot.maxBitsPerHz * Math.LN2 * (1 + 4 * GUARANTEE_MARGIN));
+  return Math.min(MOST_NATS, snapshot.maxBitsPerHz * Math.LN2);
 }
 
 /**
