@@ -9,7 +9,7 @@ export function printJson(value: unknown): void {
 }
 
 /** A control character in a user's text would break the layout, or command the terminal. */
-const printable = (text: string): string => text.replace(/\p{Cc}/gu, ' ');
+export const printable = (text: string): string => text.replace(/\p{Cc}/gu, ' ');
 
 export function printNote(text: string): void {
   process.stderr.write(`${text.split('\n').map(printable).join('\n')}\n`);

@@ -27,6 +27,7 @@ const TYPE_NAMES: Record<string, string> = {
 };
 
 function boundCause(direction: string, bound: number | bigint, value: unknown): string {
+  if (bound === 1 && (value as { length?: number } | null)?.length === 0) return 'must not be empty';
   if (Array.isArray(value)) return `must have ${direction} ${bound} entries, but has ${value.length}`;
   if (typeof value === 'string') return `must have ${direction} ${bound} characters, but has ${value.length}`;
   return `must be ${direction} ${bound}, but is ${shown(value)}`;
