@@ -59,9 +59,9 @@ const baseline = computed({
 });
 
 const bars = computed(() => barChart(slice.value, metric.value));
-const charts = computed(() =>
+const distribution = computed(() => distributionChart(slice.value));
+const searchCharts = computed(() =>
   [
-    distributionChart(slice.value),
     convergenceChart(allocators.value),
     allocatorNames.value.length > 1 ? utilityAgainstTimeChart(allocators.value) : null,
   ].filter((chart) => chart !== null),
@@ -93,19 +93,24 @@ function openDropViewer(): void {
     </template>
     <h2 v-else>{{ across === 'cases' ? 'The scenarios' : 'The allocators' }} side by side</h2>
   </div>
-  <TableCard :table="figureTable(slice)" :leader="clearLeader(slice)?.index" />
+
   <div class="chart-grid">
     <ChartCard :chart="bars"
       ><InlineSelect v-model="metricIndex" label="Figure to chart" compact :labels="METRIC_LABELS"
     /></ChartCard>
-    <ChartCard v-for="chart in charts" :key="chart.id" :chart />
+    <ChartCard :chart="distribution" />
   </div>
+  <TableCard :table="figureTable(slice)" :leader="clearLeader(slice)?.index" />
   <TableCard v-if="slice.entries.length > 1" :table="differenceTable(slice, slice.entries[baseline])">
     <InlineSelect v-model="baseline" label="Baseline" :labels="slice.entries.map(({ label }) => label)" />
   </TableCard>
   <TableCard v-if="isGrid" :table="gridTable(result, metric)"
     ><InlineSelect v-model="metricIndex" label="Figure" :labels="METRIC_LABELS"
   /></TableCard>
+
+  <div v-if="searchCharts.length > 0" class="chart-grid">
+    <ChartCard v-for="chart in searchCharts" :key="chart.id" :chart />
+  </div>
 
   <div class="toolbar row">
     <h2>In detail</h2>

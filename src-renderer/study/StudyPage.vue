@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { FileSpreadsheet, Hourglass, Play, Square } from '@lucide/vue';
+import { CircleStop, FileSpreadsheet, Hourglass, Play } from '@lucide/vue';
 import { countOf } from '../../src-shared/format';
 import { studyCsv } from '../../src-shared/study/export';
 import type { StudyResult } from '../../src-shared/study/result';
@@ -39,7 +39,7 @@ const run = (): Promise<void> => props.study.run().catch(notifyError);
           :disabled="!study.running && !!obstacle"
           @click="study.running ? study.cancel() : run()"
         >
-          <component :is="study.running ? Square : Play" aria-hidden="true" />
+          <component :is="study.running ? CircleStop : Play" aria-hidden="true" />
           {{ study.running ? 'Cancel' : runLabel }}
         </button>
       </div>

@@ -14,11 +14,14 @@ defineProps<{ verdict: Verdict }>();
     <div class="stack">
       <div>
         <h2>{{ verdict.headline }}</h2>
-        <p class="muted">{{ [...verdict.evidence, ...verdict.cautions].join(' ') }}</p>
+        <p v-for="sentence in verdict.evidence" :key="sentence">{{ sentence }}</p>
       </div>
       <CalloutBox v-if="verdict.guarantees.length > 0" :tone="verdict.guaranteesAtRisk ? 'warning' : 'success'">
-        {{ verdict.guarantees.join(' ') }}
-      </CalloutBox>
+        <p v-for="sentence in verdict.guarantees" :key="sentence">{{ sentence }}</p></CalloutBox
+      >
+      <p v-if="verdict.method.length + verdict.cautions.length > 0" class="small muted">
+        {{ verdict.method.join(' ') }} <span class="warn">{{ verdict.cautions.join(' ') }}</span>
+      </p>
     </div>
   </section>
 </template>
@@ -30,6 +33,10 @@ defineProps<{ verdict: Verdict }>();
   align-items: start;
   gap: 0.875rem;
   overflow-wrap: anywhere;
+}
+
+.stack {
+  gap: 0.5rem;
 }
 
 h2 {

@@ -20,8 +20,10 @@ export interface Verdict {
   /** Whether something leads by more than noise. */
   clear: boolean;
   headline: string;
-  /** By how much, how surely, and how near the best possible. */
+  /** By how much, and how surely. */
   evidence: string[];
+  /** What was compared, and how near the best possible it comes. */
+  method: string[];
   /** The case and allocator that the sentences on guarantees are about. */
   caseIndex: number;
   allocatorIndex: number;
@@ -171,7 +173,8 @@ function aboutLeader(
   return {
     caseIndex,
     allocatorIndex,
-    evidence: [shareOfBestSentence(entry.label, entry.row, result.drops)].filter(Boolean),
+    evidence: [],
+    method: [shareOfBestSentence(entry.label, entry.row, result.drops)].filter(Boolean),
     guaranteesAtRisk: entry.row.guaranteesMet.mean < 1,
     guarantees: guaranteeSentences(entry, where, result.drops),
     cautions: [unservedSentence(entry.row, where), ...cautionsOf(result)].filter(Boolean),
@@ -186,8 +189,7 @@ function allocatorVerdict(result: StudyResult): Verdict {
     const figures = `a utility of ${METRICS.utility.format(row.utility.mean)} and ${formatRate(row.throughputBps.mean)}`;
     return { ...rest, clear: false, headline: `${quoted(slice.shared)} reaches ${figures} with ${label}.` };
   }
-  const lead = leadOf(slice, 'allocator', (entry) => entry.label);
-  return { ...rest, ...lead, evidence: [...lead.evidence, ...rest.evidence] };
+  return { ...rest, ...leadOf(slice, 'allocator', (entry) => entry.label) };
 }
 
 /** Of scenarios under one allocator; of the allocators when there is only one scenario. */
@@ -203,7 +205,7 @@ export function compareVerdict(result: StudyResult, allocatorIndex = judgingAllo
     );
   }
   const basis = `All scenarios met the same ${countOf(result.drops, 'drop')}, allocated by ${slice.shared}.`;
-  return { ...rest, ...lead, evidence: [...lead.evidence, basis, ...rest.evidence] };
+  return { ...rest, ...lead, method: [basis, ...rest.method] };
 }
 
 export function sweepVerdict(result: SweepResult, allocatorIndex = sweepAllocator(result)): Verdict {

@@ -58,7 +58,7 @@ describe('the verdict of a comparison', () => {
     expect(verdict.evidence[0]).toContain(
       '10.50 against 10.00 for “Strong”: 0.500 higher (5.0%; 95% interval 0.274 to 0.726)',
     );
-    expect(verdict.evidence).toContain('Certified reaches at least 99.0% of the best possible utility.');
+    expect(verdict.method).toContain('Certified reaches at least 99.0% of the best possible utility.');
     expect(verdict.guarantees).toEqual(['In “Weak”, every guarantee was met in all 10 drops.']);
   });
 

@@ -48,6 +48,8 @@ export function printStudy(result: StudyResult, baseline: Baseline | undefined, 
   }
   if (details) tables.push(...byCase.flatMap((slice) => slice.entries.flatMap((entry) => detailTables(slice, entry))));
   tables.forEach(printStudyTable);
-  [verdict.headline, ...verdict.evidence, ...verdict.guarantees, ...verdict.cautions].forEach(printText);
+  [verdict.headline, ...verdict.evidence, ...verdict.guarantees, ...verdict.method, ...verdict.cautions].forEach(
+    printText,
+  );
   printLine(`Seed ${result.seed}, ${countOf(result.drops, 'drop')}.`);
 }
