@@ -2,6 +2,7 @@ import { APP_NAME } from '../../src-shared/host';
 import type { Project } from '../../src-shared/project/project';
 import { reportContents, resultWarnings } from '../../src-shared/report/contents';
 import { Atlas } from './map/atlas';
+import { bullets, sectionHeading } from './pdf/blocks';
 import { paginate } from './pdf/flow';
 import { chapterPages, drawPages } from './pdf/pages';
 import { missingScriptWarnings } from './pdf/scripts';
@@ -9,7 +10,7 @@ import { Sheet } from './pdf/sheet';
 import { PAPERS } from './pdf/theme';
 import type { Report } from './report';
 import { comparisonBlocks } from './sections/comparison';
-import { methodBlocks } from './sections/method';
+import { methodBlocks, termBlocks } from './sections/method';
 import { reproductionBlocks } from './sections/reproduction';
 import { scenarioBlocks } from './sections/scenario';
 import { summaryBlocks } from './sections/summary';
@@ -31,7 +32,6 @@ export async function renderReport(
   const sheet = new Sheet(PAPERS[paper], { Title: title, Author: author, Creator: APP_NAME, CreationDate: date });
   const report: Report = { ...contents, project, sheet, atlas: new Atlas(sheet, project, contents.scenarios) };
   const dateText = date.toLocaleDateString('en-GB', { dateStyle: 'long' });
-  const printWarnings = (): string[] => [...missingScriptWarnings(sheet.fonts.missing), ...report.atlas.warnings];
 
   const blocks = [
     ...summaryBlocks(report, dateText, () => chapterPages(pages)),
@@ -39,9 +39,13 @@ export async function renderReport(
     ...comparisonBlocks(report),
     ...sweepBlocks(report),
     ...methodBlocks(report),
+    ...reproductionBlocks(report, fileName),
+    ...termBlocks(report),
   ];
   // By now every name has been measured, so the letters that cannot be printed are known.
-  blocks.push(...reproductionBlocks(report, fileName, printWarnings()));
+  const printWarnings = [...missingScriptWarnings(sheet.fonts.missing), ...report.atlas.warnings];
+  if (printWarnings.length > 0)
+    blocks.push(sectionHeading(sheet, 'What could not be printed'), ...bullets(sheet, printWarnings));
   const pages = paginate(blocks, sheet.height);
   const outdatedSweep = sweeps.some(({ outdated }) => outdated);
   drawPages(sheet, pages, {
@@ -49,5 +53,5 @@ export async function renderReport(
     footer: `${APP_NAME} · ${dateText}`,
     alert: comparison?.outdated ? 'Made from outdated results' : outdatedSweep ? 'Holds an outdated sweep' : '',
   });
-  return { bytes: await sheet.finish(), warnings: [...resultWarnings(contents), ...printWarnings()] };
+  return { bytes: await sheet.finish(), warnings: [...resultWarnings(contents), ...printWarnings] };
 }

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed, nextTick, shallowRef, useTemplateRef, watch } from 'vue';
+import { isCancelled, messageOf } from '../../src-shared/errors';
 import { countOf } from '../../src-shared/format';
 import { fileNameFor } from '../../src-shared/host';
 import { reportContents } from '../../src-shared/report/contents';
@@ -11,7 +12,7 @@ import { notify } from '../state/notices';
 import { useProjectStore } from '../state/project';
 import { submitTyping } from '../state/typing';
 import { useWorkspaceStore } from '../state/workspace';
-import { isCancelled, messageOf } from '../../src-shared/errors';
+
 import AppDialog from '../ui/AppDialog.vue';
 import CalloutBox from '../ui/CalloutBox.vue';
 import ProgressBar from '../ui/ProgressBar.vue';

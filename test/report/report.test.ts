@@ -43,7 +43,7 @@ describe('a comparison with a sweep', () => {
     expect(first).toContain(`${ring.utility.mean.toFixed(2)} against ${bare.utility.mean.toFixed(2)}`);
     expect(first).toContain(`95% interval ${(gap - halfWidth).toFixed(2)} to ${(gap + halfWidth).toFixed(2)}`);
     expect(first).toContain('too large to be put down to chance');
-    expect(first).toContain('3 relays at a site cost of 4.5; its cost is 4.5 more than that of “No relays”');
+    expect(first).toContain('3 relays at a site cost of 4.5, which is 4.5 more than “No relays”');
     expect(first).toContain(
       `Guarantees met ${percent(ring.guaranteesMet.mean)} against ${percent(bare.guaranteesMet.mean)}`,
     );

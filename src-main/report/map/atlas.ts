@@ -67,7 +67,7 @@ export class Atlas {
     const side = Math.min(box.width, box.height);
     const labelled = side >= LEAST_FULL_SIDE;
     const all = featuresOf(project, scenario, frame);
-    const features = labelled ? all : { ...all, candidates: [], noBuildAreas: [] };
+    const features = labelled ? all : { ...all, users: [], candidates: [], noBuildAreas: [] };
     sheet.isolated((doc) => {
       doc.rect(box.x, box.y, box.width, box.height).clip();
       doc.rect(box.x, box.y, box.width, box.height).fill(COLOURS.wash);

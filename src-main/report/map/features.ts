@@ -17,8 +17,10 @@ export interface Features extends Pick<Scenario, 'baseStation' | 'relays' | 'zon
 
 /** More candidate sites than this would hide the coverage, and none of them is part of the plan. */
 const MOST_CANDIDATES = 300;
-/** Past this many, users are drawn smaller. */
-const FEW_USERS = 100;
+/** Past this many of a kind, its marks are drawn smaller. */
+const FEW = { users: 40, relays: 16 };
+
+const shrinkage = (count: number, few: number): number => Math.max(0.35, Math.min(1, (few / count) ** 0.4));
 
 export function featuresOf(
   project: Project,
@@ -48,14 +50,15 @@ function reachOf(frame: Frame, { shape }: NoBuildArea): Box {
 
 export function drawFeatures(sheet: Sheet, frame: Frame, features: Features, markScale: number): void {
   const { baseStation, relays, users, guaranteedUsers } = features;
-  const userScale =
-    markScale * Math.max(0.35, Math.min(1, (FEW_USERS / (users.length + guaranteedUsers.length)) ** 0.4));
+  const userScale = markScale * shrinkage(users.length + guaranteedUsers.length, FEW.users);
+  const relayScale = markScale * shrinkage(relays.length, FEW.relays);
   for (const area of features.noBuildAreas)
     drawNoBuild(sheet, (doc) => frame.trace(doc, area.shape), reachOf(frame, area));
   for (const { shape } of features.zones) drawZone(sheet, (doc) => frame.trace(doc, shape));
   for (const relay of activeRelays(features)) drawBackhaul(sheet, frame.at(baseStation), frame.at(relay));
   for (const site of features.candidates) drawMark(sheet, MARKS.candidate, frame.at(site), markScale);
-  for (const relay of relays) drawMark(sheet, relay.enabled ? MARKS.relay : MARKS.relayOff, frame.at(relay), markScale);
+  for (const relay of relays)
+    drawMark(sheet, relay.enabled ? MARKS.relay : MARKS.relayOff, frame.at(relay), relayScale);
   // A relay often stands beside the customer that it was built for, and the smaller mark must not be lost under it.
   for (const user of users) drawMark(sheet, MARKS.user, frame.at(user), userScale);
   for (const user of guaranteedUsers) drawMark(sheet, MARKS.guaranteedUser, frame.at(user), userScale);

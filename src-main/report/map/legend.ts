@@ -38,7 +38,7 @@ function bandsPiece(sheet: Sheet, atlas: Atlas, scenario: Scenario, width: numbe
     }),
   );
   const className = sheet.abridge(atlas.userClass.name, 0.6 * width, STYLES.fine);
-  const meaning = `For one “${className}” user with the whole band, and the share of the cell’s area.`;
+  const meaning = `For one “${className}” user with the whole band. Percentages are shares of the cell’s area.`;
   const heading = [
     textPiece(sheet, COVERAGE_LAYERS.rate.label, width, HEADING),
     textPiece(sheet, meaning, width, STYLES.fine),

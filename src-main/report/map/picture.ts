@@ -75,7 +75,7 @@ function reduced(
   }
   const [westM, northM] = [whole.westM + left * acrossM, whole.northM - top * downM];
   return {
-    jpeg: encode({ ...size, data }, JPEG_QUALITY).data,
+    jpeg: Buffer.from(encode({ ...size, data }, JPEG_QUALITY).data),
     bounds: { westM, northM, eastM: westM + size.width * step * acrossM, southM: northM - size.height * step * downM },
   };
 }

@@ -89,6 +89,15 @@ export function roomy(block: Block, extra: number): Block {
   return { ...block, grow: extra, draw: (x, y, height) => block.draw(x, y + height - block.height, block.height) };
 }
 
+export function keptTogether(blocks: Block[]): Block[] {
+  return blocks.map((block, index) => ({ ...block, keepWithNext: index < blocks.length - 1 }));
+}
+
+/** Kept on the page of whatever follows them. */
+export function leading(blocks: Block[]): Block[] {
+  return blocks.map((block) => ({ ...block, keepWithNext: true }));
+}
+
 export function chapterHeading(sheet: Sheet, eyebrow: string, title: string, bookmarks: Bookmark[]): Block {
   const words = stack([
     textPiece(sheet, eyebrow.toUpperCase(), sheet.width, STYLES.eyebrow),

@@ -93,8 +93,7 @@ export class PdfCanvasContext extends CanvasState {
   }
 
   rect(x: number, y: number, width: number, height: number): void {
-    // A legend's sample of a line is a flat rectangle. Traced there and back, its dashes would fill their own gaps.
-    this.path.push((doc) => (height === 0 ? doc.moveTo(x, y).lineTo(x + width, y) : doc.rect(x, y, width, height)));
+    this.path.push((doc) => doc.rect(x, y, width, height));
     this.flat = height === 0 || width === 0;
   }
 

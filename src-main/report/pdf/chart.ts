@@ -12,7 +12,7 @@ const HEIGHT_SHARES = { least: 0.85, most: 1.35 };
 /** One this low has no height to give up. */
 const LOW_CHART_HEIGHT = 100;
 /** One that has the whole width is taller too. */
-const WIDE_FACTOR = 1.2;
+const WIDE_FACTOR = 1.1;
 const TITLE_GAP = 4;
 
 export function drawChart(sheet: Sheet, chart: ChartDefinition, { x, y, width, height }: Box): void {
@@ -24,9 +24,16 @@ export function drawChart(sheet: Sheet, chart: ChartDefinition, { x, y, width, h
   });
 }
 
-/** Two to a row. An odd one out has the whole width. */
+/** Two to a row. An odd one out has the whole width, and so has a distribution, whose curves crowd together. */
+function chartRows(charts: ChartDefinition[]): ChartDefinition[][] {
+  const at = charts.findIndex(({ id }) => id.startsWith('rates-'));
+  return at < 0
+    ? inRows(charts, 2)
+    : [...inRows(charts.slice(0, at), 2), [charts[at]], ...chartRows(charts.slice(at + 1))];
+}
+
 export function chartBlocks(sheet: Sheet, charts: ChartDefinition[]): Block[] {
-  return inRows(charts, 2).map((row) => {
+  return chartRows(charts).map((row) => {
     const width = columnWidth(sheet.width, row.length);
     const headings = row.map(({ title, caption }) => titled(sheet, title, caption, width));
     const top = Math.max(...headings.map(({ height }) => height)) + TITLE_GAP;

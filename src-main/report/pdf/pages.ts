@@ -36,7 +36,10 @@ export function drawPages(sheet: Sheet, pages: Placed[][], { title, footer, aler
     const page = index + 1;
     doc.addPage().addNamedDestination(pageAnchor(page));
     if (page > 1) {
-      const chapter = chapters.filter((each) => each.page <= page).at(-1);
+      const opensChapter = placed[0].block.bookmarks?.some(({ level }) => level === 0);
+      const chapter = opensChapter
+        ? chapters.find((each) => each.page === page)
+        : chapters.filter((each) => each.page < page).at(-1);
       sheet.write(shortTitle, left, headY, STYLES.fine);
       sheet.write(chapter?.title ?? '', right, headY, STYLES.fine, 'right');
       sheet.rule(left, headY + 9, width, COLOURS.line);

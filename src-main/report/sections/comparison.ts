@@ -19,7 +19,7 @@ import {
   nodeTable,
   type StudyTable,
 } from '../../../src-shared/study/tables';
-import { chapterHeading, paragraph, sectionHeading } from '../pdf/blocks';
+import { chapterHeading, leading, paragraph, sectionHeading } from '../pdf/blocks';
 import { CHART_FACE, chartBlocks } from '../pdf/chart';
 import type { Block } from '../pdf/flow';
 
@@ -27,7 +27,7 @@ import { shortName, withShortNames, type Report } from '../report';
 import { outdatedCallout, studyTableBlocks } from './figures';
 
 /** Of a scenario's name on a chart's axis. */
-const CHART_NAME_WIDTH = 92;
+const CHART_NAME_WIDTH = 84;
 const MOST_GUARANTEED_ROWS = 200;
 const INTERVALS = 'Means, with their 95% intervals below them.';
 
@@ -87,11 +87,11 @@ function detailBlocks(report: Report, slice: Slice): Block[] {
 }
 
 function introduction({ cases, allocators, drops, dropsAsked, partial }: StudyResult, judge: string): string {
-  const run = `${countOf(cases.length, 'scenario')} and ${countOf(allocators.length, 'allocator')} met the same ${countOf(drops, 'drop')}`;
+  const run = `The comparison runs ${countOf(cases.length, 'scenario')} with ${countOf(allocators.length, 'allocator')}, over the same ${countOf(drops, 'drop')}`;
   return [
     `${run}${partial ? `; the run is partial, as ${formatInteger(dropsAsked)} were asked for` : ''}.`,
     'An allocator is the rule by which the cell shares its spectrum and power among users.',
-    cases.length > 1 && `The scenarios are judged under one of them, ${judge}, so that only the layout differs.`,
+    cases.length > 1 && `All scenarios are judged under the same one, ${judge}.`,
   ]
     .filter(Boolean)
     .join(' ');
@@ -133,11 +133,11 @@ export function comparisonBlocks(report: Report): Block[] {
     charts.filter((chart) => !scenarioCharts.includes(chart)),
   );
   const details = detailBlocks(report, scenarios);
-  const opening = [
+  const opening = leading([
     chapterHeading(sheet, 'The evidence', 'Comparison', [{ title: 'Comparison', level: 0 }]),
     ...(outdated ? [outdatedCallout(sheet, 'The project changed after this comparison ran.')] : []),
     ...paragraph(sheet, introduction(result, scenarios.shared)),
-  ].map((block) => ({ ...block, keepWithNext: true }));
+  ]);
 
   if (result.cases.length === 1) return [...opening, ...ofAllocators(), ...otherCharts, ...details];
   if (result.allocators.length === 1) return [...opening, ...ofScenarios(), ...otherCharts, ...details];

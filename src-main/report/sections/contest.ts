@@ -1,6 +1,7 @@
 /** Who is set against whom on the first page: scenarios, the allocators of a lone scenario, or a sweep's values. */
 import { countOf } from '../../../src-shared/format';
 import { formatCost } from '../../../src-shared/placement/words';
+import { activeRelays } from '../../../src-shared/project/scenario';
 import { METRICS } from '../../../src-shared/study/metrics';
 import { isSweep, type StudyResult } from '../../../src-shared/study/result';
 import { acrossAllocators, acrossCases, ranked, type Entry } from '../../../src-shared/study/slices';
@@ -79,8 +80,8 @@ function costSentence(report: Report, contest: Contest): string {
     formatCost(Math.abs(gap)) === '0'
       ? 'the same as'
       : `${formatCost(Math.abs(gap))} ${gap > 0 ? 'more' : 'less'} than`;
-  const against =
-    siteCost(ours) === 0 && gap === 0 ? '' : `; its cost is ${relation} that of ${nameOf(contest, contest.runnerUp)}`;
+  const link = activeRelays(ours).length === 0 ? ', and costs' : ', which is';
+  const against = `${link} ${relation} ${nameOf(contest, contest.runnerUp)}`;
   return `${needs}${against}. ${cheapestOfEquals(report, contest)}`.trimEnd();
 }
 
@@ -106,14 +107,20 @@ export function answersOf(report: Report, contest: Contest): [question: string, 
   const judge = acrossAllocators(result, verdict.caseIndex).entries[verdict.allocatorIndex];
   const nearBest = shareOfBestSentence(judge.label, judge.row, result.drops);
   const aboutMethod = (sentence: string): boolean => sentence === nearBest || sentence.startsWith('All scenarios');
+  const aboutUnserved = (sentence: string): boolean => sentence.includes('no rate at all');
   const answers: [string, string[]][] = [
     ['Of what', [contest.of === 'allocators' ? ONE_SCENARIO : '', contest.leader.of.users === 0 ? NO_USERS : '']],
     ['By how much', verdict.evidence.filter((sentence) => !aboutMethod(sentence))],
     [
       'How surely',
-      [certainty(contest), ...verdict.cautions, nearBest && judge.of.users > 0 ? `The allocator ${nearBest}` : ''],
+      [
+        certainty(contest),
+        ...verdict.cautions.filter((sentence) => !aboutUnserved(sentence)),
+        nearBest && judge.of.users > 0 ? `The allocator ${nearBest}` : '',
+      ],
     ],
     ['At what cost', [costSentence(report, contest)]],
+    ['Left out', verdict.cautions.filter(aboutUnserved)],
   ];
   return answers.flatMap(([question, sentences]) =>
     sentences.some(Boolean) ? [[question, sentences.filter(Boolean).join(' ')]] : [],

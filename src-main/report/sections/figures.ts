@@ -1,9 +1,10 @@
 /** A study's figures as tiles and tables. */
+import { formatPercent } from '../../../src-shared/format';
 import { metricText, METRICS, type MetricId } from '../../../src-shared/study/metrics';
 import type { Entry } from '../../../src-shared/study/slices';
 import type { StudyTable } from '../../../src-shared/study/tables';
 import { beside, callout, columnWidth, stack, textPiece } from '../pdf/blocks';
-import type { Block } from '../pdf/flow';
+import type { Block, Piece } from '../pdf/flow';
 import type { Sheet } from '../pdf/sheet';
 import { tableBlocks, type Table } from '../pdf/table';
 import { COLOURS, STYLES } from '../pdf/theme';
@@ -16,7 +17,7 @@ export function figureTiles(
   sheet: Sheet,
   { of, row }: Pick<Entry, 'of' | 'row'>,
   aside?: (id: MetricId) => string,
-): Block {
+): Piece {
   const ids: MetricId[] = [
     'utility',
     of.guaranteedUsers > 0 ? 'guaranteesMet' : 'jain',
@@ -26,14 +27,16 @@ export function figureTiles(
   const width = columnWidth(sheet.width, ids.length, TILE_GUTTER);
   const tiles = ids.map((id) => {
     const { value, interval } = metricText(id, row, true);
+    const unserved = id === 'edgeRateBps' && row.edgeRateBps === 0 && row.unservedShare > 0;
+    const ownAside = unserved ? `${formatPercent(row.unservedShare)} of users get no rate` : interval;
     return stack([
       { height: 5, draw: (x, y) => sheet.rule(x, y, width, COLOURS.strongLine, 0.6) },
       textPiece(sheet, METRICS[id].label, width, { ...STYLES.caption, bold: true }),
       textPiece(sheet, value, width, VALUE),
-      textPiece(sheet, aside?.(id) || interval, width, STYLES.fine),
+      textPiece(sheet, aside?.(id) || ownAside, width, STYLES.fine),
     ]);
   });
-  return { ...beside(tiles, width + TILE_GUTTER), spaceBefore: 12 };
+  return beside(tiles, width + TILE_GUTTER);
 }
 
 export function studyTableBlocks(sheet: Sheet, table: StudyTable, changes: Partial<Table> = {}): Block[] {

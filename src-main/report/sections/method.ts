@@ -3,7 +3,7 @@ import { ALLOCATOR_IDS, ALLOCATOR_LABELS, type AllocatorId } from '../../../src-
 import { cellOf } from '../../../src-shared/project/scenario';
 import { METRIC_IDS, METRICS, type MetricId } from '../../../src-shared/study/metrics';
 import { cellWarnings } from '../../../src-worker/radio/warnings';
-import { bullets, chapterHeading, glossary, paragraph, sectionHeading } from '../pdf/blocks';
+import { bullets, chapterHeading, glossary, keptTogether, leading, paragraph, sectionHeading } from '../pdf/blocks';
 import type { Block } from '../pdf/flow';
 import { tableBlocks } from '../pdf/table';
 import { STYLES } from '../pdf/theme';
@@ -67,26 +67,19 @@ function rangeBlocks(report: Report): Block[] {
   ];
 }
 
-function termBlocks({ sheet, comparison, sweeps }: Report): Block[] {
+export function termBlocks({ sheet, comparison, sweeps }: Report): Block[] {
   const used = [comparison, ...sweeps].flatMap((study) => study?.result.allocators.map(({ id }) => id) ?? []);
   if (used.length === 0) return [];
   const allocators = ALLOCATOR_IDS.filter((id) => used.includes(id));
+  // The longest meaning goes to the last row, beside the other long ones.
+  const metrics = [...METRIC_IDS.filter((id) => id !== 'shareOfBest'), 'shareOfBest' as const];
+  const section = (title: string, terms: [string, string][]): Block[] =>
+    keptTogether([sectionHeading(sheet, title), ...glossary(sheet, terms, 3)]);
   return [
-    sectionHeading(sheet, 'The figures'),
-    ...glossary(
-      sheet,
-      [
-        ...METRIC_IDS.filter((id) => id !== 'shareOfBest').map(metricTerm),
-        metricTerm('shareOfBest'),
-        ...STATISTICS_TERMS,
-      ],
-      3,
-    ),
-    sectionHeading(sheet, 'The allocators'),
-    ...glossary(
-      sheet,
+    ...section('What the figures mean', [...metrics.map(metricTerm), ...STATISTICS_TERMS]),
+    ...section(
+      'The allocators',
       allocators.map((id) => [ALLOCATOR_LABELS[id], ALLOCATOR_MEANINGS[id]]),
-      3,
     ),
   ];
 }
@@ -95,12 +88,11 @@ export function methodBlocks(report: Report): Block[] {
   const { sheet, project, scenarios } = report;
   return [
     chapterHeading(sheet, 'Method', TITLE, [{ title: TITLE, level: 0 }]),
-    ...paragraph(sheet, METHOD).map((line) => ({ ...line, keepWithNext: true })),
+    ...leading(paragraph(sheet, METHOD)),
     ...tableBlocks(sheet, radioTable(scenarios)),
     ...tableBlocks(sheet, userClassTable(project.classes, scenarios)),
     sectionHeading(sheet, 'Limits'),
-    ...bullets(sheet, LIMITS),
+    ...keptTogether(bullets(sheet, LIMITS)),
     ...rangeBlocks(report),
-    ...termBlocks(report),
   ];
 }

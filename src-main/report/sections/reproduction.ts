@@ -5,7 +5,7 @@ import type { ReportedStudy } from '../../../src-shared/report/contents';
 import { reproduceCommand } from '../../../src-shared/study/command';
 import { isSweep } from '../../../src-shared/study/result';
 import { SWEEP_QUANTITIES } from '../../../src-shared/study/sweep';
-import { bullets, paragraph, sectionHeading, titled } from '../pdf/blocks';
+import { leading, paragraph, sectionHeading, titled } from '../pdf/blocks';
 import type { Block } from '../pdf/flow';
 import type { Sheet } from '../pdf/sheet';
 import { COLOURS, STYLES } from '../pdf/theme';
@@ -64,20 +64,14 @@ function studyBlocks({ sheet, project }: Report, { result, outdated }: ReportedS
   ];
 }
 
-export function reproductionBlocks(report: Report, fileName: string | undefined, printWarnings: string[]): Block[] {
+export function reproductionBlocks(report: Report, fileName?: string): Block[] {
   const { sheet, comparison, sweeps } = report;
   const studies = [...(comparison ? [comparison] : []), ...sweeps];
+  if (studies.length === 0) return [];
   const promise = 'With the same project file and version, each command gives the same numbers again, run times apart.';
   return [
-    ...(printWarnings.length > 0
-      ? [sectionHeading(sheet, 'What could not be printed'), ...bullets(sheet, printWarnings)]
-      : []),
-    ...(studies.length > 0
-      ? [
-          sectionHeading(sheet, 'Reproducing the numbers'),
-          ...paragraph(sheet, promise, STYLES.compact).map((line) => ({ ...line, keepWithNext: true })),
-          ...studies.flatMap((study) => studyBlocks(report, study, fileName)),
-        ]
-      : []),
+    sectionHeading(sheet, 'Reproducing the numbers'),
+    ...leading(paragraph(sheet, promise, STYLES.compact)),
+    ...studies.flatMap((study) => studyBlocks(report, study, fileName)),
   ];
 }

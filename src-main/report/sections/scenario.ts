@@ -4,7 +4,7 @@ import { usersPerDrop, type Scenario } from '../../../src-shared/project/scenari
 import { acrossCases, judgingAllocator, type Slice } from '../../../src-shared/study/slices';
 import { guaranteeSentences } from '../../../src-shared/study/verdict';
 import { legendPiece } from '../map/legend';
-import { callout, chapterHeading, paragraph } from '../pdf/blocks';
+import { callout, chapterHeading, leading, paragraph, stack, textPiece } from '../pdf/blocks';
 import type { Block, Bookmark } from '../pdf/flow';
 import { tableBlocks } from '../pdf/table';
 import { COLOURS, STYLES } from '../pdf/theme';
@@ -39,7 +39,13 @@ function resultBlocks(report: Report, scenario: Scenario, slice: Slice | null): 
   const entry = slice?.entries.find(({ of }) => of.scenarioId === scenario.id);
   if (!slice || !entry || (scenario.proposal && !edited)) return proposal;
 
-  const tiles = figureTiles(sheet, entry);
+  const basis = textPiece(
+    sheet,
+    `Means over ${countOf(slice.drops, 'drop')} with the allocator ${slice.shared}, and their 95% intervals.`,
+    sheet.width,
+    STYLES.fine,
+  );
+  const tiles = { ...stack([figureTiles(sheet, entry), basis], 2), spaceBefore: 10 };
   if (comparison?.outdated) {
     return [
       ...proposal,
@@ -79,7 +85,7 @@ export function scenarioBlocks(report: Report): Block[] {
       ...resultBlocks(report, scenario, slice),
     ];
     return [
-      ...opening.map((block) => ({ ...block, keepWithNext: true })),
+      ...leading(opening),
       mapBlock(report, scenario),
       ...tableBlocks(sheet, {
         ...siteTable(project.origin, scenario),

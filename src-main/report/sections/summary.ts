@@ -86,7 +86,8 @@ export function summaryBlocks(report: Report, dateText: string, chapters: () => 
     textPiece(sheet, notes, sheet.width, STYLES.compact),
   ]);
   const ways = closings.map((blocks) => [...essentials, { ...briefNotes, spaceBefore: 10 }, ...blocks]);
-  const withNotes = ways.slice(0, 2).find((blocks) => onOnePage(blocks, SPARE_FOR_PICTURE)) ?? ways.find((blocks) => onOnePage(blocks));
+  const withNotes =
+    ways.slice(0, 2).find((blocks) => onOnePage(blocks, SPARE_FOR_PICTURE)) ?? ways.find((blocks) => onOnePage(blocks));
   if (withNotes) return withNotes;
   const heading = chapterHeading(sheet, 'From the author', 'Notes', [{ title: 'Notes', level: 0 }]);
   return [

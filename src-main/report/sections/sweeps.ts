@@ -1,10 +1,11 @@
 import { sweepCharts } from '../../../src-shared/charts/study-charts';
+import { countOf } from '../../../src-shared/format';
 import type { ReportedStudy } from '../../../src-shared/report/contents';
 import type { SweepResult } from '../../../src-shared/study/result';
 import { SWEEP_QUANTITIES } from '../../../src-shared/study/sweep';
 import { sweepTable } from '../../../src-shared/study/tables';
 import { sweepVerdict } from '../../../src-shared/study/verdict';
-import { callout, chapterHeading, paragraph } from '../pdf/blocks';
+import { callout, chapterHeading, leading, paragraph } from '../pdf/blocks';
 import { chartBlocks } from '../pdf/chart';
 import type { Block, Bookmark } from '../pdf/flow';
 import { COLOURS, STYLES } from '../pdf/theme';
@@ -17,6 +18,8 @@ function oneSweep(report: Report, sweep: ReportedStudy<SweepResult>, index: numb
   const { noun, help, label } = SWEEP_QUANTITIES[result.vary];
   const { name } = result.cases[0];
   const { headline, evidence, guarantees, cautions, allocatorIndex } = sweepVerdict(result);
+  // Said once here, in place of the same caption on every chart.
+  const basis = `Each value has ${countOf(result.drops, 'drop')}, and whiskers are 95% intervals.`;
   const bookmarks: Bookmark[] = [{ title: `${label}: ${name}`, level: 1 }];
   if (index === 0) bookmarks.unshift({ title: sweeps.length > 1 ? 'Sweeps' : 'Sweep', level: 0 });
   const opening = [
@@ -26,13 +29,16 @@ function oneSweep(report: Report, sweep: ReportedStudy<SweepResult>, index: numb
       `Varying ${noun}`,
       bookmarks,
     ),
-    ...paragraph(sheet, `Starting from “${name}”. ${help}`, { ...STYLES.compact, colour: COLOURS.muted }),
+    ...paragraph(sheet, `Starting from “${name}”. ${help} ${basis}`, { ...STYLES.compact, colour: COLOURS.muted }),
     ...(sweep.outdated ? [outdatedCallout(sheet, 'The scenario was changed or deleted after this sweep ran.')] : []),
     callout(sheet, 'info', headline, [...evidence, ...guarantees, ...cautions].join(' ')),
   ];
   return [
-    ...opening.map((block) => ({ ...block, keepWithNext: true })),
-    ...chartBlocks(sheet, sweepCharts(result)),
+    ...leading(opening),
+    ...chartBlocks(
+      sheet,
+      sweepCharts(result).map((chart) => ({ ...chart, caption: '' })),
+    ),
     ...studyTableBlocks(sheet, sweepTable(result, allocatorIndex), { title: `Figures against ${noun}` }),
   ];
 }
