@@ -71,7 +71,7 @@ function submit(event: MouseEvent): void {
     <p class="asked">{{ QUESTIONS[question] }}</p>
 
     <fieldset v-if="question !== 'where'" class="target fields">
-      <legend class="small muted">Target: at least all of these</legend>
+      <legend class="small muted">Target: each figure is a minimum</legend>
       <NumberField
         v-for="goal in GOALS"
         :key="goal.measure"

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { Square } from '@lucide/vue';
+import { CircleStop } from '@lucide/vue';
 import { formatPercent } from '../../src-shared/format';
 import type { PlacementRequest } from '../../src-shared/placement/schema';
 import { describeRequest } from '../../src-shared/placement/words';
@@ -23,7 +23,7 @@ const search = useSearchStore();
     </div>
     <div class="row">
       <button class="button grow stop" data-stop-search :aria-disabled="search.stopping" @click="search.stop">
-        <Square aria-hidden="true" />Stop and keep the best
+        <CircleStop aria-hidden="true" />Stop and keep the best
       </button>
       <button class="button quiet" @click="search.cancel">Cancel</button>
     </div>

@@ -79,6 +79,8 @@ export const proposalRecordSchema = z.strictObject({
   verdict: z.enum(['better', 'worse', 'unclear']),
   /** Null where the question has no target. */
   targetMet: z.boolean().nullable(),
+  /** No plan that the search found meets the target, and this one comes closest. */
+  closest: z.boolean().optional(),
   /** The worst served first. */
   shortfalls: z.array(shortfallSchema).max(MOST_SHORTFALLS),
   /** For the question of least power, each node's, the base station first. */

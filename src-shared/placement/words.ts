@@ -55,8 +55,8 @@ export function formatChange(measure: keyof Figures, { mean, ci95 }: Figure): st
   const larger = Math.max(Math.abs(mean), ci95);
   if (larger === 0) return 'none';
   const { factor, decimals, unit } = MEASURES[measure].changeUnit(larger);
-  const digits = (value: number): string => formatFixed(value / factor, decimals);
-  return `${formatSigned(mean, digits)} ± ${digits(ci95)} ${unit}`.trimEnd();
+  const digits = (value: number): string => formatFixed(value, decimals);
+  return `${formatSigned(roundTo(mean / factor, decimals), digits)} ± ${digits(ci95 / factor)} ${unit}`.trimEnd();
 }
 
 function listed(parts: string[]): string {
@@ -118,6 +118,9 @@ function describeAnswer(record: ProposalRecord, target: Target): string {
   const { request, start, proposed, targetMet } = record;
   const plan = `${countOf(proposed.relays, 'relay')} at a cost of ${formatCost(proposed.cost)}`;
   const forPower = request.question === 'power';
+  if (record.closest) {
+    return `No plan was found that meets the target. The closest has ${plan}: ${describeMisses(record, target)}.`;
+  }
   if (!targetMet) {
     const subject = forPower ? 'The target is missed even at the present power' : `With ${plan}, the target is missed`;
     return `${subject}: ${describeMisses(record, target)}.`;
@@ -130,8 +133,9 @@ function describeAnswer(record: ProposalRecord, target: Target): string {
 }
 
 export function describeShortfall({ name, users, neededBps, shareServed }: Shortfall): string {
-  const subject = users === 1 ? `${name} gets` : `${name} (${users} users) get`;
-  return `${subject} ${formatRate(neededBps)} in ${formatPercent(shareServed)} of drops`;
+  const [subject, verb] = users === 1 ? [name, 'gets'] : [`${name} (${users} users)`, 'get'];
+  if (shareServed === 0) return `${subject} never ${verb} ${formatRate(neededBps)}`;
+  return `${subject} ${verb} ${formatRate(neededBps)} in ${formatPercent(shareServed, 1).replace('.0%', '%')} of drops`;
 }
 
 export const PROPOSAL_COLUMNS = ['Measure', 'Start', 'Proposal', 'Change'];

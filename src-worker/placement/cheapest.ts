@@ -29,7 +29,7 @@ export function cheapestSearch(session: Session, ground: Ground, request: Reques
   async function meets(rated: Rated): Promise<boolean> {
     const cell = ground.cellWith(rated.layout);
     session.show({ trying: rated.layout });
-    const held = verdicts.get(rated.key) ?? (await holds(searchTrial(session, cell), target, 0));
+    const held = verdicts.get(rated.key) ?? (await holds(searchTrial(session, cell, 'full'), target, 0));
     verdicts.set(rated.key, held);
     if (held && (!cheapest || byCost(rated, cheapest) < 0)) cheapest = rated;
     return held;
@@ -58,6 +58,7 @@ export function cheapestSearch(session: Session, ground: Ground, request: Reques
   }
 
   async function run(): Promise<void> {
+    session.begin('Checking the target without new relays', 0);
     const [bare] = await screen.rate([[]], 'close');
     await meets(bare);
     for (let count = 1; count <= most; count++) {

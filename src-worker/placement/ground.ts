@@ -62,10 +62,9 @@ export class Ground {
     this.candidates = project.candidates
       .filter((site) => this.allows(site))
       .map(({ xM, yM, heightM, cost, name }) => ({ xM, yM, heightM, cost, name }));
-    const open = this.anywhere
-      ? [...openLand(cell, project.noBuildAreas, (at) => this.allows(at)), ...userHaunts(cell)]
-      : [];
-    this.pool = [...open.flatMap((point) => this.siteAt(point) ?? []), ...thinned(this.candidates)];
+    const haunts = userHaunts(cell);
+    const open = this.anywhere ? [...openLand(cell, project.noBuildAreas, (at) => this.allows(at)), ...haunts] : [];
+    this.pool = [...open.flatMap((point) => this.siteAt(point) ?? []), ...thinned(this.candidates, haunts)];
   }
 
   get anywhere(): boolean {

@@ -2,6 +2,7 @@
 import type { Target } from '../../src-shared/placement/schema';
 import { meetsTarget } from '../../src-shared/placement/target';
 import type { Cell } from '../../src-shared/project/scenario';
+import type { Effort } from '../allocation/certified/certified';
 import { FIRST_SEARCH_DROP } from './drops';
 import { figuresOf, meanOf, pairedChange } from './figures';
 import type { Session } from './session';
@@ -14,8 +15,8 @@ const HEATS = [
 ];
 const TARGET_DROPS = [32, 80, 160];
 
-export function searchTrial(session: Session, cell: Cell): Trial {
-  return new Trial(session, cell, FIRST_SEARCH_DROP);
+export function searchTrial(session: Session, cell: Cell, effort: Effort): Trial {
+  return new Trial(session, cell, FIRST_SEARCH_DROP, effort);
 }
 
 /**
@@ -36,7 +37,7 @@ export function ranked(trials: Trial[]): Trial[] {
 /** Runs the cells over the same drops, and tells of the leader after each heat. */
 export async function race(session: Session, cells: Cell[], onLeader: (cell: Cell) => void): Promise<void> {
   // The quick effort costs every runner about the same fraction of a percent, and pays for twice the drops.
-  let field = cells.map((cell) => new Trial(session, cell, FIRST_SEARCH_DROP, 'quick'));
+  let field = cells.map((cell) => searchTrial(session, cell, 'quick'));
   for (const { runners, drops } of HEATS) {
     field = field.slice(0, runners);
     if (field.length < 2) return;

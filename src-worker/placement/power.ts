@@ -10,8 +10,9 @@ import type { Session } from './session';
 import type { Trial } from './trial';
 
 /** No budget is taken below a milliwatt. */
-export const LEAST_POWER_DBM = 0;
+const LEAST_POWER_DBM = 0;
 const STEPS_DB = [8, 4, 2, 1];
+const LONE_STEPS_DB = [32, 16, 8, 4, 2, 1];
 /** The search ends on the very edge of the target, so without a margin it would fail on half of all fresh sets. */
 const MARGIN_IN_INTERVALS = 1;
 /** What is given back, in turn, if it fails there all the same. */
@@ -78,7 +79,7 @@ export function powerSearch(session: Session, cell: Cell, { target, lowerBaseSta
   async function cut(furtherDb: Decibels): Promise<boolean> {
     session.show({ trying: nodes.filter((_, node) => furtherDb[node] > 0) });
     const tried = cutsDb.map((cutDb, node) => cutDb + furtherDb[node]);
-    const trial = searchTrial(session, withCuts(cell, tried));
+    const trial = searchTrial(session, withCuts(cell, tried), 'quick');
     if (!(await holds(trial, target, MARGIN_IN_INTERVALS))) return false;
     cutsDb = tried;
     prices = pricesOf(trial).map((price) => linearToDb(price + Number.MIN_VALUE));
@@ -88,10 +89,9 @@ export function powerSearch(session: Session, cell: Cell, { target, lowerBaseSta
   async function cutAlone(node: number): Promise<void> {
     const only = (stepDb: number): Decibels =>
       roomDb().map((room, each) => (each === node ? Math.min(room, stepDb) : 0));
-    // The step doubles until a cut fails, and halves from then on.
-    for (let stepDb = 1, rising = true; stepDb >= 1 && roomDb()[node] > 0; stepDb *= rising ? 2 : 0.5) {
-      if (!(await cut(only(stepDb)))) rising = false;
-    }
+    if (roomDb()[node] === 0 || !(await cut(only(1)))) return;
+    // Large steps go first, because a cut that is far too deep shows in a few drops.
+    for (const stepDb of LONE_STEPS_DB) if (roomDb()[node] > stepDb / 2) await cut(only(stepDb));
   }
 
   async function run(): Promise<void> {

@@ -123,6 +123,7 @@ async function report(session: Session, brief: Brief, plans: Plan[], stopped: bo
   const distance = ({ proposal }: Proposal): number => distanceToTarget(proposal.proposed, request.target);
   const utility = ({ proposal }: Proposal): number => (proposal.targetMet ? 0 : proposal.proposed.utility.mean);
   const [closest] = [...proposals].sort((a, b) => distance(a) - distance(b) || utility(b) - utility(a));
+  if (!chosen && !closest.proposal.targetMet) closest.proposal.closest = true;
   return { chosen: chosen ?? closest, curve: proposals };
 }
 

@@ -1,5 +1,5 @@
 /** The few hundred points that a search tries first. */
-import { pointAt, shapeBounds, shapeCentre, type Point } from '../../src-shared/geo/plane';
+import { distanceM, pointAt, shapeBounds, shapeCentre, type Point } from '../../src-shared/geo/plane';
 import { ringPoints } from '../../src-shared/project/create';
 import type { NoBuildArea } from '../../src-shared/project/items';
 import type { Cell } from '../../src-shared/project/scenario';
@@ -10,6 +10,8 @@ import type { Site } from './ground';
 
 const LAND_POINTS = 100;
 const MOST_LAND_TRIES = 60_000;
+/** Tries times corners: keeps the refusal of a closed cell quick, however detailed its outlines. */
+const MOST_CORNER_TESTS = 1e8;
 const RIM_POINTS = 12;
 const EDGE_POINTS = 24;
 const MOST_CORNERS_TRIED = 400;
@@ -49,8 +51,10 @@ function besideAreas(areas: NoBuildArea[]): Point[] {
 export function openLand(cell: Cell, areas: NoBuildArea[], allows: (point: Point) => boolean, density = 1): Point[] {
   const { baseStation, cellRadiusM } = cell;
   const wanted = density * LAND_POINTS;
+  const corners = areas.reduce((sum, { shape }) => sum + (shape.kind === 'polygon' ? shape.points.length : 1), 0);
+  const mostTries = Math.max(wanted, Math.min(MOST_LAND_TRIES, MOST_CORNER_TESTS / corners));
   let inland: Point[] = [];
-  for (let tries = wanted; inland.length < wanted / 2 && tries <= MOST_LAND_TRIES; tries *= 2) {
+  for (let tries = wanted; inland.length < wanted / 2 && tries <= mostTries; tries *= 2) {
     inland = discPoints(baseStation, cellRadiusM, tries).filter(allows);
   }
   const rim = ringPoints(baseStation, density * RIM_POINTS, cellRadiusM - 1).map(wholeMetres);
@@ -68,9 +72,8 @@ export function userHaunts(cell: Cell): Point[] {
   ];
 }
 
-/** Of a long list, the tallest and the cheapest in each square of a grid. The search looks at the others near its result. */
-export function thinned(candidates: Site[]): Site[] {
-  if (candidates.length <= MOST_CANDIDATES) return candidates;
+/** The tallest and the cheapest in each square of a grid. */
+function squareLeaders(candidates: Site[]): Site[] {
   const points = spreadThrough(candidates, 10_000).map(({ xM, yM }): [number, number] => [xM, yM]);
   const { westM, eastM, southM, northM } = shapeBounds({ kind: 'polygon', points });
   let kept: Site[] = [];
@@ -86,4 +89,13 @@ export function thinned(candidates: Site[]): Site[] {
     kept = finer;
   }
   return kept;
+}
+
+/** Of a long list, those that stand for a grid's squares and those nearest to users. The others are tried near the result. */
+export function thinned(candidates: Site[], haunts: Point[]): Site[] {
+  if (candidates.length <= MOST_CANDIDATES) return candidates;
+  const nearest = haunts.map((haunt) =>
+    candidates.reduce((best, site) => (distanceM(site, haunt) < distanceM(best, haunt) ? site : best)),
+  );
+  return [...new Set([...squareLeaders(candidates), ...nearest])];
 }

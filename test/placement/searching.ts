@@ -1,0 +1,27 @@
+import type { PlacementRequest } from '../../src-shared/placement/schema';
+import type { Project } from '../../src-shared/project/project';
+import { propose, type Controls } from '../../src-worker/placement/propose';
+import { inlineRunner } from '../../src-worker/pool/inline';
+import type { JobRunner } from '../../src-worker/pool/pool';
+
+export const ANYWHERE = { sites: 'anywhere', minSpacingM: 100 } as const;
+export const CANDIDATES = { sites: 'candidates', minSpacingM: 100 } as const;
+
+export function ask(
+  project: Project,
+  request: PlacementRequest,
+  { runner = inlineRunner, seed = 1, ...controls }: Controls & { runner?: JobRunner; seed?: number } = {},
+) {
+  return propose({ project, scenario: project.scenarios[0], request, seed, drops: 40 }, runner, controls);
+}
+
+/** Tells of each job before it runs. */
+export function watched(onJob: (name: string, input: unknown) => unknown, size = 1): JobRunner {
+  return {
+    size,
+    async run(name, input, signal) {
+      await onJob(name, input);
+      return inlineRunner.run(name, input, signal);
+    },
+  };
+}
