@@ -46,7 +46,10 @@ export class LabelLayout {
   }
 
   /** Null when there is no room. Those placed first have the pick of the places. */
-  place({ x, y, clearance, side = 'right', width, height }: LabelRequest): Box | null {
+  place(
+    { x, y, clearance, side = 'right', width, height }: LabelRequest,
+    suits: (box: Box) => boolean = () => true,
+  ): Box | null {
     const first = clearance === 0 ? [0, 0] : SIDES[side];
     for (const [across, down] of [first, ...DIRECTIONS]) {
       const gap = across && down ? clearance * DIAGONAL + 2 : clearance;
@@ -55,6 +58,7 @@ export class LabelLayout {
       const box = { left, top, width, height };
       if (left < 0 || top < 0 || left + width > this.widthPx || top + height > this.heightPx) continue;
       if (this.keysOf(box).some((key) => this.buckets.get(key)?.some((other) => overlap(box, other)))) continue;
+      if (!suits(box)) continue;
       this.reserve(box);
       return box;
     }

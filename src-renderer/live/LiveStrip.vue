@@ -12,7 +12,7 @@ const plan = useProjectStore();
 const live = useLiveStore();
 
 const tiles = computed(() => [
-  ...LIVE_METRICS.map((metric) => figureTile(metric, live.summary?.figures[metric])),
+  ...LIVE_METRICS.map((metric) => figureTile(metric, live.summary)),
   relayTile(live.summary?.relayEffect, activeRelays(plan.cell).length),
 ]);
 const state = computed(() => (live.fault ? 'fault' : !live.current ? 'outdated' : live.refining ? 'refining' : 'done'));

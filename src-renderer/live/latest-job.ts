@@ -1,5 +1,5 @@
 import { computed, onScopeDispose, shallowRef, watch, type ComputedRef, type ShallowRef } from 'vue';
-import { isCancelled, messageOf } from '../../src-shared/errors';
+import { isCancelled, isInputError, messageOf } from '../../src-shared/errors';
 import type { JobInput, JobName, JobOutput } from '../../src-worker/api';
 import { useProjectStore } from '../state/project';
 import { livePool } from '../state/workers';
@@ -24,20 +24,24 @@ export function useLatestJob<Name extends JobName>(
   const fault = shallowRef<string | null>(null);
   let running: { asked: JobInput<Name>; abort: AbortController } | null = null;
 
-  async function catchUp(): Promise<void> {
+  async function catchUp(mayRetry = true): Promise<void> {
     const asked = input.value;
     if (!asked) return;
     const abort = new AbortController();
     running = { asked, abort };
+    let retry = false;
     try {
       result.value = { input: asked, output: await livePool.run(name, asked, abort.signal) };
       fault.value = null;
     } catch (error) {
-      if (!isCancelled(error)) [result.value, fault.value] = [null, messageOf(error)];
+      // A worker that died has been replaced by now, so one more try is likely to work.
+      retry = mayRetry && !isInputError(error);
+      if (!retry && !isCancelled(error)) [result.value, fault.value] = [null, messageOf(error)];
     }
 
     running = null;
     if (abort.signal.aborted || asked !== input.value) await catchUp();
+    else if (retry) await catchUp(false);
   }
 
   watch(

@@ -84,9 +84,7 @@ export class LiveSession {
   }
 
   retry(): void {
-    if (!this.runs || !this.settings) return;
-    this.runs.now.fault = cellFault(this.runs.now.cell);
-    this.update(this.settings, true);
+    if (this.settings) this.update(this.settings, true);
   }
 
   get refining(): boolean {
@@ -95,7 +93,7 @@ export class LiveSession {
 
   private runFor(cell: Cell, seed: number): Run {
     const known = [this.runs?.now, this.runs?.withoutRelays, ...this.kept];
-    const run = known.find((each) => each?.seed === seed && sameRadio(each.cell, cell));
+    const run = known.find((each) => each?.seed === seed && !each.fault && sameRadio(each.cell, cell));
     return run ?? { cell, seed, drops: [], fault: cellFault(cell) };
   }
 

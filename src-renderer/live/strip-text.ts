@@ -1,7 +1,7 @@
 /** The live figures in words. */
 import { formatFixed, formatPercent, formatSigned } from '../../src-shared/format';
 import { METRICS } from '../../src-shared/study/metrics';
-import type { Change, LiveFigure, LiveMetric, Summary } from './summary';
+import type { Change, LiveMetric, Summary } from './summary';
 
 export interface Tile {
   label: string;
@@ -20,7 +20,8 @@ function points(share: number): string {
   return `${formatFixed(100 * share, 1)} points`;
 }
 
-export function figureTile(metric: LiveMetric, figure: LiveFigure | undefined): Tile {
+export function figureTile(metric: LiveMetric, summary: Summary | null): Tile {
+  const figure = summary?.figures[metric];
   const { label, help, format } = METRICS[metric];
   if (!figure || figure.value === null) {
     return { label, value: '–', note: figure ? 'none asked for' : '', tone: 'muted', help };
@@ -30,6 +31,9 @@ export function figureTile(metric: LiveMetric, figure: LiveFigure | undefined): 
     metric === 'guaranteesMet' ? points : metric === 'utility' ? (gap: number) => formatFixed(gap, 2) : format;
   const spread = ci95 ? ` Its 95% interval is ± ${formatGap(ci95)}.` : '';
   const tile = { label, value: format(value), tone: 'muted' as const, help: help + spread };
+  if (summary && metric === 'edgeRateBps' && value === 0 && !change?.amount) {
+    return { ...tile, note: `${formatPercent(summary.unservedShare)} get no rate` };
+  }
   if (!change && metric === 'edgeRateBps') return { ...tile, note: '5th percentile' };
   if (!change) return { ...tile, note: ci95 ? `± ${formatGap(ci95)}` : ci95 === 0 ? 'in every drop' : '' };
   if (!/[1-9]/.test(formatGap(Math.abs(change.amount)))) return { ...tile, note: 'no change' };
@@ -56,8 +60,10 @@ export function relayTile(effect: Summary['relayEffect'] | undefined, relayCount
   const value = `${formatSigned(utility.relative ?? utility.mean, size)} utility`;
   const onGuarantees = guaranteesMet ? ` Guarantees met: ${formatSigned(guaranteesMet.mean, points)}.` : '';
   const tile = { label, value, help: help + onGuarantees };
-  if (guaranteesMet?.outcome === 'lower') return { ...tile, note: 'and lose guarantees', tone: 'bad' };
-  if (guaranteesMet?.outcome === 'higher') return { ...tile, note: 'more guarantees', tone: 'good' };
+  if (guaranteesMet?.outcome === 'lower' || guaranteesMet?.outcome === 'higher') {
+    const gap = formatSigned(guaranteesMet.mean, (share) => formatFixed(100 * share, share < 0.01 ? 1 : 0));
+    return { ...tile, note: `guarantees ${gap} pts`, tone: guaranteesMet.mean > 0 ? 'good' : 'bad' };
+  }
   if (utility.outcome === 'higher') return { ...tile, note: 'they help', tone: 'good' };
   if (utility.outcome === 'lower') return { ...tile, note: 'better without', tone: 'bad' };
   return { ...tile, note: utility.outcome === 'same' ? 'they do not help' : 'no clear gain', tone: 'muted' };

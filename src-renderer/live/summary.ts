@@ -26,6 +26,8 @@ export interface Summary {
   drops: number;
   figures: Record<LiveMetric, LiveFigure>;
   shareOfBest: number;
+  /** The share of users who get no rate at all, which an edge rate of zero would hide. */
+  unservedShare: number;
   /** Against the same cell served direct. Null with no relays, or until that has been solved. */
   relayEffect: { utility: Difference; guaranteesMet: Difference | null } | null;
 }
@@ -98,6 +100,7 @@ export function summarise({ now: { drops }, before, withoutRelays }: LiveRuns): 
       guaranteesMet: figure('guaranteesMet'),
     },
     shareOfBest: mean(drops, ({ utility, upperBound }) => (upperBound > 0 ? utility / upperBound : 1)),
+    unservedShare: mean(drops, ({ ratesBps }) => ratesBps.filter((rateBps) => rateBps === 0).length / ratesBps.length),
     relayEffect: utilityEffect && { utility: utilityEffect, guaranteesMet: difference('guaranteesMet', overDirect) },
   };
 }

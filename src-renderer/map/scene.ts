@@ -63,7 +63,7 @@ export function userMarks(cell: Pick<Cell, 'classes' | 'fixedUsers'>, drop: Solv
   const colours = new Map(cell.classes.map(({ id, colour }) => [id, colour]));
   const served = new Map(drop?.users.map((user) => [user.id, user]));
   const drawn = drop?.users.filter((user) => !user.fixed) ?? [];
-  return [...cell.fixedUsers, ...drawn].map((user) => ({
+  return [...drawn, ...cell.fixedUsers].map((user) => ({
     id: user.id,
     name: user.name,
     xM: user.xM,

@@ -87,7 +87,7 @@ describe('the strip', () => {
 
   test('takes a change over the drops that both layouts have, and colours it only when it is clear', () => {
     const tile = (after: Run, before: Run) =>
-      figureTile('utility', summarise({ now: after, before, withoutRelays: null })!.figures.utility);
+      figureTile('utility', summarise({ now: after, before, withoutRelays: null }));
     const before = withUtilities(10, 20, 30);
     expect(tile(withUtilities(11, 21.1, 30.9, 97), before)).toMatchObject({
       value: '40.00',
@@ -96,6 +96,12 @@ describe('the strip', () => {
     });
     expect(tile(withUtilities(14, 10, 33), before)).toMatchObject({ note: '−1.00', tone: 'muted' });
     expect(tile(before, before)).toMatchObject({ note: 'no change' });
+  });
+
+  test('tells how many get nothing when the edge rate is zero', () => {
+    const starved = { ...now, drops: [{ ...now.drops[0], ratesBps: Float64Array.of(0, 0, 5e5, 1e6, 2e6) }] };
+    const summary = summarise({ now: starved, before: null, withoutRelays: null });
+    expect(figureTile('edgeRateBps', summary)).toMatchObject({ value: '0 bit/s', note: '40% get no rate' });
   });
 
   test.each([

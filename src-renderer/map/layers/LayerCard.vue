@@ -71,10 +71,9 @@ const shares = computed(() => {
         <span>{{ map.layer === 'relay-gain' ? '× the direct rate' : scale.unit }}</span>
       </p>
       <ColourLegend :scale :opacity="palette.coverageOpacity" />
-      <div class="row share">
-        <p class="grow" data-testid="area-share" :class="{ outdated: !current }">
-          <strong class="number">{{ shares?.all ?? '–' }}</strong> of the area ≥
-          <span v-if="shares?.direct" class="muted direct">{{ shares.direct }} with no relays</span>
+      <div class="share" data-testid="area-share" :class="{ outdated: !current }">
+        <p>
+          <strong class="number">{{ shares?.all ?? '–' }}</strong> of the area gets
         </p>
         <NumberField
           label="Rate for the share of area"
@@ -85,6 +84,7 @@ const shares = computed(() => {
           :scale="1e6"
           @update:model-value="map.targetRateBps = $event"
         />
+        <p class="muted rest">or more{{ shares?.direct ? `; ${shares.direct} with no relays` : '' }}</p>
       </div>
     </template>
 
@@ -121,8 +121,7 @@ const shares = computed(() => {
   overflow-y: auto;
 }
 
-.head,
-.share {
+.head {
   gap: 0.25rem;
 }
 
@@ -131,18 +130,25 @@ const shares = computed(() => {
   font-size: 0.6875rem;
 }
 
-.share p {
-  line-height: 1.25;
-  transition: color 0.1s 0.1s;
+.share {
+  display: grid;
+  grid-template-columns: auto minmax(0, 1fr);
+  align-items: center;
+  gap: 0 0.25rem;
 }
 
-.share .field {
-  width: 5.5rem;
+.share :deep(.control) {
+  gap: 0.125rem;
+  padding: 0 0.25rem;
 }
 
-.direct {
-  display: block;
-  font-size: 0.6875rem;
+.share :deep(.field-error) {
+  width: 13.25rem;
+  align-self: end;
+}
+
+.rest {
+  grid-column: 1 / -1;
 }
 
 .outdated {

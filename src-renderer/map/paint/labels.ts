@@ -1,6 +1,7 @@
 import { clamp, lerp } from 'ol/math';
 import type { Point } from '../../../src-shared/geo/plane';
 import type { Box, LabelLayout, Side } from '../../../src-shared/label-layout';
+import type { Pixel } from '../viewport';
 import type { Pen } from './pen';
 
 export interface Label {
@@ -24,12 +25,20 @@ const STYLES = {
 };
 const MOST_CHARACTERS = 28;
 const PADDING_PX = 2;
+const CLEARLY_NEARER_PX = 7;
 /** A name with no room beside its symbol tries this much further out, on a leader line. */
 const LEADERS_PX = [0, 14, 28];
 
 function shortened(text: string): string {
   const characters = [...text];
   return characters.length > MOST_CHARACTERS ? `${characters.slice(0, MOST_CHARACTERS - 1).join('')}…` : text;
+}
+
+/** True when the label's own symbol is clearly the nearest, so that it cannot be read as another's. */
+function isUnmistakable({ left, top, width, height }: Box, own: Pixel, symbols: readonly Pixel[]): boolean {
+  const gap = ([x, y]: Pixel): number => Math.hypot(x - clamp(x, left, left + width), y - clamp(y, top, top + height));
+  const leastPx = gap(own) + CLEARLY_NEARER_PX;
+  return symbols.every((other) => (other[0] === own[0] && other[1] === own[1]) || gap(other) > leastPx);
 }
 
 function paintLeader(pen: Pen, x: number, y: number, clearance: number, { left, top, width, height }: Box): void {
@@ -40,9 +49,15 @@ function paintLeader(pen: Pen, x: number, y: number, clearance: number, { left, 
 }
 
 /** In order of importance: a label that finds no room is left out. */
-export function paintLabels(pen: Pen, layout: LabelLayout, labels: readonly Label[]): void {
+export function paintLabels(
+  pen: Pen,
+  layout: LabelLayout,
+  labels: readonly Label[],
+  symbols: readonly Point[] = [],
+): void {
   const { context, viewport, palette } = pen;
   context.textBaseline = 'middle';
+  const symbolPixels = symbols.map((place) => viewport.pixel(place));
   context.setLineDash([]);
   let font = '';
   const use = (style: keyof typeof STYLES): void => {
@@ -62,7 +77,9 @@ export function paintLabels(pen: Pen, layout: LabelLayout, labels: readonly Labe
     const height = lines.reduce((sum, line) => sum + line.height, 0);
     let box: Box | null = null;
     for (const leaderPx of label.style === 'plain' ? [0] : LEADERS_PX) {
-      box = layout.place({ x, y, clearance: label.clearance + leaderPx, side: label.side, width, height });
+      const request = { x, y, clearance: label.clearance + leaderPx, side: label.side, width, height };
+      const mayMislead = leaderPx === 0 && label.clearance > 0 && (label.style === 'plain' || label.style === 'place');
+      box = layout.place(request, (place) => !mayMislead || isUnmistakable(place, [x, y], symbolPixels));
       if (box && leaderPx > 0) paintLeader(pen, x, y, label.clearance, box);
       if (box) break;
     }

@@ -184,5 +184,10 @@ export function paintPlan(pen: Pen, scene: Scene, { colourNodes, covered }: Plan
       colour: palette.muted,
     }),
   );
-  paintLabels(pen, layout, [...nodeLabels, ...named, ...areaLabels, ...rates, ...siteLabels, ...ringLabels]);
+  paintLabels(
+    pen,
+    layout,
+    [...nodeLabels, ...named, ...areaLabels, ...rates, ...siteLabels, ...ringLabels],
+    [...nodeLabels.map(({ at }) => at), ...marks],
+  );
 }
