@@ -31,7 +31,7 @@ export function costCurveChart({ curve, chosen }: Answer, measure: TargetMeasure
     id: `cost-against-${label.toLowerCase().replaceAll(' ', '-')}`,
     title: `${label} against cost`,
     caption: `On ${chosen.proposal.drops} fresh drops, with 95% intervals.`,
-    heightEm: linesHeightEm(series.length) - 3,
+    heightEm: linesHeightEm(series) - 3,
     config(palette) {
       const config = linesConfig({ series, x, y, markers: true }, palette);
       const [, answer, target] = config.data.datasets;

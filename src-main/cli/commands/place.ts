@@ -33,7 +33,7 @@ import { propose, type Brief } from '../../../src-worker/placement/propose';
 import { cellWarnings } from '../../../src-worker/radio/warnings';
 import { assertWritable, loadProject, saveProject } from '../../files';
 import { integerIn, jsonOption, numberIn, scenarioOption, seedOption } from '../options';
-import { printJson, printLine, printProgress, printTable, printWarning } from '../output';
+import { printable, printJson, printLine, printProgress, printTable, printWarning } from '../output';
 import { withPool, workersOption } from '../pool';
 
 interface Options {
@@ -117,7 +117,7 @@ function nodesOf(scenario: Scenario): { name: string; xM: number; yM: number; he
 
 function printAnswer({ chosen, curve }: Answer): void {
   const { asked, findings, rows, shortfalls, basis } = describeProposal(chosen.proposal);
-  printLine(`${asked}\n\n${findings.join('\n')}\n`);
+  printLine(`${asked}\n\n${findings.map(printable).join('\n')}\n`);
   const { budgets } = chosen.proposal;
   if (budgets) printTable(BUDGET_COLUMNS, budgetRows(budgets));
   else
@@ -133,7 +133,8 @@ function printAnswer({ chosen, curve }: Answer): void {
     );
   printLine();
   printTable(PROPOSAL_COLUMNS, rows);
-  if (shortfalls.length > 0) printLine(`\nWho falls short:\n${shortfalls.map((line) => `  ${line}`).join('\n')}`);
+  if (shortfalls.length > 0)
+    printLine(`\nWho falls short:\n${shortfalls.map((line) => `  ${printable(line)}`).join('\n')}`);
   if (curve.length > 0) {
     printLine();
     printTable(
@@ -186,7 +187,7 @@ async function place(path: string, options: Options): Promise<void> {
   cellWarnings(cellOf(project, answer.chosen)).forEach(printWarning);
   if (options.json) return printJson(answerAsJson(answer, name));
   printAnswer(answer);
-  printLine(`Added the scenario "${name}" in ${options.out}.`);
+  printLine(`Added the scenario "${printable(name)}" in ${options.out}.`);
 }
 
 export function register(program: Command): void {
