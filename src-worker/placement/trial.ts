@@ -5,14 +5,15 @@ import type { SolvedDrop } from './solve-drops';
 
 /** Channel gains in a drop of the size that the drop counts are set for: about the reference cell's. */
 const ORDINARY_GAINS = 16_000;
+const ORDINARY_NODES = 12;
 const DROPS_PER_ORDINARY_JOB = 16;
 const LEAST_DROPS = 8;
 
+/** The allocator's work grows with the channel gains, and with the cube of the nodes, whose prices it solves for together. */
 function timesOrdinary(cell: Cell): number {
-  return Math.max(
-    1,
-    (cell.radio.subcarrierCount * usersPerDrop(cell) * (activeRelays(cell).length + 1)) / ORDINARY_GAINS,
-  );
+  const nodes = activeRelays(cell).length + 1;
+  const gains = cell.radio.subcarrierCount * usersPerDrop(cell) * nodes;
+  return Math.max(1, gains / ORDINARY_GAINS, (nodes / ORDINARY_NODES) ** 3);
 }
 
 /** A large cell gets fewer drops: each takes longer, and averages over more users. */

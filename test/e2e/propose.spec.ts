@@ -85,12 +85,12 @@ test('the least power is found while the panel is hidden, and an unreachable tar
 test('a long search can be stopped with its best so far, and ends with its project', async ({ app, page }) => {
   await app.open(project);
   const { panel, proposal, press } = await showPanel(page);
-  await panel.getByLabel('Number of relays').fill('40');
+  await panel.getByLabel('Number of relays').fill('12');
   await press('Place the relays');
   await expect(panel.getByRole('button', { name: 'Stop and keep the best' })).toBeFocused();
   await page.keyboard.press('Enter');
   await expect(proposal).toContainText('The search was stopped early', { timeout: 90_000 });
-  expect((await app.savedProject()).scenarios[1].relays).toHaveLength(40);
+  expect((await app.savedProject()).scenarios[1].relays).toHaveLength(12);
 
   await press('Place the relays');
   await expect(panel.getByRole('progressbar')).toBeVisible();
