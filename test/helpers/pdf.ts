@@ -36,7 +36,16 @@ export function pageWords(path: string): Word[][] {
 
 /** One page, counted from 1. At the default resolution a pixel is a point. */
 export function pagePixels(path: string, page: number, dpi = 72) {
-  const ppm = poppler('pdftoppm', ['-r', String(dpi), '-f', String(page), '-l', String(page), path]);
+  return readPixels(poppler('pdftoppm', ['-r', String(dpi), '-f', String(page), '-l', String(page), path]));
+}
+
+export function everyPagesPixels(path: string, dpi: number) {
+  const ppms = poppler('pdftoppm', ['-r', String(dpi), path]);
+  const { byteLength } = readPixels(ppms);
+  return Array.from({ length: ppms.length / byteLength }, (_, index) => readPixels(ppms.subarray(index * byteLength)));
+}
+
+function readPixels(ppm: Buffer) {
   const [header, ...size] = /^P6\s(\d+) (\d+)\s255\s/.exec(ppm.toString('latin1', 0, 30))!;
   const [width, height] = size.map(Number);
   const at = (x: number, y: number) => {
@@ -51,7 +60,7 @@ export function pagePixels(path: string, page: number, dpi = 72) {
     for (let y = top; y < bottom; y++) for (let x = left; x < right; x++, all++) inked += Number(grey(x, y) < 225);
     return inked / all;
   }
-  return { width, height, at, grey, inkShare };
+  return { width, height, at, grey, inkShare, byteLength: header.length + 3 * width * height };
 }
 
 export function bookmarks(path: string) {

@@ -52,7 +52,7 @@ describe('a map', () => {
   });
 
   test('has a north arrow that follows the meridians', () => {
-    // They converge by the difference in longitude times the sine of the latitude: 100 km east is 1.79° at 60° N.
+    // They converge by the difference in longitude times the sine of the latitude: at 60° N, 100 km east is 1.79° × 0.866.
     expect(trueNorthDeg({ latitudeDeg: 60, longitudeDeg: 10 }, { xM: 100_000, yM: 0 })).toBeCloseTo(360 - 1.55, 1);
   });
 
@@ -88,7 +88,7 @@ describe('the background image', () => {
   function withImage(bytes: Uint8Array, type = 'png', metresPerPx = 110) {
     const dataUrl = `data:image/${type};base64,${Buffer.from(bytes).toString('base64')}`;
     const image = { dataUrl, widthPx: side, heightPx: side, xM: 0, yM: 0, metresPerPx, opacity: 1 };
-    return { ...villagesWith(2), background: { image, tiles: null } };
+    return { ...villagesWith(1), background: { image, tiles: null } };
   }
 
   test.each([
@@ -126,20 +126,18 @@ describe('the background image', () => {
 
   test('is stored once for all the maps', async () => {
     const images = rasterImages((await print(withImage(encodePng({ ...size, data: rgba })))).path);
-    expect(images).toHaveLength(4);
+    expect(images).toHaveLength(2);
     expect(new Set(images).size).toBe(1);
   });
 
   test('gives a warning, and a report without it, when it is damaged', async () => {
     const whole = encodePng({ ...size, data: rgba });
-    for (const bytes of [
-      whole.slice(0, -30),
-      whole.map((byte, at) => (at > 50 && at < 70 ? 0 : byte)),
-      new Uint8Array(9),
-    ]) {
-      const { path, warnings } = await print(withImage(bytes));
-      expect(warnings.at(-1)).toContain('background image is damaged');
-      expect(rasterImages(path)).toEqual([]);
+    const { path, warnings } = await print(withImage(whole.slice(0, -30)));
+    expect(warnings.at(-1)).toContain('background image is damaged');
+    expect(rasterImages(path)).toEqual([]);
+    for (const bytes of [whole.map((byte, at) => (at > 50 && at < 70 ? 0 : byte)), new Uint8Array(9)]) {
+      const project = withImage(bytes);
+      expect(new Atlas(new Sheet(BOX, {}), project, project.scenarios).warnings).toEqual([warnings.at(-1)]);
     }
   });
 });

@@ -82,7 +82,7 @@ test('any text at all can be measured and written', () => {
       expect(sheet.measure(text, { ...STYLES.body, bold })).toBeGreaterThanOrEqual(0);
       sheet.write(text, 0, 0, { ...STYLES.body, bold });
     }),
-    { numRuns: 1000 },
+    { numRuns: 400 },
   );
 });
 

@@ -2,7 +2,7 @@ import { writeFileSync } from 'node:fs';
 import { expect } from 'vitest';
 import { renderReport } from '../../src-main/report/render';
 import { projectSchema, type Project } from '../../src-shared/project/project';
-import { pagePixels, pageTexts, pageWords, type Word } from '../helpers/pdf';
+import { everyPagesPixels, pageTexts, pageWords, type Word } from '../helpers/pdf';
 import { scratchFolder } from '../helpers/scratch';
 
 /** Call it at the top of a test file. */
@@ -28,9 +28,10 @@ function collide(a: Word, b: Word) {
 /** Every page is numbered and inked, and no word leaves the margins or lies on another. */
 export function expectSoundPages({ path, pages }: { path: string; pages: string[] }) {
   const dpi = 24;
+  const pixels = everyPagesPixels(path, dpi);
   pageWords(path).forEach((words, index) => {
     const page = `page ${index + 1}`;
-    const { width, height, inkShare } = pagePixels(path, index + 1, dpi);
+    const { width, height, inkShare } = pixels[index];
     const [right, bottom] = [(width * 72) / dpi, (height * 72) / dpi];
     expect(pages[index]).toContain(`Page ${index + 1} of ${pages.length}`);
     expect(pages[index]).not.toMatch(/NaN|undefined|Infinity|\bnull\b|\[object/);

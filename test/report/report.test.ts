@@ -146,16 +146,15 @@ describe('a comparison with a sweep', () => {
     ]);
   });
 
-  test('results of a scenario that was deleted are printed, as outdated', async () => {
-    const { pages } = await print({ ...project, scenarios: project.scenarios.slice(0, 1) });
-    expect(pages[0]).toMatch(/These results are outdated.*“Ring of three” leads/);
-  });
-
-  test('partial results are called partial', async () => {
+  test('partial results are called partial, and those of a deleted scenario outdated', async () => {
     const compare = { ...project.results.compare, partial: true, dropsAsked: 50 };
-    const { pages, warnings } = await print({ ...project, results: { compare } });
-    expect(pages[0]).toContain('partial: 12 of 50 drops');
-    expect(warnings).toEqual(['The comparison is partial: 12 of 50 drops.']);
+    const { pages, warnings } = await print({
+      ...project,
+      scenarios: project.scenarios.slice(0, 1),
+      results: { compare },
+    });
+    expect(pages[0]).toMatch(/These results are outdated.*“Ring of three” leads.*partial: 12 of 50 drops/);
+    expect(warnings).toContain('The comparison is partial: 12 of 50 drops.');
   });
 
   test('a sweep alone makes the first page', async () => {

@@ -106,11 +106,10 @@ export function answersOf(report: Report, contest: Contest): [question: string, 
   const { result, verdict } = contest;
   const judge = acrossAllocators(result, verdict.caseIndex).entries[verdict.allocatorIndex];
   const nearBest = shareOfBestSentence(judge.label, judge.row, result.drops);
-  const aboutMethod = (sentence: string): boolean => sentence === nearBest || sentence.startsWith('All scenarios');
   const aboutUnserved = (sentence: string): boolean => sentence.includes('no rate at all');
   const answers: [string, string[]][] = [
     ['Of what', [contest.of === 'allocators' ? ONE_SCENARIO : '', contest.leader.of.users === 0 ? NO_USERS : '']],
-    ['By how much', verdict.evidence.filter((sentence) => !aboutMethod(sentence))],
+    ['By how much', verdict.evidence],
     [
       'How surely',
       [
