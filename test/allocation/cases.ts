@@ -97,3 +97,23 @@ export function shapes(
     })
     .map((shape) => ({ ...shape, ...fixed }));
 }
+
+/** A cell written out by hand: no relays, a subcarrier of 1 kHz and 1 W, unless `changes` says otherwise. */
+export function directSnapshot(utilities: Utility[], gains: number[][], changes: Partial<Snapshot> = {}): Snapshot {
+  return {
+    protocol: 'df',
+    allowDirect: true,
+    subcarrierCount: gains[0].length,
+    subcarrierHz: 1000,
+    maxBitsPerHz: Infinity,
+    powerBudgetW: Float64Array.of(1),
+    users: utilities.map((utility, m) => ({ id: `u${m}`, utility })),
+    direct: Float64Array.from(gains.flat()),
+    backhaul: new Float64Array(),
+    access: new Float64Array(),
+    ...changes,
+  };
+}
+
+export const bestEffort = (scaleBps: number, weight = 1): Utility => ({ kind: 'best-effort', weight, scaleBps });
+export const guarantee = (minBps: number, weight = 1): Utility => ({ kind: 'rate-constrained', weight, minBps });

@@ -1,6 +1,8 @@
+import { EXAMPLES } from '../../src-shared/examples/examples';
 import { referenceProject } from '../../src-shared/examples/reference';
 import type { Radio } from '../../src-shared/project/radio';
 import { cellOf, type Cell } from '../../src-shared/project/scenario';
+import type { Utility } from '../../src-shared/utility';
 
 interface Changes {
   relays?: number;
@@ -48,4 +50,35 @@ export const FAMILIES = {
   crowded: () =>
     referenceCell({ radio: { ...direct, subcarrierCount: 25, subcarrierWidthHz: 180e3 }, scaleBps: 300e3 }),
   overloaded: () => referenceCell({ minBps: 6e6 }),
+};
+
+function withUtilities(cell: Cell, utilityOf: (typicalBps: number) => Utility): Cell {
+  const classes = cell.classes.map((userClass, i) =>
+    i < 3 ? { ...userClass, utility: utilityOf(200e3 * (i + 1)) } : userClass,
+  );
+  return { ...cell, classes };
+}
+
+function exampleCell(id: 'villages' | 'urban'): Cell {
+  const project = EXAMPLES[id].create();
+  return cellOf(project, project.scenarios.at(-1)!);
+}
+
+/** Cells in which whole subcarriers, or utilities that are not concave, keep any allocation further from the bound. */
+export const HARDER_FAMILIES = {
+  villages: () => exampleCell('villages'),
+  urban: () => exampleCell('urban'),
+  sigmoid: () =>
+    withUtilities(referenceCell(), (midBps) => ({ kind: 'sigmoid', weight: 1, midBps, widthBps: 0.15 * midBps })),
+  table: () =>
+    withUtilities(referenceCell(), (bps) => ({
+      kind: 'table',
+      weight: 1,
+      points: [
+        [0.4 * bps, 0.05],
+        [0.5 * bps, 0.6],
+        [1.4 * bps, 0.65],
+        [1.5 * bps, 1],
+      ],
+    })),
 };

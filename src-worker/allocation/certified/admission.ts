@@ -1,5 +1,4 @@
-import type { Assignment } from '../assignment';
-import { emptyAssignment } from '../assignment';
+import { emptyAssignment, type Assignment } from '../assignment';
 import { isFirm, optionalGuarantee, type UserCurves } from '../power/utility-curves';
 import { capNats } from '../power/water-level';
 import { fewestSeats } from './bidder';
@@ -33,7 +32,7 @@ export class Admission {
   /** The fewest subcarriers that can carry each guarantee under the modulation cap. */
   private readonly fewest: number[];
   private mostPriority: number;
-  /** Users who provably cannot join a set of others, with the size of that set. */
+  /** Users who provably cannot be served beside a set of others. */
   private readonly refusals: { user: number; beside: number[] }[] = [];
 
   constructor(
@@ -60,7 +59,9 @@ export class Admission {
   undecided(served: readonly number[]): { users: number[]; mostWeight: number } {
     const isServed = new Set(served);
     const base = this.priorityOf(served);
+    const spare = -this.excess(served);
     const isRefused = (m: number): boolean =>
+      this.fewest[m] > spare ||
       this.refusals.some(({ user, beside }) => user === m && beside.every((other) => isServed.has(other)));
     const users = this.guaranteed.filter(
       (m) => !isServed.has(m) && !this.exceedsBound(base + this.priority[m]) && !isRefused(m),
@@ -70,27 +71,49 @@ export class Admission {
 
   /** Serves as much weight as it can find a way to. */
   choose(): Admitted {
-    const order: number[] = [];
-    let best = this.shrink(this.guaranteed, this.priority, order);
-    let failures = 0;
+    const turnedAway: number[] = [];
+    const first = this.shrink(this.guaranteed, this.priority, turnedAway);
     // The last to be turned away came closest.
-    for (const m of order.reverse()) {
+    const waiting = turnedAway.reverse();
+    let best = this.grow(first, waiting);
+    if (new Set(this.guaranteed.map((m) => this.priority[m])).size === 1) return best;
+
+    // With unequal weights, it can pay to let one in first and see who fits beside it.
+    let failures = 0;
+    for (const m of waiting) {
       const base = this.priorityOf(best.served);
-      const displaces = best.served.some((other) => this.priority[other] < this.priority[m]);
-      if (failures >= this.effort.admissionFailures * (displaces ? 2 : 1)) continue;
-      if (best.served.includes(m) || (!displaces && this.exceedsBound(base + this.priority[m]))) continue;
-      const joined = [...best.served, m];
-      const { short, assignment, mostPriority } = this.attempt(joined, this.priority);
-      if (mostPriority < this.priorityOf(joined) * (1 - 1e-9)) this.refusals.push({ user: m, beside: best.served });
-      let found = assignment && short.length === 0 ? { served: joined, assignment } : null;
-      if (!found && displaces) {
-        const favouring = this.priority.map((priority, other) => (other === m ? 100 * (base + priority) : priority));
-        found = this.shrink(joined, favouring, []);
-      }
-      if (found && this.priorityOf(found.served) > base * (1 + 1e-9)) best = found;
+      if (failures >= 2 * this.effort.admissionFailures || this.mostPriority <= base * (1 + 1e-6)) break;
+      if (best.served.includes(m)) continue;
+      const favouring = this.priority.map((priority, other) => (other === m ? 100 * (base + priority) : priority));
+      const displaced: number[] = [];
+      const around = this.shrink([...best.served, m], favouring, displaced);
+      const found = around.served.includes(m) ? this.grow(around, [...displaced.reverse(), ...waiting]) : around;
+      if (this.priorityOf(found.served) > base * (1 + 1e-9)) best = found;
       else failures++;
     }
     return best;
+  }
+
+  /** Lets in those who fit, in turn, until too many have not. */
+  private grow(from: Admitted, waiting: readonly number[]): Admitted {
+    let admitted = from;
+    let failures = 0;
+    for (const m of new Set(waiting)) {
+      if (failures >= this.effort.admissionFailures) break;
+      const joined = [...admitted.served, m];
+      if (admitted.served.includes(m) || this.exceedsBound(this.priorityOf(joined)) || this.excess(joined) > 0)
+        continue;
+      const { short, assignment, mostPriority } = this.attempt(joined, this.priority);
+      if (mostPriority < this.priorityOf(joined) * (1 - 1e-9)) this.refusals.push({ user: m, beside: admitted.served });
+      if (assignment && short.length === 0) admitted = { served: joined, assignment };
+      else failures++;
+    }
+    return admitted;
+  }
+
+  /** How many more subcarriers than there are these users need, even if power were free. */
+  private excess(users: readonly number[]): number {
+    return users.reduce((sum, m) => sum + this.fewest[m], -this.routes.snapshot.subcarrierCount);
   }
 
   private priorityOf(users: readonly number[]): number {
@@ -146,7 +169,7 @@ export class Admission {
       tolerance,
     );
     const mostPriority = relaxation.upperBound;
-    const excess = tried.reduce((sum, m) => sum + fewest[m], -routes.snapshot.subcarrierCount);
+    const excess = this.excess(tried);
 
     if (mostPriority < total * (1 - 1e-9) || excess > 0) {
       // The share of its top price that a user pays tells how dear it is for its weight.

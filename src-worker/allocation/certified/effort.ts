@@ -24,7 +24,7 @@ export const EFFORTS = {
     wishes: 10,
     polishWork: 100,
     repairWork: 3000,
-    restarts: 2,
+    restarts: 4,
     admissionFailures: 4,
     thorough: true,
   },

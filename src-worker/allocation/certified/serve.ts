@@ -23,8 +23,16 @@ export interface Service extends Scored {
   relaxation?: Relaxation;
 }
 
-/** While the result is further than this from the bound, other starts are tried. */
-const RESTART_GAP = 0.008;
+/**
+ * While the result is further from the bound than this share, other starts are tried. Whole subcarriers cost more
+ * where each user has few, so the share grows with the users for each subcarrier.
+ */
+const LEAST_GAP = 0.002;
+const GAP_PER_USER = 0.016;
+const MOST_GAP = 0.008;
+/** Restarts cost more in a larger cell, so it gets this many over its count of (user, subcarrier) pairs. */
+const RESTART_BIDS = 20_000;
+const LEANINGS = [0.3, 0.9];
 const DIVE_ROUNDS = 3;
 /** In a band this narrow, sharing in time is so far from the truth that a swarm can beat the prices. */
 const FEW_SUBCARRIERS = 16;
@@ -53,10 +61,10 @@ function chooseBranch({ branches }: UserCurves, price: number): { branch: Curve;
 
 /**
  * The relaxation can leave a user halfway across a hollow of its utility, where the envelope flatters it. This ties
- * each such user to the branch on one side and relaxes again. Null if there is no such user.
+ * each such user to the branch on one side and relaxes again.
  * @param leaning The share of the way across from which on a user goes to the far side.
  */
-function dive(root: Relaxation, users: Users, leaning: number, effort: EffortSettings): Relaxation | null {
+function dive(root: Relaxation, users: Users, leaning: number, effort: EffortSettings): Relaxation {
   const curves = envelopesOf(users);
   let relaxation = root;
   for (let round = 0; round < DIVE_ROUNDS; round++) {
@@ -75,7 +83,7 @@ function dive(root: Relaxation, users: Users, leaning: number, effort: EffortSet
     if (tied === 0) break;
     relaxation = relax(root.market.routes, curves, 10 * effort.tolerance);
   }
-  return relaxation === root ? null : relaxation;
+  return relaxation;
 }
 
 /** MDPSO and water-filling, for `users` alone. */
@@ -108,17 +116,23 @@ export function serve(routes: Routes, users: Users, effort: EffortSettings, fall
   };
 
   let best = searchFrom(root, roundShares(root, 0), effort.polishWork);
+  const { subcarrierCount } = routes.snapshot;
+  const crowding = root.market.present.length / subcarrierCount;
+  const usualGap = Math.min(MOST_GAP, Math.max(LEAST_GAP, GAP_PER_USER * crowding));
   const consider = (found: Scored): void => {
     const fewerMissed = missed(users, best).length - missed(users, found).length;
     if (fewerMissed > 0 || (fewerMissed === 0 && found.score.utility > best.score.utility)) best = found;
   };
   const isWanting = (): boolean =>
-    missed(users, best).length > 0 || best.score.utility < (1 - RESTART_GAP) * root.upperBound;
-  for (let restart = 1; restart <= effort.restarts && isWanting(); restart++) {
-    const relaxation = dive(root, users, restart % 2 === 1 ? 0.3 : 0.9, effort) ?? root;
+    missed(users, best).length > 0 || best.score.utility < (1 - usualGap) * root.upperBound;
+  const restarts = Math.min(effort.restarts, Math.ceil(RESTART_BIDS / (root.market.present.length * subcarrierCount)));
+  const dives: Relaxation[] = [];
+  for (let restart = 1; restart <= restarts && isWanting(); restart++) {
+    const side = (restart - 1) % LEANINGS.length;
+    const relaxation = (dives[side] ??= dive(root, users, LEANINGS[side], effort));
     consider(searchFrom(relaxation, roundShares(relaxation, restart), effort.polishWork / 4));
   }
-  if (effort.thorough && routes.snapshot.subcarrierCount <= FEW_SUBCARRIERS && isWanting()) {
+  if (effort.thorough && subcarrierCount <= FEW_SUBCARRIERS && isWanting()) {
     const { assignment, allocation } = swarmOver(routes.snapshot, users);
     consider(scored(routes.snapshot, allocation));
     consider(searchFrom(root, assignment, effort.polishWork, false));
