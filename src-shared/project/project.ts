@@ -36,7 +36,9 @@ export const projectSchema = projectFields.superRefine((project, context) => {
 
 /** The first scenario when no name is given. */
 export function scenarioNamed(project: Project, name?: string): Scenario {
-  const scenario = name === undefined ? project.scenarios[0] : project.scenarios.find((each) => each.name === name);
+  if (name === undefined) return project.scenarios[0];
+  // An accented letter may be stored as one character or as two.
+  const scenario = project.scenarios.find((each) => each.name.normalize() === name.normalize());
   if (scenario) return scenario;
   const known = project.scenarios.map((each) => `"${each.name}"`).join(', ');
   throw new InputError(`there is no scenario named "${name}"; the project has ${known}`);

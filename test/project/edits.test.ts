@@ -3,7 +3,7 @@ import { EXAMPLE_IDS, EXAMPLES } from '../../src-shared/examples/examples';
 import { removeClass, usersOfClass } from '../../src-shared/project/classes';
 import { copyOfScenario } from '../../src-shared/project/create';
 import { addRelay, deleteItems, duplicateItems, planItems } from '../../src-shared/project/plan-items';
-import { projectSchema } from '../../src-shared/project/project';
+import { projectSchema, scenarioNamed } from '../../src-shared/project/project';
 import { cellOf, usersPerDrop } from '../../src-shared/project/scenario';
 import { makeDrop } from '../../src-worker/radio/drop';
 import { cellWarnings } from '../../src-worker/radio/warnings';
@@ -26,6 +26,12 @@ describe('a project', () => {
       'scenarios.0.relays.3.id: "relay-1" is used twice',
       'scenarios.0.spreadCounts.1.classId: there is no user class with the id "gold"',
     ]);
+  });
+
+  it('finds a scenario however its accents are stored', () => {
+    const project = EXAMPLES.villages.create();
+    project.scenarios[1].name = 'Zu\u0308rich';
+    expect(scenarioNamed(project, 'Z\u00fcrich')).toBe(project.scenarios[1]);
   });
 
   it('gives a copied scenario the same drops', () => {
