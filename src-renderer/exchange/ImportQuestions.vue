@@ -99,7 +99,7 @@ function readAs(word: string, meaning: string): void {
     <template v-if="importing.raised.has('baseStationAt')">
       <TextField
         label="The base station stands at"
-        placeholder="52.2053, 0.1218"
+        placeholder="Latitude, longitude"
         optional
         :model-value="baseStationText"
         :check="positionFault"

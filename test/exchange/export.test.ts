@@ -15,7 +15,7 @@ import { cellOf } from '../../src-shared/project/scenario';
 import { classReceiver } from '../../src-worker/coverage/coverage';
 import { receptionOf } from '../../src-worker/coverage/reception';
 import { exportCoverage, exportSites } from '../../src-worker/exchange/export';
-import { imported, preview } from './helpers';
+import { imported, preview, warnings } from './helpers';
 
 const exported = (project: Project, format: ExportFormatId) =>
   exportSites({ project, scenario: project.scenarios[0], format });
@@ -128,6 +128,15 @@ test('an export that was edited updates its items', () => {
     { ...school, xM: 999 },
     { ...clinic, name: 'Surgery' },
     ...rest,
+  ]);
+});
+
+test('a class that the project lacks is added, and one that it has is kept', () => {
+  const bytes = exported(plan(), 'csv');
+  expect(imported(bytes, {}, blankProject()).classes.slice(0, 2)).toEqual(blankProject().classes);
+  expect(warnings(bytes, {}, blankProject())).toEqual([
+    expect.stringContaining('defines the class "Guaranteed" differently'),
+    expect.stringContaining('"Home" was added'),
   ]);
 });
 

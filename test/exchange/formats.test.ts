@@ -120,6 +120,7 @@ describe('xlsx', () => {
 describe('KML', () => {
   test.each([
     ['as Google Earth saves it', GOOGLE_EARTH],
+    ['with old Mac line ends', GOOGLE_EARTH.replaceAll('\n', '\r')],
     ['with a prefix on its tags', GOOGLE_EARTH.replace(/<(\/?)(?!table|tr|td)(?=\w)/g, '<$1kml:')],
     [
       'in the encoding that it declares',

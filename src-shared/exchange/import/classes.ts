@@ -70,9 +70,14 @@ export class ClassFinder {
     if (!definition) return classNamed(this.classes, meant);
     const namesakes = this.classes.filter(({ name }) => name === definition.name);
     const twins = this.defined.filter(({ name }) => name === definition.name).length > 1;
-    return (
-      namesakes.find(({ id }) => id === definition.id) ?? (twins ? undefined : namesakes[0]) ?? this.add(definition)
-    );
+    const own = namesakes.find(({ id }) => id === definition.id) ?? (twins ? undefined : namesakes[0]);
+    if (!own) return this.add(definition);
+    const settings = (each: UserClass): string =>
+      JSON.stringify({ ...userClassSchema.parse(each), id: '', colour: '' });
+    if (settings(own) !== settings(definition)) {
+      this.log.warn(null, `the file defines the class ${quoted(own.name)} differently, and the project's own was kept`);
+    }
+    return own;
   }
 
   private named(word: string, reader: CellReader, field: FieldId): UserClass {

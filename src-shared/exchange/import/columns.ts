@@ -174,7 +174,7 @@ export function mapColumns(table: HeadedTable, classes: readonly UserClass[], op
   for (const column of columns.filter(({ field, rank }) => field && rank !== CHOSEN_RANK)) {
     const meanings = headerMeanings(table.columns[column.index]);
     column.guessed = !meanings.some(
-      ({ field, sure }) => field === column.field && (sure || !/^(type|class|users)$/.test(field)),
+      ({ field, sure }) => field === column.field && (sure || /^(name|position|shape)$/.test(field)),
     );
   }
   return columns;

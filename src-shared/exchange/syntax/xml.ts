@@ -81,7 +81,7 @@ export function readXml(text: string, place: string, handlers: XmlHandlers, kept
       const cause = SYNTAX_CAUSES[message] ?? message;
       throw new InputError(`not valid XML: ${cause}`, `${place}, line ${context().line + 1}`);
     })
-    .parse(text);
+    .parse(text.replace(/\r\n?/g, '\n'));
   return rootName;
 }
 
