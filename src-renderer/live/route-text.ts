@@ -6,5 +6,8 @@ export function nodeText(drop: SolvedDrop, node: number): string {
 
 /** "Relay 2 ×9, Direct ×3": each route with its count of subcarriers. */
 export function routeText(drop: SolvedDrop, { routes }: ServedUser): string {
-  return routes.map(({ node, subcarriers }) => `${nodeText(drop, node)} ×${subcarriers}`).join(', ') || 'Not served';
+  const unbroken = routes.map(({ node, subcarriers }) =>
+    `${nodeText(drop, node)} ×${subcarriers}`.replaceAll(' ', '\u00a0'),
+  );
+  return unbroken.join(', ') || 'Not served';
 }

@@ -137,7 +137,9 @@ function closeBudget(): void {
 
     <div class="notes" role="status">
       <p v-if="tiles.shown && tiles.fault" class="note floating small warn">{{ tiles.fault }}</p>
-      <p v-if="map.tool !== 'select'" class="note hint small">{{ TOOL_HINTS[map.tool] }} · Esc ends</p>
+      <p v-if="map.tool !== 'select'" class="note hint small">
+        {{ TOOL_HINTS[map.tool] }} · Esc {{ map.tool === 'moveImage' ? 'ends' : 'cancels' }}
+      </p>
     </div>
     <div class="foot row">
       <div ref="scaleBar" class="plate" data-covers />
@@ -212,6 +214,11 @@ function closeBudget(): void {
 .budget {
   right: var(--edge);
   z-index: 1;
+}
+
+/* Clear of the zoom buttons. */
+.layers {
+  max-height: calc(100% - 9.25rem);
 }
 
 .budget.left {

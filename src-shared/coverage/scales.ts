@@ -42,7 +42,7 @@ const RELAY_COLOURS = [
 const BASE_STATION_COLOUR = '#a5adba';
 
 const SNR_STEPS_DB = [-5, 0, 5, 10, 15, 20, 25, 30];
-const POWER_STEPS_DBM = [-115, -110, -105, -100, -95, -90, -80, -70];
+const POWER_STEPS_DBM = [-110, -100, -90, -80, -70, -60, -50];
 const NO_GAIN_FROM = 0.95;
 const GAIN_STEPS = [0.5, NO_GAIN_FROM, 1.05, 1.5, 2, 4, 10];
 const UNCAPPED_BITS_PER_HZ = 10;

@@ -2,11 +2,12 @@ import { countOf } from '../../../src-shared/format';
 import type { Point, Ring } from '../../../src-shared/geo/plane';
 import { movedItem, positionOf, type Item } from '../../../src-shared/project/plan-items';
 import { useDropStore } from '../../live/drop-store';
+import { changeItems } from '../../inspector/item-edits';
 import { useProjectStore } from '../../state/project';
 import { useWorkspaceStore } from '../../state/workspace';
 import { useMapStore, type Probe } from '../store';
 import { reshaped, withoutCorner } from './handles';
-import { changeItems } from './move';
+
 import { hitAt, idsWithin, nearest, type Hit } from './pick';
 import type { Drag, Pointer, ToolBehaviour, ToolContext } from './tool';
 
@@ -73,45 +74,31 @@ function boxDrag({ sketch }: ToolContext, start: Pointer): Drag {
 }
 
 function moveDrag(context: ToolContext, grabbedId: string, start: Pointer): Drag {
-  const { project, scenario, edit } = useProjectStore();
   const workspace = useWorkspaceStore();
   if (!workspace.selectedIds.has(grabbedId)) workspace.select([grabbedId]);
-  const ids = workspace.selectedIds;
   const moving = workspace.selection.filter(({ item }) => !item.locked);
-  const label = moveLabel(moving.map(({ item }) => item));
-  const from = positionOf(moving[0].item);
+  const items = moving.map(({ item }) => item);
+  // Each step starts again from where the items were, so that rounding does not add up.
+  const atStart = new Map(items.map((item) => [item.id, item]));
+  const label = moveLabel(items);
+  const from = positionOf(items[0]);
   const snaps = moving.length === 1 && moving[0].kind === 'relay';
 
   return editingDrag(label, (pointer) => {
     const free = { xM: from.xM + pointer.at.xM - start.at.xM, yM: from.yM + pointer.at.yM - start.at.yM };
     const to = snaps ? snapped(context, free, pointer) : free;
-    edit(
-      label,
-      changeItems(project, scenario, ids, (item) => movedItem(item, to.xM - from.xM, to.yM - from.yM)),
-    );
+    changeItems(label, items, (item) => movedItem(atStart.get(item.id) ?? item, to.xM - from.xM, to.yM - from.yM));
   });
 }
 
 function reshapeDrag({ item, handle }: Extract<Hit, { kind: 'handle' }>): Drag {
-  const { project, scenario, edit } = useProjectStore();
   const label = `Reshape ${item.name}`;
-  return editingDrag(label, ({ at }) => {
-    const shape = reshaped(item.shape, handle, at);
-    edit(
-      label,
-      changeItems(project, scenario, new Set([item.id]), () => ({ ...item, shape })),
-    );
-  });
+  return editingDrag(label, ({ at }) => changeItems(label, [item], { shape: reshaped(item.shape, handle, at) }));
 }
 
 export function removeCorner({ item, handle }: Extract<Hit, { kind: 'handle' }>): void {
-  const { project, scenario, edit } = useProjectStore();
   const shape = withoutCorner(item.shape, handle);
-  if (!shape) return;
-  edit(
-    `Reshape ${item.name}`,
-    changeItems(project, scenario, new Set([item.id]), () => ({ ...item, shape })),
-  );
+  if (shape) changeItems(`Reshape ${item.name}`, [item], { shape });
 }
 
 /** An area is dragged by its inside only once it is selected, so that a large one does not stop the map from panning. */

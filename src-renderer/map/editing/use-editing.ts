@@ -5,6 +5,7 @@ import { computed, shallowRef, watch, type ComputedRef, type ShallowRef } from '
 import { distanceM, type Point } from '../../../src-shared/geo/plane';
 import { movedItem } from '../../../src-shared/project/plan-items';
 import { useDropStore } from '../../live/drop-store';
+import { changeItems } from '../../inspector/item-edits';
 import { useProjectStore } from '../../state/project';
 import { useWorkspaceStore } from '../../state/workspace';
 import type { MapView } from '../map-view';
@@ -12,7 +13,7 @@ import type { Scene, Sketch } from '../scene';
 import { useMapStore, type Tool } from '../store';
 import { roundStep } from '../viewport';
 import { circleTool, moveImageTool, placeTool, polygonTool, scaleImageTool } from './drawing-tools';
-import { changeItems } from './move';
+
 import type { Hit } from './pick';
 import { boxTool, isMovable, moveLabel, selectTool } from './select-tool';
 import type { Drag, Pointer, ToolBehaviour, ToolContext } from './tool';
@@ -158,10 +159,7 @@ export function useEditing(view: MapView, scene: ComputedRef<Scene>): Editing {
     const label = moveLabel(movable);
     nudging = true;
     plan.beginGesture(label);
-    plan.edit(
-      label,
-      changeItems(plan.project, plan.scenario, workspace.selectedIds, (item) => movedItem(item, eastM, northM)),
-    );
+    changeItems(label, movable, (item) => movedItem(item, eastM, northM));
     return true;
   }
 

@@ -63,7 +63,10 @@ export function useCoverage(viewport: ShallowRef<Viewport | null>): Coverage {
     const covered = bounds ?? { westM: xM - 1, southM: yM - 1, eastM: xM + 1, northM: yM + 1 };
 
     const { losses, mostSidePx } = plan.inGesture && cell !== previous?.cell ? DETAIL.dragging : DETAIL.resting;
-    const affordable = Math.round(Math.sqrt(losses / (activeRelays(cell).length + 1)));
+    // The borders between servers cannot be smoothed by interpolation, so they need a finer grid.
+    const affordable = Math.round(
+      Math.sqrt(((layer === 'best-server' ? 2 : 1) * losses) / (activeRelays(cell).length + 1)),
+    );
     const resolution = Math.min(MOST_RESOLUTION, Math.max(LEAST_RESOLUTION, affordable));
     const sideM = Math.max(covered.eastM - covered.westM, covered.northM - covered.southM);
     const sidePx = Math.min(mostSidePx, (1.5 * devicePixelRatio * sideM) / viewport.value.metresPerPx);
