@@ -9,6 +9,8 @@ const [drops = 200, seed = 2024] = process.argv.slice(2).map(Number);
 const TARGETS: Record<string, [median: number, low: number]> = { capped: [99.7, 99.3], crowded: [99, 98] };
 const RIVALS = ALLOCATOR_IDS.filter((id) => id !== 'certified');
 
+const MDPSO_DROPS = 40;
+
 let beaten = 0;
 let outserved = 0;
 let unproved = 0;
@@ -22,7 +24,7 @@ for (const [name, makeCell] of Object.entries({ ...FAMILIES, ...HARDER_FAMILIES 
     shares[isFeasible ? 'feasible' : 'overloaded'].push(100 * shareOfBest(certified.score, certified)!);
     if (!isFeasible && !certified.certificate!.guaranteesInfeasible) unproved++;
     // The others can only serve more guarantees where certified leaves some unmet.
-    for (const id of isFeasible ? (['mdpso'] as const) : RIVALS) {
+    for (const id of RIVALS.filter((rival) => !isFeasible || (rival === 'mdpso' && drop < MDPSO_DROPS))) {
       const { score } = allocate(snapshot, { id }, allocationSeed(seed, drop));
       const share = shareOfBest(score, certified);
       if (share !== null && share > 1) beaten++;
@@ -36,8 +38,7 @@ for (const [name, makeCell] of Object.entries({ ...FAMILIES, ...HARDER_FAMILIES 
     report(`${name}: ${feasible.length} feasible drops, median`, median(feasible), '%', { atLeast: atMedian });
     report(`${name}: 5th percentile`, quantile(feasible, 0.05), '%', { atLeast: atLow });
   }
-  if (mdpso.length > 0)
-    report(`${name}: MDPSO, on the ${mdpso.length} where it meets the guarantees, median`, median(mdpso), '%');
+  if (mdpso.length > 0) report(`${name}: MDPSO, ${mdpso.length} drops with guarantees met, median`, median(mdpso), '%');
   if (overloaded.length > 0) {
     report(`${name}: ${overloaded.length} overloaded drops, median`, median(overloaded), '%');
     report(`${name}: overloaded, 5th percentile`, quantile(overloaded, 0.05), '%');

@@ -17,8 +17,8 @@ export interface Admitted {
 interface Attempt {
   /** Those who fell short, the furthest first. Empty on success. */
   short: number[];
-  /** How many of them are beyond hope in this company. */
-  hopeless: number;
+  /** How many of them must go, at least, before the rest have a chance. */
+  surplus: number;
   assignment?: Assignment;
   /** No allocation serves more of the tried users' priority. */
   mostPriority: number;
@@ -144,10 +144,10 @@ export class Admission {
     let served = from.filter((m) => this.fewest[m] <= subcarrierCount);
     const isWhole = from === this.guaranteed;
     for (let round = 0; served.length > 0; round++) {
-      const { short, hopeless, assignment, mostPriority } = this.attempt(served, priority);
+      const { short, surplus, assignment, mostPriority } = this.attempt(served, priority);
       if (isWhole && round === 0) this.mostPriority = Math.min(this.mostPriority, mostPriority);
       if (assignment && short.length === 0) return { served, assignment };
-      const leaving = new Set(short.slice(0, Math.max(1, hopeless)));
+      const leaving = new Set(short.slice(0, Math.max(1, surplus)));
       turnedAway.push(...leaving);
       served = served.filter((m) => !leaving.has(m));
     }
@@ -177,17 +177,22 @@ export class Admission {
       const reach = (m: number): number => Math.min(1, rates[m] / fullRate(m));
       const standing = (m: number): number => reach(m) + relaxation.market.bidder(m).headroom;
       const short = [...tried].sort((a, b) => standing(a) - standing(b));
-      let hopeless = 0;
-      for (let left = excess; hopeless < short.length && (left > 0 || reach(short[hopeless]) < 0.4); hopeless++) {
-        left -= fewest[short[hopeless]];
+      let surplus = 0;
+      for (
+        let seats = excess, left = total;
+        surplus < short.length - 1 && (seats > 0 || left > mostPriority);
+        surplus++
+      ) {
+        seats -= fewest[short[surplus]];
+        left -= priority[short[surplus]];
       }
-      return { short, hopeless: Math.min(hopeless, short.length - 1), mostPriority };
+      return { short, surplus, mostPriority };
     }
     const search = new Search(relaxation, ramps, tried, roundShares(relaxation, 0), effort);
     search.tradeFreely();
     search.repair(effort.repairWork);
     const short = [...search.short].sort((a, b) => search.reach(a) * priority[a] - search.reach(b) * priority[b]);
     const missing = short.reduce((sum, m) => sum + 1 - search.reach(m), 0);
-    return { short, hopeless: Math.ceil(missing), assignment: search.assignment, mostPriority };
+    return { short, surplus: Math.ceil(missing), assignment: search.assignment, mostPriority };
   }
 }

@@ -1,4 +1,4 @@
-import type { Assignment } from '../assignment';
+import { routeLoads, type Assignment } from '../assignment';
 import { fitBudgets } from '../power/budgets';
 import type { Curve } from '../power/curve';
 import { PowerSolver } from '../power/power-solver';
@@ -77,7 +77,6 @@ export class Search {
 
   /** Solves the powers, and trades until no needy user is short or the work is spent. */
   repair(work: number): void {
-    const { solver } = this;
     this.check([...this.holdings.curves], -Infinity);
     const limit = this.work + work;
     const goesOn = (): boolean => this.short.length > 0 && this.work < limit;
@@ -88,7 +87,7 @@ export class Search {
       const prices = this.tradingPrices(markup);
       this.holdings.setPrices(prices);
       if (this.tryTrades(this.trades(Math.max(3, this.effort.depth)), goesOn)) continue;
-      if (prices.some((price, k) => price < solver.prices[k]) && markup < 1e30) {
+      if (this.tradingPrices(Infinity).some((price, k) => price > prices[k]) && markup < 1e30) {
         markup *= markup;
         continue;
       }
@@ -96,7 +95,7 @@ export class Search {
       if (cramped.length === 0) break;
       for (const m of cramped) {
         widened.add(m);
-        this.links.widen(m, solver.prices);
+        this.links.widen(m, prices);
       }
       this.hold(this.assignment);
     }
@@ -148,8 +147,12 @@ export class Search {
   }
 
   private tradingPrices(mostMarkup: number): Float64Array {
-    const { prices } = this.relaxation.market;
-    return prices.map((price, k) => Math.min(mostMarkup * price, Math.max(LEAST_PRICE * price, this.solver.prices[k])));
+    const { prices, snapshot } = this.relaxation.market;
+    const loads = routeLoads(snapshot, this.assignment);
+    return prices.map((price, k) => {
+      const solved = k === 0 || loads[k] > 0 ? this.solver.prices[k] : 0;
+      return Math.min(mostMarkup * price, Math.max(LEAST_PRICE * price, solved));
+    });
   }
 
   private hold(assignment: Assignment): void {
@@ -181,8 +184,8 @@ export class Search {
   private check(curves: (Curve | null)[], toBeat: number): boolean {
     const { solver, users } = this;
     const prices = solver.prices.slice();
-    const assignment = this.assignment;
-    const value = solver.solve(this.assignment, curves, toBeat);
+    const { assignment } = this;
+    const value = solver.solve(assignment, curves, toBeat);
     if (!(value > toBeat) && toBeat > -Infinity) {
       solver.prices.set(prices);
       return false;

@@ -1,6 +1,7 @@
 import { UNUSED, type Allocation } from '../../../src-shared/allocation';
 import type { Snapshot } from '../../../src-shared/snapshot';
 import { withoutPower, type Assignment } from '../assignment';
+import { columns } from '../columns';
 import { slotShare } from '../rate';
 import type { Curve } from './curve';
 import { LinkCost } from './link-cost';
@@ -31,7 +32,9 @@ export class PowerSolver {
 
   private readonly water: WaterLevel;
   private readonly link = new LinkCost();
-  private readonly nodeCount: number;
+  /** The nodes that have power and subcarriers, and each node's place among them. The others keep their prices. */
+  private readonly nodes: number[] = [];
+  private readonly placeOf: Int32Array;
   /** Subcarriers grouped by user: those of user m are members[first[m]] up to members[first[m + 1]]. */
   private readonly members: Int32Array;
   private readonly first: Int32Array;
@@ -61,16 +64,17 @@ export class PowerSolver {
     private readonly scale: number,
   ) {
     const { subcarrierCount, users, powerBudgetW } = snapshot;
-    const nodeCount = (this.nodeCount = powerBudgetW.length);
-    const arrays = (length: number): Float64Array[] => Array.from({ length: 6 }, () => new Float64Array(length));
+    const nodeCount = powerBudgetW.length;
+    const arrays = (count: number, length: number): Float64Array[] => columns(new Float64Array(count * length), count);
+    this.placeOf = new Int32Array(nodeCount);
     this.prices = powerBudgetW.map((budgetW) => (0.05 * scale) / (nodeCount * (budgetW || 1)));
     this.water = new WaterLevel(subcarrierCount, capNats(snapshot));
     this.members = new Int32Array(subcarrierCount);
     this.first = new Int32Array(users.length + 2);
     this.hessian = new Float64Array(nodeCount * nodeCount);
-    [this.levels, this.rates, this.spending] = arrays(users.length);
-    [this.snr, this.anchor, this.bsW, this.relayW, this.bend] = arrays(subcarrierCount);
-    [this.usedW, this.gradient, this.step, this.origin, this.coupling] = arrays(nodeCount);
+    [this.levels, this.rates, this.spending] = arrays(3, users.length);
+    [this.snr, this.anchor, this.bsW, this.relayW, this.bend] = arrays(5, subcarrierCount);
+    [this.usedW, this.gradient, this.step, this.origin, this.coupling] = arrays(5, nodeCount);
   }
 
   /**
@@ -117,10 +121,10 @@ export class PowerSolver {
     return allocation;
   }
 
-  /** What all the budgets would cost at the prices. */
+  /** What the budgets in use would cost at the prices. */
   budgetWorth(): number {
     let worth = 0;
-    for (let k = 0; k < this.nodeCount; k++) worth += this.prices[k] * this.snapshot.powerBudgetW[k];
+    for (const k of this.nodes) worth += this.prices[k] * this.snapshot.powerBudgetW[k];
     return worth;
   }
 
@@ -134,6 +138,13 @@ export class PowerSolver {
     for (const m of user) if (m !== UNUSED && curves[m]) first[m + 2]++;
     for (let m = 2; m < first.length; m++) first[m] += first[m - 1];
     for (let n = 0; n < user.length; n++) if (user[n] !== UNUSED && curves[user[n]]) members[first[user[n] + 1]++] = n;
+    this.placeOf.fill(0);
+    this.nodes.length = 0;
+    this.nodes.push(0);
+    for (let i = 0; i < first[curves.length]; i++) {
+      const k = assignment.relay[members[i]];
+      if (k > 0 && this.placeOf[k] === 0 && this.snapshot.powerBudgetW[k] > 0) this.placeOf[k] = this.nodes.push(k) - 1;
+    }
     served.length = 0;
     let idle = 0;
     for (let m = 0; m < curves.length; m++) {
@@ -178,15 +189,15 @@ export class PowerSolver {
 
   /** One Newton step. Returns whether the dual fell. */
   private descend(): boolean {
-    const { prices, origin, step, gradient, nodeCount } = this;
+    const { prices, origin, step, gradient, nodes } = this;
     const slope = this.findStep();
     const before = this.value;
     origin.set(prices);
     return searchLine(slope, 1e-11 * (Math.abs(before) + this.budgetWorth()), (length) => {
-      for (let k = 0; k < nodeCount; k++) prices[k] = origin[k] * priceFactor(length * step[k]);
+      for (let i = 0; i < nodes.length; i++) prices[nodes[i]] = origin[nodes[i]] * priceFactor(length * step[i]);
       this.evaluate();
       let slopeThere = 0;
-      for (let k = 0; k < nodeCount; k++) slopeThere += gradient[k] * step[k] * priceFactorGrowth(length * step[k]);
+      for (let i = 0; i < nodes.length; i++) slopeThere += gradient[i] * step[i] * priceFactorGrowth(length * step[i]);
       return { length, rise: this.value - before, slope: slopeThere };
     });
   }
@@ -202,7 +213,6 @@ export class PowerSolver {
     const { relay } = this.assignment;
     let value = 0;
     usedW.fill(0);
-
     for (const m of this.served) {
       let fixedCost = 0;
       for (let i = first[m]; i < first[m + 1]; i++) {
@@ -214,7 +224,6 @@ export class PowerSolver {
         relayW[n] = link.relayW;
         this.bend[n] = link.bend;
         if (link.bend === 0) continue;
-
         usedW[0] += link.bsFixedW;
         usedW[k] += link.relayFixedW;
         fixedCost += prices[0] * link.bsFixedW + prices[k] * link.relayFixedW;
@@ -233,9 +242,9 @@ export class PowerSolver {
       this.spending[m] = spending;
       this.work += first[m + 1] - first[m];
     }
-    for (let k = 0; k < this.nodeCount; k++) {
+    for (const k of this.nodes) {
       const worth = prices[k] * this.snapshot.powerBudgetW[k] * (1 - RESERVE);
-      this.gradient[k] = worth > 0 ? worth - prices[k] * usedW[k] - this.idleSpending : 0;
+      this.gradient[this.placeOf[k]] = worth - prices[k] * usedW[k] - this.idleSpending;
       if (worth > 0) value += worth - this.idleSpending * Math.log(worth / this.scale);
     }
     this.value = value;
@@ -244,30 +253,31 @@ export class PowerSolver {
   /** The largest share by which a budget is overspent, or left unspent although it is worth something. */
   private imbalance(): number {
     let worst = 0;
-    for (let k = 0; k < this.nodeCount; k++) {
+    for (const k of this.nodes) {
       const worth = this.prices[k] * this.snapshot.powerBudgetW[k];
-      if (worth === 0) continue;
       const overspent = this.usedW[k] / this.snapshot.powerBudgetW[k] - (1 - RESERVE);
-      worst = Math.max(worst, overspent, this.gradient[k] / Math.max(worth, 1e-3 * this.scale));
+      worst = Math.max(worst, overspent, this.gradient[this.placeOf[k]] / Math.max(worth, 1e-3 * this.scale));
     }
     return worst;
   }
 
   /** Leaves the Newton step, in relative prices, and returns the dual's slope along it. */
   private findStep(): number {
-    const { water, members, first, prices, hessian, gradient, coupling, step, nodeCount } = this;
-    hessian.fill(0);
+    const { water, members, first, prices, hessian, gradient, coupling, step } = this;
+    const nodeCount = this.nodes.length;
+    hessian.fill(0, 0, nodeCount * nodeCount);
     for (const m of this.served) {
       const price = Math.exp(this.levels[m]);
       let openShare = 0;
-      coupling.fill(0);
+      coupling.fill(0, 0, nodeCount);
       for (let i = first[m]; i < first[m + 1]; i++) {
         const n = members[i];
-        const k = this.assignment.relay[n];
+        const relay = this.assignment.relay[n];
+        const k = this.placeOf[relay];
         const open = this.snr[n] > 0 && this.snr[n] < water.capSnr;
         const spend = open ? water.share[n] * price : 0;
         const bsPart = (prices[0] * this.bsW[n]) / water.cost[n];
-        const relayPart = (prices[k] * this.relayW[n]) / water.cost[n];
+        const relayPart = (prices[relay] * this.relayW[n]) / water.cost[n];
         const bend = this.bend[n] * this.snr[n];
         if (open) openShare += water.share[n];
         coupling[0] += spend * bsPart;
@@ -290,6 +300,7 @@ export class PowerSolver {
       step[k] = -gradient[k];
     }
     solveCholesky(hessian, nodeCount, step);
+    this.work += nodeCount ** 3 / 200;
     let slope = 0;
     for (let k = 0; k < nodeCount; k++) slope += gradient[k] * step[k];
     return slope;
