@@ -1,6 +1,6 @@
 import { writeFileSync } from 'node:fs';
 import { expect } from 'vitest';
-import { renderReport } from '../../src-main/report/render';
+import { renderReport, type ReportOptions } from '../../src-main/report/render';
 import { projectSchema, type Project } from '../../src-shared/project/project';
 import { everyPagesPixels, pageTexts, pageWords, type Word } from '../helpers/pdf';
 import { scratchFolder } from '../helpers/scratch';
@@ -9,8 +9,8 @@ import { scratchFolder } from '../helpers/scratch';
 export function printer() {
   const inScratch = scratchFolder();
   let printed = 0;
-  return async (project: Project) => {
-    const { bytes, warnings } = await renderReport(projectSchema.parse(project), { fileName: 'plan.relayplan' });
+  return async (project: Project, options: ReportOptions = { fileName: 'plan.relayplan' }) => {
+    const { bytes, warnings } = await renderReport(projectSchema.parse(project), options);
     const path = inScratch(`report-${++printed}.pdf`);
     writeFileSync(path, bytes);
     const pages = pageTexts(path);

@@ -5,6 +5,9 @@ import { proposalFingerprint } from '../../src-shared/placement/outdated';
 import type { ProposalRecord } from '../../src-shared/placement/schema';
 import { copyOfScenario } from '../../src-shared/project/create';
 import { cellOf } from '../../src-shared/project/scenario';
+import { paperPlan } from '../../src-shared/study/paper';
+import { inlineRunner } from '../../src-worker/pool/inline';
+import { runStudy } from '../../src-worker/study/run';
 import { bookmarks, pdfInfo, rasterImages } from '../helpers/pdf';
 import { expectSoundPages, printer } from './printing';
 import { compared, swept, villagesWith } from './projects';
@@ -267,4 +270,12 @@ describe('sound pages for', () => {
     expect(report.warnings).toEqual([expect.stringContaining('No comparison has been run')]);
     expectSoundPages(report);
   });
+});
+
+test('the paper’s experiments are reproduced by their own command', async () => {
+  const paper = await runStudy(paperPlan({ seed: 3, drops: 1, iterations: 100, relays: [2] }), inlineRunner, {
+    withBound: false,
+  });
+  const { text } = await print({ ...referenceProject(), results: { paper, sweeps: [paper] } }, {});
+  expect(text).toContain('relayplan paper --drops 1 --seed 3 --iterations 100 --relays 2');
 });

@@ -3,6 +3,7 @@ import { countOf } from '../../../src-shared/format';
 import { APP_NAME } from '../../../src-shared/host';
 import type { ReportedStudy } from '../../../src-shared/report/contents';
 import { reproduceCommand } from '../../../src-shared/study/command';
+import { paperCommand } from '../../../src-shared/study/paper';
 import { isSweep } from '../../../src-shared/study/result';
 import { SWEEP_QUANTITIES } from '../../../src-shared/study/sweep';
 import { leading, paragraph, sectionHeading, titled } from '../pdf/blocks';
@@ -58,9 +59,12 @@ function studyBlocks({ sheet, project }: Report, { result, outdated }: ReportedS
   const caution = outdated
     ? ' These results are outdated, so on today’s project the command may give other numbers.'
     : '';
+  // The paper's experiments bring their own cell, so their command needs no project file.
+  const ofPaper =
+    isSweep(result) && result.fingerprint === project.results.paper?.fingerprint && fileName === undefined;
   return [
     { ...titled(sheet, title, basis + caution), spaceBefore: 9, keepWithNext: true },
-    ...commandBlocks(sheet, reproduceCommand(project, result, fileName)),
+    ...commandBlocks(sheet, ofPaper ? paperCommand(result) : reproduceCommand(project, result, fileName)),
   ];
 }
 

@@ -41,7 +41,7 @@ function resultBlocks(report: Report, scenario: Scenario, slice: Slice | null): 
 
   const basis = textPiece(
     sheet,
-    `Means over ${countOf(slice.drops, 'drop')} with the allocator ${slice.shared}, and their 95% intervals.`,
+    `Over ${countOf(slice.drops, 'drop')}, with the allocator ${slice.shared}. Ranges are 95% intervals.`,
     sheet.width,
     STYLES.fine,
   );
