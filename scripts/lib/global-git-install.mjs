@@ -5,7 +5,8 @@ import { ROOT } from './paths.mjs';
 /**
  * To prepare a package for "npm install --global GIT-URL", npm runs a second install in a temporary clone. That one
  * inherits --global, so it sets aside the folder that the first is filling and puts a link to the clone in its place.
- * The clone is then deleted. This puts the folder back.
+ * The clone is then deleted. This puts the folder back. Nothing else is being unpacked into it meanwhile, because npm
+ * unpacks a package that has bundleDependencies before all others.
  */
 export function undoLinkToTemporaryClone() {
   const {
