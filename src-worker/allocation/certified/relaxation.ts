@@ -32,7 +32,7 @@ const MARGIN = 8;
 const REACH = { leaders: 3, breadth: 2, routeMargin: 0.5 };
 
 /** How much higher the highest bids are than those of the listed offers. */
-function missedRent({ market, shortlist, rent }: { market: Market; shortlist: Shortlist; rent: number }): number {
+function missedRent({ market, shortlist, rent }: SoftDual): number {
   const total = market.totalWorth() - market.budgetWorth();
   if (!market.routes.amplifies) return total - rent;
   // The list goes by the exact AF rate and the market by its bound, so only users, not routes, can be compared.
@@ -42,6 +42,28 @@ function missedRent({ market, shortlist, rent }: { market: Market; shortlist: Sh
     listed[n] = Math.max(listed[n], market.bids[shortlist.user[j]][n]);
   }
   return listed.reduce((left, bid) => left - bid, total);
+}
+
+/**
+ * Takes Newton steps on the present list, keeping the temperature in step with the prices. Returns whether they came
+ * to rest, or to what looks like a proof of overload.
+ * @param allowance An amount of utility too small to matter.
+ */
+function settle(dual: SoftDual, heat: number, allowance: number, firmWeight: number): boolean {
+  const { present, prices, snapshot } = dual.market;
+  const contested = Math.min(snapshot.subcarrierCount, present.length + prices.length);
+  dual.evaluate();
+  for (let steps = 0; steps < MOST_STEPS; steps++) {
+    const fall = dual.descend();
+    const worth = dual.worth();
+    if (dual.value < firmWeight - 0.05 * worth) return true;
+    const drift = (heat * worth) / (snapshot.subcarrierCount * dual.temperature);
+    if (drift > 2 || (drift < 0.5 && worth > allowance)) {
+      dual.temperature *= drift;
+      dual.evaluate();
+    } else if (fall < SETTLED * contested * dual.temperature) return true;
+  }
+  return false;
 }
 
 /**
@@ -56,7 +78,6 @@ export function relax(routes: Routes, curves: readonly (Curve | null)[], toleran
   // Any allocation that meets the firm guarantees has at least their weight, so a bound below it is a proof.
   const firmWeight = curves.reduce((sum, curve) => sum + (curve && isFirm(curve) ? curve.value(Infinity) : 0), 0);
   const ceiling = curves.reduce((sum, curve) => sum + (curve ? curve.value(Infinity) : 0), 0);
-  const contested = Math.min(subcarrierCount, market.present.length + market.prices.length);
 
   setOpeningPrices(market);
   let bound = market.collectBids();
@@ -67,6 +88,7 @@ export function relax(routes: Routes, curves: readonly (Curve | null)[], toleran
   let bestWorth = worth;
   let restoreBest = market.savePrices();
   for (let stage = 0; stage < MOST_STAGES && upperBound >= firmWeight; stage++) {
+    // If the last list left out bids that mattered, it is added to, and the search goes back to the best prices.
     const strayed = keepsAll && bound > upperBound;
     if (strayed) worth = bestWorth;
     dual.temperature = (heat * worth) / subcarrierCount;
@@ -75,18 +97,8 @@ export function relax(routes: Routes, curves: readonly (Curve | null)[], toleran
     if (strayed) restoreBest();
     const allowance = tolerance * Math.max(Math.min(upperBound, ceiling), 1e-3 * worth);
     dual.idleSpending = Math.min(0.2 * allowance, 0.01 * worth) / market.prices.length;
-    dual.evaluate();
-    let steps = 0;
-    for (; steps < MOST_STEPS; steps++) {
-      const fall = dual.descend();
-      worth = dual.rent + market.budgetWorth();
-      if (dual.value < firmWeight - 0.05 * worth) break;
-      const drift = (heat * worth) / (subcarrierCount * dual.temperature);
-      if (drift > 2 || (drift < 0.5 && worth > allowance)) {
-        dual.temperature *= drift;
-        dual.evaluate();
-      } else if (fall < SETTLED * contested * dual.temperature) break;
-    }
+    const settled = settle(dual, heat, allowance, firmWeight);
+    worth = dual.worth();
     bound = market.collectBids();
     if (bound < upperBound) {
       upperBound = bound;
@@ -94,11 +106,11 @@ export function relax(routes: Routes, curves: readonly (Curve | null)[], toleran
       restoreBest = market.savePrices();
     }
     // What lies between the bound and its minimum: bids that the list missed, and the softening.
-    const missed = missedRent({ market, shortlist: dual.shortlist, rent: dual.rent });
+    const missed = missedRent(dual);
     const blur = dual.blur();
     if (blur + missed < allowance && heat < FIRST_HEAT) break;
     keepsAll = missed > 4 * blur;
-    if (!keepsAll && steps < MOST_STEPS) heat *= Math.max(COOLING, Math.min(0.7, (0.6 * allowance) / blur));
+    if (!keepsAll && settled) heat *= Math.max(COOLING, Math.min(0.7, (0.6 * allowance) / blur));
   }
   if (routes.amplifies && upperBound >= firmWeight) upperBound = Math.min(upperBound, market.exactAmplifiedBound());
   return {

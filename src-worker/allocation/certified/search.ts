@@ -120,13 +120,8 @@ export class Search {
         const gain = trade.gain - STRAIN_SHARE * strainOf(holdings, trade, worths);
         if (gain > 0 || gap() > WIDE_GAP) promising.push({ links: trade.links, gain });
       }
-      if (
-        !this.tryTrades(
-          promising.sort((a, b) => b.gain - a.gain),
-          goesOn,
-        )
-      )
-        break;
+      promising.sort((a, b) => b.gain - a.gain);
+      if (!this.tryTrades(promising, goesOn)) break;
     }
   }
 

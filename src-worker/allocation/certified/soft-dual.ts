@@ -38,7 +38,7 @@ export class SoftDual {
   private readonly mean: Float64Array;
   private readonly sated: Float64Array;
 
-  constructor(private readonly market: Market) {
+  constructor(readonly market: Market) {
     this.shortlist = new Shortlist(market, 0);
     [this.priceAt, this.seatAt] = columns(new Int32Array(2 * market.bidders.length), 2);
     let size = market.prices.length;
@@ -89,6 +89,11 @@ export class SoftDual {
     }
     this.rent = rent;
     this.value = value + rent;
+  }
+
+  /** What the subcarriers and the power cost at the present prices. */
+  worth(): number {
+    return this.rent + this.market.budgetWorth();
   }
 
   /** What the softening and the barrier cost: at the minimum, how far the bound is above the relaxed optimum. */
