@@ -24,7 +24,7 @@ test('the walk-through', async ({ page }) => {
 
   await page.keyboard.press('Escape');
   await map.layers.getByRole('combobox').first().selectOption('Best server');
-  await map.click(at(150, 1950));
+  await map.click(at(230, 1880));
   await expect(map.budget).toBeVisible();
   await page.keyboard.press('d');
   await press('Switch Light or Dark');
