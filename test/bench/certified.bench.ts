@@ -43,5 +43,7 @@ const medianOf = (key: 'highsMs' | 'speedUp' | 'share' | 'peerShare') => median(
 report('HiGHS on the fixed-power MILP, median', medianOf('highsMs') / 1000, 's');
 report('Certified is faster than HiGHS by, median', medianOf('speedUp'), 'times', { atLeast: 200 });
 report('Share of the bound, HiGHS after water-filling, median', medianOf('peerShare'), '%');
-report('Share of the bound, certified, median', medianOf('share'), '%', { atLeast: medianOf('peerShare') });
+report('Share of the bound, certified, median', medianOf('share'), '%', {
+  atLeast: Math.ceil(100 * medianOf('peerShare')) / 100,
+});
 report('Drops on which certified ranks higher', duels.filter(({ wins }) => wins).length, `of ${DROPS}`);

@@ -32,7 +32,7 @@ export const EFFORTS = {
     tolerance: 5e-3,
     depth: 1,
     wishes: 6,
-    polishWork: 0,
+    polishWork: 8,
     repairWork: 300,
     restarts: 0,
     admissionFailures: 1,
