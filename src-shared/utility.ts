@@ -1,7 +1,8 @@
 import { z } from 'zod';
 
 const weight = z.number().min(0).max(1e6);
-const rateBps = z.number().min(1).max(1e12);
+/** Below 1 for snapshots in normalised units, with a subcarrier of 1 Hz. */
+const rateBps = z.number().min(1e-3).max(1e12);
 
 const tablePoints = z
   .array(z.tuple([z.number().min(0).max(1e12), z.number().min(0).max(1e6)]))

@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { shareOfBest } from '../../src-shared/allocation';
 import type { Snapshot } from '../../src-shared/snapshot';
+import { utilityAt, type Utility } from '../../src-shared/utility';
 import { allocate, allocateCertified } from '../../src-worker/allocation/allocate';
 import { makeDrop } from '../../src-worker/radio/drop';
 import { randomStream } from '../../src-worker/random';
@@ -95,6 +96,29 @@ describe('on fresh drops', () => {
       expect(Math.abs(gained / promised - 1)).toBeLessThan(0.15);
     }
   });
+});
+
+it.each<Utility>([
+  { kind: 'sigmoid', weight: 1, midBps: 90_000, widthBps: 6000 },
+  {
+    kind: 'table',
+    weight: 1,
+    points: [
+      [15_000, 0],
+      [90_000, 0.001],
+      [91_000, 1],
+    ],
+  },
+])('gives everything to a lone $kind user who is far below its step', (utility) => {
+  // 20 subcarriers at an SNR of 1 carry 20 kbit/s.
+  const result = certify(directSnapshot([utility], flat([20], 20)));
+  expect(result.utility / utilityAt(utility, 20_000)).toBeCloseTo(1, 3);
+});
+
+it('gives the same result in normalised units', () => {
+  const inUnitsOf = (hz: number) =>
+    certify(directSnapshot([bestEffort(0.5 * hz), guarantee(0.8 * hz)], flat([9, 4], 3), { subcarrierHz: hz }));
+  expect(inUnitsOf(1).utility).toBeCloseTo(inUnitsOf(180e3).utility, 6);
 });
 
 describe('the worth of power', () => {

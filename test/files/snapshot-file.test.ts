@@ -34,7 +34,7 @@ it.each<[(json: ReturnType<typeof sample>) => unknown, string]>([
   [(json) => (json.maxBitsPerHZ = 4), 'maxBitsPerHZ is not a known field'],
   [(json) => (json.subcarrierHz = 0), 'subcarrierHz must be at least'],
   [(json) => (json.powerBudgetW[1] = -1), 'powerBudgetW[1] must be at least 0, but is -1'],
-  [(json) => (json.powerBudgetW = []), 'powerBudgetW must have at least 1'],
+  [(json) => (json.powerBudgetW = []), 'powerBudgetW must not be empty'],
   [(json) => (json.users[1].id = 'u0'), 'users[1].id must be unique'],
   [(json) => (json.users[0].utility = { kind: 'linear' }), 'users[0].utility.kind'],
   [(json) => delete json.snrPerWatt.access, 'snrPerWatt.access'],

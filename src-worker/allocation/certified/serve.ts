@@ -132,6 +132,11 @@ export function serve(routes: Routes, users: Users, effort: EffortSettings, fall
     const relaxation = (dives[side] ??= dive(root, users, LEANINGS[side], effort));
     consider(searchFrom(relaxation, roundShares(relaxation, restart), effort.polishWork / 4));
   }
+  // A user left on a flat stretch of its utility sees no gain from any one trade. Water-filling starts from envelopes.
+  if (effort.thorough && users.some((user) => user && user.branches.length > 1) && isWanting()) {
+    const { allocation } = waterFill(routes.snapshot, roundShares(root, 0));
+    consider(scored(routes.snapshot, fitBudgets(routes.snapshot, allocation)));
+  }
   if (effort.thorough && subcarrierCount <= FEW_SUBCARRIERS && isWanting()) {
     const { assignment, allocation } = swarmOver(routes.snapshot, users);
     consider(scored(routes.snapshot, allocation));
