@@ -113,7 +113,7 @@ onUnmounted(() => (drops.hoveredUserId = null));
         <thead>
           <tr>
             <th scope="col">User</th>
-            <th scope="col">Route × subcarriers</th>
+            <th scope="col" title="Each route, with its count of subcarriers">Route</th>
             <th scope="col" class="number">Rate</th>
           </tr>
         </thead>

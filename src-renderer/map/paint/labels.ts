@@ -1,6 +1,6 @@
 import { clamp, lerp } from 'ol/math';
 import type { Point } from '../../../src-shared/geo/plane';
-import type { Box, LabelLayout, Side } from '../../../src-shared/label-layout';
+import { overlap, type Box, type LabelLayout, type Side } from '../../../src-shared/label-layout';
 import type { Pixel } from '../viewport';
 import type { Pen } from './pen';
 
@@ -25,6 +25,7 @@ const STYLES = {
 };
 const MOST_CHARACTERS = 28;
 const PADDING_PX = 2;
+const LEADER_STEP_PX = 4;
 const CLEARLY_NEARER_PX = 7;
 /** A name with no room beside its symbol tries this much further out, on a leader line. */
 const LEADERS_PX = [0, 14, 28];
@@ -41,11 +42,19 @@ function isUnmistakable({ left, top, width, height }: Box, own: Pixel, symbols: 
   return symbols.every((other) => (other[0] === own[0] && other[1] === own[1]) || gap(other) > leastPx);
 }
 
-function paintLeader(pen: Pen, x: number, y: number, clearance: number, { left, top, width, height }: Box): void {
+/** Points a few pixels apart on the line from a symbol's rim to its label. */
+function leaderTo({ left, top, width, height }: Box, [x, y]: Pixel, clearance: number): Pixel[] {
   const [endX, endY] = [clamp(x, left, left + width), clamp(y, top, top + height)];
-  const skipped = (clearance - 1) / Math.hypot(endX - x, endY - y);
-  const leader = new Path2D(`M${lerp(x, endX, skipped)} ${lerp(y, endY, skipped)}L${endX} ${endY}`);
-  pen.casedStroke(leader, { colour: pen.palette.ink, width: 1 });
+  const lengthPx = Math.hypot(endX - x, endY - y);
+  const steps = Math.ceil(lengthPx / LEADER_STEP_PX);
+  return Array.from({ length: steps + 1 }, (_, step) => {
+    const along = lerp((clearance - 1) / lengthPx, 1, step / steps);
+    return [lerp(x, endX, along), lerp(y, endY, along)];
+  });
+}
+
+function boxAbout([x, y]: Pixel): Box {
+  return { left: x - LEADER_STEP_PX / 2, top: y - LEADER_STEP_PX / 2, width: LEADER_STEP_PX, height: LEADER_STEP_PX };
 }
 
 /** In order of importance: a label that finds no room is left out. */
@@ -59,6 +68,7 @@ export function paintLabels(
   context.textBaseline = 'middle';
   const symbolPixels = symbols.map((place) => viewport.pixel(place));
   context.setLineDash([]);
+  const written: Box[] = [];
   let font = '';
   const use = (style: keyof typeof STYLES): void => {
     if (font !== style) context.font = `${STYLES[style].font} ${palette.font}`;
@@ -79,11 +89,20 @@ export function paintLabels(
     for (const leaderPx of label.style === 'plain' ? [0] : LEADERS_PX) {
       const request = { x, y, clearance: label.clearance + leaderPx, side: label.side, width, height };
       const mayMislead = leaderPx === 0 && label.clearance > 0 && (label.style === 'plain' || label.style === 'place');
-      box = layout.place(request, (place) => !mayMislead || isUnmistakable(place, [x, y], symbolPixels));
-      if (box && leaderPx > 0) paintLeader(pen, x, y, label.clearance, box);
+      const leader = (place: Box): Pixel[] => (leaderPx > 0 ? leaderTo(place, [x, y], label.clearance) : []);
+      const crossesText = (place: Box): boolean =>
+        leader(place).some((step) => written.some((text) => overlap(text, boxAbout(step))));
+      box = layout.place(request, (place) =>
+        mayMislead ? isUnmistakable(place, [x, y], symbolPixels) : !crossesText(place),
+      );
+      if (box && leaderPx > 0) {
+        for (const step of leader(box)) layout.reserve(boxAbout(step));
+        pen.casedStroke(new Path2D(`M${leader(box).join('L')}`), { colour: palette.ink, width: 1 });
+      }
       if (box) break;
     }
     if (!box) continue;
+    written.push(box);
     Object.assign(context, { strokeStyle: palette.halo, lineWidth: 3 });
 
     // Lines lean towards the symbol.
