@@ -53,7 +53,7 @@ export function formatCost(cost: number): string {
 /** "+3.57 ± 0.32 Mbit/s": both parts in the unit, and to the digits, that suit the larger. */
 export function formatChange(measure: keyof Figures, { mean, ci95 }: Figure): string {
   const larger = Math.max(Math.abs(mean), ci95);
-  if (larger === 0) return 'none';
+  if (larger === 0) return 'unchanged';
   const { factor, decimals, unit } = MEASURES[measure].changeUnit(larger);
   const digits = (value: number): string => formatFixed(value, decimals);
   return `${formatSigned(roundTo(mean / factor, decimals), digits)} ± ${digits(ci95 / factor)} ${unit}`.trimEnd();
@@ -182,7 +182,7 @@ export function describeProposal(record: ProposalRecord): ProposalWords {
     label,
     format(start[key]),
     format(proposed[key]),
-    start[key] === proposed[key] ? 'none' : formatSigned(proposed[key] - start[key], format),
+    start[key] === proposed[key] ? 'unchanged' : formatSigned(proposed[key] - start[key], format),
   ];
   // Less power is bound to cost a little utility, so there the verdict would only mislead.
   const findings = request.question === 'power' ? [] : [describeVerdict(record)];

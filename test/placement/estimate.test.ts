@@ -76,6 +76,12 @@ test('a layout gets the same figures whatever is estimated beside it', () => {
   expect(estimate(cell, layouts)).toEqual(layouts.flatMap((layout) => estimate(cell, [layout])));
 });
 
+test('a guarantee of no weight still counts as missed', () => {
+  const project = twoCustomers();
+  project.classes[1].utility.weight = 0;
+  expect(estimate(cellOf(project, project.scenarios[0]))[0].unmetShare).toBeCloseTo(1);
+});
+
 test('with no route at all, or no backhaul, nobody gets anything', () => {
   const project = twoCustomers();
   const cell = cellOf(project, project.scenarios[0]);

@@ -63,5 +63,5 @@ test('a change and its interval share one unit', () => {
   expect(formatChange('throughputBps', { mean: 3_570_000, ci95: 322_000 })).toBe('+3.57 ± 0.32 Mbit/s');
   expect(formatChange('edgeRateBps', { mean: -229_000, ci95: 36_400 })).toBe('−229 ± 36 kbit/s');
   expect(formatChange('guaranteesMet', { mean: 0.24, ci95: 0.046 })).toBe('+24.0 ± 4.6 points');
-  expect(formatChange('utility', { mean: 0, ci95: 0 })).toBe('none');
+  expect(formatChange('utility', { mean: 0, ci95: 0 })).toBe('unchanged');
 });

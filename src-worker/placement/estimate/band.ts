@@ -5,6 +5,8 @@ import { DEMAND_SPAN_NEPERS, demandBps, demandOf, type Demand } from './demand';
 const PRICE_BISECTIONS = 9;
 /** A guarantee counts as partly missed from 1/1.3 of the band to 1.3 bands, which gives the search a slope. */
 const DOUBT_RATIO = 1.3;
+/** A guarantee that is worth no utility still counts towards a target. */
+const LEAST_WEIGHT = 1e-9;
 
 export class Band {
   /** Input: each user's rate on one subcarrier. */
@@ -32,8 +34,13 @@ export class Band {
     utilities.forEach((utility, user) => {
       const demand = demands.get(utility);
       if (demand) this.buyers.push({ user, demand });
-      else if (isGuarantee(utility)) this.guarantees.push({ user, weight: utility.weight, minBps: utility.minBps });
+      else if (isGuarantee(utility))
+        this.guarantees.push({ user, weight: utility.weight || LEAST_WEIGHT, minBps: utility.minBps });
     });
+  }
+
+  get guaranteedWeight(): number {
+    return this.guarantees.reduce((sum, { weight }) => sum + weight, 0);
   }
 
   divide(): void {

@@ -5,7 +5,7 @@
 import type { Relay } from '../../../src-shared/project/items';
 import type { Cell } from '../../../src-shared/project/scenario';
 import { dbmToW } from '../../../src-shared/units';
-import { isGuarantee, utilityAt, type Utility } from '../../../src-shared/utility';
+import { utilityAt, type Utility } from '../../../src-shared/utility';
 import { relayedSnr, routeRateBps, type AirInterface } from '../../allocation/rate';
 import { usefulSubcarrierHz } from '../../radio/link';
 import { classOf, drawUsers } from '../../radio/users';
@@ -139,9 +139,9 @@ export function estimateLayouts({ cell, sample, layouts, edgeRateBps }: Estimate
   // Only their classes and heights are used, which are the same in every drop.
   const users = drawUsers(cell, 0, 0);
   const utilities = users.map((user) => classOf(cell, user.classId).utility);
-  const guaranteedWeight = utilities.filter(isGuarantee).reduce((sum, { weight }) => sum + weight, 0);
   const model = new DropModel(cell, sample, utilities);
   const { band } = model;
+  const { guaranteedWeight } = band;
 
   // Most layouts differ from the one before by a single relay.
   let before: Relay[] = [];
