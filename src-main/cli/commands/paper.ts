@@ -38,7 +38,8 @@ async function runPaper(options: PaperSettings & OutputOptions): Promise<void> {
     claims.forEach(printClaim);
   }
   const project = referenceProject();
-  const [saved, reported] = [{ paper: result }, { sweeps: [result] }].map((results) => ({ ...project, results }));
+  const saved = { ...project, results: { paper: result } };
+  const reported = { ...project, results: { paper: result, sweeps: [result] } };
   await writeOutputs(result, { saved, reported }, options);
 }
 
