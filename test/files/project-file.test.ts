@@ -1,4 +1,5 @@
 import fc from 'fast-check';
+import { readFileSync } from 'node:fs';
 import { describe, expect, test, vi } from 'vitest';
 import { EXAMPLES } from '../../src-shared/examples/examples';
 import { readProject, serialiseProject } from '../../src-shared/files/project-file';
@@ -9,10 +10,19 @@ const NAME = 'plan.relayplan';
 const textOf = (project: Project) => Buffer.from(serialiseProject(project, NAME)).toString();
 const read = (text: string) => readProject(Buffer.from(text), NAME);
 const reference = textOf(EXAMPLES.reference.create());
+const versionOne = readFileSync('test/fixtures/version-1.relayplan', 'utf8');
 const lineOf = (text: string, part: string) => text.slice(0, text.indexOf(part)).split('\n').length;
 
+// Users have files like this one. Once released it never changes: a new format gets a migration and a new fixture.
+test('a project of version 1 opens with all that it holds', () => {
+  const { format, version, ...content } = JSON.parse(versionOne);
+  expect(read(versionOne)).toMatchObject(content);
+  expect(Object.keys(content.results)).toEqual(['compare', 'sweeps', 'paper']);
+  expect(content.scenarios[1].proposal.request.question).toBe('power');
+});
+
 describe('save and open', () => {
-  const starts = Object.values(EXAMPLES).map((example) => example.create());
+  const starts = [read(versionOne), ...Object.values(EXAMPLES).map((example) => example.create())];
 
   function places(value: object): [Record<string, unknown>, string][] {
     return Object.entries(value).flatMap(([key, field]) => [
