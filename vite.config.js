@@ -17,6 +17,7 @@ export default defineConfig({
     assetsInlineLimit: 0,
     modulePreload: { polyfill: false },
     license: { fileName: 'third-party-licences.md' },
+    rolldownOptions: { checks: { bundlerTimings: false } },
     reportCompressedSize: false,
     chunkSizeWarningLimit: 4000,
   },

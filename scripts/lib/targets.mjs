@@ -24,6 +24,7 @@ async function bundleForNode(chunkPrefix, input) {
       reportCompressedSize: false,
       rolldownOptions: {
         input,
+        checks: { bundlerTimings: false },
         output: {
           format: 'cjs',
           // Node's import() cannot read from the packaged app's archive.

@@ -37,6 +37,8 @@ async function start(): Promise<void> {
       menu.enableOnly(enabledCommands);
     },
   });
+  // Ctrl+C or a logout ends the page's process too, so nobody can be asked. The draft stays, to be offered next time.
+  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.once(signal, () => app.exit(0));
   onLaunch(page);
   await page.load();
   if (process.env[STARTED_SIGNAL]) console.log(STARTED_SIGNAL);

@@ -197,6 +197,15 @@ test('a file from the desktop opens, also when the app is already running', desk
   await expect(page).toHaveTitle(/^blank\.relayplan/);
 });
 
+test('Ctrl+C in the terminal ends the app, and its work is offered back', desktopOnly, async ({ app, page }) => {
+  test.skip(process.platform === 'win32', 'Windows has no process groups to signal.');
+  await app.open('reference');
+  await setRadius(page, 777);
+  await app.remembered('cellRadiusM\\":777');
+  await app.desktop.endedBy(async () => process.kill(-app.desktop.electron.process().pid!, 'SIGINT'));
+  await expect((await app.start()).getByRole('dialog')).toContainText('Recover unsaved work?');
+});
+
 test('a page that crashes comes back and offers its work', desktopOnly, async ({ app, page }) => {
   await app.open('reference');
   await setRadius(page, 777);
