@@ -20,8 +20,11 @@ function hasElectron() {
 }
 
 function desktopTests(missing) {
+  // Whoever packaged the app wants it tested, so then nothing excuses these tests.
+  if (process.env.RELAYPLAN_PACKAGED_APP) return verdict(endToEnd('desktop'));
   if (missing.includes('xvfb')) return 'NOT RUN, because Xvfb is missing';
-  if (!hasElectron()) return 'NOT RUN, because Electron’s binary could not be had (set ELECTRON_OVERRIDE_DIST_PATH to use another)';
+  if (!hasElectron())
+    return 'NOT RUN, because Electron’s binary could not be had (set ELECTRON_OVERRIDE_DIST_PATH to use another)';
   return verdict(endToEnd('desktop'));
 }
 

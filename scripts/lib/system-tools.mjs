@@ -22,7 +22,8 @@ function commandFor(names, onDebian) {
     if (elsewhere) return elsewhere;
     if (process.platform === 'darwin') return `brew install ${brew}`;
     if (process.platform === 'win32') return `scoop install ${brew}`;
-    if (findProgram('dnf')) return `sudo dnf install -y ${{ xvfb: 'xorg-x11-server-Xvfb', 'gdal-bin': 'gdal' }[debian] ?? debian}`;
+    if (findProgram('dnf'))
+      return `sudo dnf install -y ${{ xvfb: 'xorg-x11-server-Xvfb', 'gdal-bin': 'gdal' }[debian] ?? debian}`;
     return `sudo pacman -S ${brew ?? 'xorg-server-xvfb'}`;
   };
   return tools.map(command).join(' && ');

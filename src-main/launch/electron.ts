@@ -61,7 +61,10 @@ export async function runDesktopApp(projectPath?: string): Promise<number> {
   const args = [join(__dirname, '..'), ...(projectPath ? [projectPath] : []), ...(asRoot ? ['--no-sandbox'] : [])];
   // Editors built on Electron leave ELECTRON_RUN_AS_NODE in their terminals.
   const { ELECTRON_RUN_AS_NODE, ...inherited } = process.env;
-  const child = spawn(binary, args, { env: { ...inherited, [STARTED_SIGNAL]: '1' }, stdio: ['ignore', 'pipe', 'pipe'] });
+  const child = spawn(binary, args, {
+    env: { ...inherited, [STARTED_SIGNAL]: '1' },
+    stdio: ['ignore', 'pipe', 'pipe'],
+  });
 
   let started = false;
   let stopped = false;

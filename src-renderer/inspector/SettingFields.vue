@@ -14,7 +14,7 @@ function change(key: Key, value: number): void {
   <NumberField
     v-for="key in keys"
     :key
-    v-bind="FIELDS[key]"
+    v-bind="FIELDS[key as FieldKey]"
     placeholder="Mixed"
     :disabled
     :model-value="sharedValue(targets, (target) => target[key])"

@@ -21,7 +21,9 @@ async function open(project?: string): Promise<void> {
   try {
     process.exitCode = await runDesktopApp(launchProjectPath);
   } catch (error) {
-    printNote(`The desktop app cannot run here (${messageOf(error)}), so the same interface is served to your browser.`);
+    printNote(
+      `The desktop app cannot run here (${messageOf(error)}), so the same interface is served to your browser.`,
+    );
     const url = await serve({ launchProjectPath });
     printLine(`Relay Planner is at ${url}`);
     if (process.stdout.isTTY && hasDisplay()) showInBrowser(url);
