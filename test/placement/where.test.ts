@@ -96,11 +96,12 @@ test('a layout that cannot be bettered is not said to be', async () => {
 test('the answer follows the seed, and not the number of workers or the order in which they finish', async () => {
   const random = randomStream('delays');
   const unsteady = watched(() => new Promise((resolve) => setTimeout(resolve, 3 * random())), 7);
-  const first = await ask(twoCustomers(), TWO);
-  expect(await ask(twoCustomers(), TWO, { runner: unsteady })).toEqual(first);
-  expect((await ask(twoCustomers(), TWO, { seed: 2 })).chosen.proposal.proposed).not.toEqual(
-    first.chosen.proposal.proposed,
-  );
+  // Without a user who is drawn afresh, every drop reaches the modulation cap and any seed gives the same figures.
+  const project = twoCustomers({}, { spreadCounts: [{ classId: 'home', count: 1 }] });
+  const first = await ask(project, TWO);
+  expect(await ask(project, TWO, { runner: unsteady })).toEqual(first);
+  const other = await ask(project, TWO, { seed: 2 });
+  expect(other.chosen.proposal.proposed).not.toEqual(first.chosen.proposal.proposed);
 });
 
 test('the reported drops are solved only once the search is over, and only for the start and the answer', async () => {
