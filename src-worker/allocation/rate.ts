@@ -2,14 +2,19 @@ import type { Protocol, Snapshot } from '../../src-shared/snapshot';
 
 export type AirInterface = Pick<Snapshot, 'subcarrierHz' | 'maxBitsPerHz'>;
 
-/**
- * The SNR at a user who combines both slots, from the linear SNR of each link.
- * DF: min(backhaul, direct + access). AF: direct + backhaul·access / (1 + backhaul + access).
- */
+/** DF: min(backhaul, direct + access). */
+export function decodedSnr(direct: number, backhaul: number, access: number): number {
+  return direct + access < backhaul ? direct + access : backhaul;
+}
+
+/** AF: direct + backhaul·access / (1 + backhaul + access). */
+export function amplifiedSnr(direct: number, backhaul: number, access: number): number {
+  return direct + (backhaul * access) / (1 + backhaul + access);
+}
+
+/** The SNR at a user who combines both slots, from the linear SNR of each link. */
 export function relayedSnr(protocol: Protocol, direct: number, backhaul: number, access: number): number {
-  return protocol === 'df'
-    ? Math.min(backhaul, direct + access)
-    : direct + (backhaul * access) / (1 + backhaul + access);
+  return protocol === 'df' ? decodedSnr(direct, backhaul, access) : amplifiedSnr(direct, backhaul, access);
 }
 
 /** Δf·log2(1 + SNR), up to the highest modulation. */

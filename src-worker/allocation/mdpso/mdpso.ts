@@ -4,7 +4,7 @@ import type { Random } from '../../random';
 import { emptyAssignment, withEqualPower, type Assignment } from '../assignment';
 import { scoreAllocation } from '../score';
 import { Fitness } from './fitness';
-import { add, combine, KEEP, mutate, subtract, type Position, type Velocity } from './operators';
+import { add, combine, findUnsettled, KEEP, mutate, subtract, type Position, type Velocity } from './operators';
 
 interface Particle {
   position: Position;
@@ -30,10 +30,10 @@ function nextRecorded(iteration: number, last: number): number {
 export function runSwarm(snapshot: Snapshot, settings: SwarmSettings, random: Random): SwarmResult {
   const length = snapshot.subcarrierCount;
   const fitness = new Fitness(snapshot);
-  const { pairCount } = fitness;
-  const hasChoices = pairCount > 0;
+  const { pairs } = fitness;
+  const hasChoices = pairs.length > 0;
   const swarm = Array.from({ length: settings.particles }, (): Particle => {
-    const position = new Int32Array(length).map(() => Math.floor(random() * pairCount));
+    const position = new Int32Array(length).map(() => pairs[Math.floor(random() * pairs.length)]);
     const bestFitness = hasChoices ? fitness.of(position) : 0;
     return { position, velocity: new Int32Array(length).fill(KEEP), best: position.slice(), bestFitness };
   });
@@ -41,28 +41,29 @@ export function runSwarm(snapshot: Snapshot, settings: SwarmSettings, random: Ra
   const bestAssignment = (): Assignment => (hasChoices ? fitness.assignment(leader.best) : emptyAssignment(length));
 
   const convergence: ConvergencePoint[] = [];
-  let recordedFitness = NaN;
   const record = (iteration: number): void => {
+    // A fitness that bears no penalty is the utility.
     const { utility, unmetWeight } =
-      leader.bestFitness === recordedFitness
-        ? convergence[convergence.length - 1]
+      leader.bestFitness > 0
+        ? { utility: leader.bestFitness, unmetWeight: 0 }
         : scoreAllocation(snapshot, withEqualPower(snapshot, bestAssignment()));
-    recordedFitness = leader.bestFitness;
     convergence.push({ iteration, utility, unmetWeight });
   };
 
-  const pulls = [settings.inertia, settings.personalPull, settings.globalPull];
+  const pulls = { c1: settings.inertia, c2: settings.personalPull, c3: settings.globalPull };
   const toOwnBest = new Int32Array(length);
   const toSwarmBest = new Int32Array(length);
   const indices = new Int32Array(length).map((_, n) => n);
+  const unsettled = { indices: new Int32Array(length), count: 0 };
   const fly = (particle: Particle): void => {
     const { position, velocity } = particle;
-    subtract(particle.best, position, toOwnBest);
-    subtract(leader.best, position, toSwarmBest);
-    combine(pulls, velocity, toOwnBest, toSwarmBest, random);
-    add(position, velocity);
-    mutate(position, settings.mutations, pairCount, indices, random);
-    const reached = fitness.of(position);
+    findUnsettled(position, velocity, particle.best, leader.best, unsettled);
+    subtract(particle.best, position, toOwnBest, unsettled);
+    subtract(leader.best, position, toSwarmBest, unsettled);
+    combine(pulls, velocity, toOwnBest, toSwarmBest, unsettled, random);
+    add(position, velocity, unsettled);
+    mutate(position, settings.mutations, pairs, indices, random);
+    const reached = fitness.of(position, particle.bestFitness);
     if (reached <= particle.bestFitness) return;
     particle.best.set(position);
     particle.bestFitness = reached;
