@@ -4,6 +4,7 @@ import type { Cell } from '../../src-shared/project/scenario';
 import { linearToDb } from '../../src-shared/units';
 import { userReceiver, type Receiver } from '../radio/link';
 import { classOf } from '../radio/users';
+import { tabulatedPathGain } from './path-gain';
 import { receptionOf, type Reception } from './reception';
 
 export interface CoverageRequest<Layer extends CoverageLayerId = CoverageLayerId> {
@@ -54,7 +55,7 @@ export function computeCoverage<Layer extends CoverageLayerId>(
     values: new Float32Array(frame.columns * frame.rows),
   }));
 
-  const receptionAt = receptionOf(cell, classReceiver(cell, request.classId));
+  const receptionAt = receptionOf(cell, classReceiver(cell, request.classId), tabulatedPathGain(cell.radio));
   for (let row = 0, at = 0; row < frame.rows; row++) {
     for (let column = 0; column < frame.columns; column++, at++) {
       const reception = receptionAt(gridPoint(frame, column, row));
@@ -66,7 +67,7 @@ export function computeCoverage<Layer extends CoverageLayerId>(
 
 /** Samples a sunflower spiral, in which every point stands for the same area. */
 export function computeAreaRates(cell: Cell, classId: string): AreaRates {
-  const receptionAt = receptionOf(cell, classReceiver(cell, classId));
+  const receptionAt = receptionOf(cell, classReceiver(cell, classId), tabulatedPathGain(cell.radio));
   const withRelaysBps = new Float32Array(AREA_SAMPLES);
   const directBps = new Float32Array(AREA_SAMPLES);
   for (let index = 0; index < AREA_SAMPLES; index++) {

@@ -18,6 +18,7 @@ import {
   type Link,
   type Receiver,
 } from '../radio/link';
+import { exactPathGain } from './path-gain';
 
 export interface Reception {
   /** 0 for the base station, k for the k-th relay that is on, −1 when there is no route. */
@@ -47,16 +48,20 @@ export function evenPowerSnrDb(radio: Radio, link: Link, pathLossDb = typicalPat
 }
 
 /** Returns a function that tells the reception wherever this receiver is put. */
-export function receptionOf(cell: Cell, terminal: Receiver): (at: Point) => Reception {
+export function receptionOf(
+  cell: Cell,
+  terminal: Receiver,
+  pathGain = exactPathGain(cell.radio),
+): (at: Point) => Reception {
   const { radio, baseStation } = cell;
   const air = wholeBand(radio);
   const receiver = { ...terminal };
   const relays = activeRelays(cell);
   const hops = [directLink(baseStation, receiver), ...relays.map((relay) => accessLink(relay, receiver))].map(
     (link, node) => ({
-      link,
-      losslessDbm: link.from.powerDbm + equipmentGainDb(link),
-      losslessSnrDb: evenPowerSnrDb(radio, link, 0),
+      gainNow: pathGain(link),
+      losslessMw: dbToLinear(link.from.powerDbm + equipmentGainDb(link)),
+      losslessSnr: dbToLinear(evenPowerSnrDb(radio, link, 0)),
       backhaulSnr: node === 0 ? 0 : dbToLinear(evenPowerSnrDb(radio, backhaulLink(baseStation, relays[node - 1]))),
     }),
   );
@@ -64,16 +69,16 @@ export function receptionOf(cell: Cell, terminal: Receiver): (at: Point) => Rece
   return ({ xM, yM }) => {
     receiver.xM = xM;
     receiver.yM = yM;
-    let receivedDbm = -Infinity;
+    let receivedMw = 0;
     let directSnr = 0;
     let relay = -1;
     let relaySnr = 0;
     let relayHopSnr = 0;
     for (let node = 0; node < hops.length; node++) {
-      const { link, losslessDbm, losslessSnrDb, backhaulSnr } = hops[node];
-      const lossDb = typicalPathLossDb(radio, link);
-      const hopSnr = dbToLinear(losslessSnrDb - lossDb);
-      receivedDbm = Math.max(receivedDbm, losslessDbm - lossDb);
+      const { gainNow, losslessMw, losslessSnr, backhaulSnr } = hops[node];
+      const gain = gainNow();
+      const hopSnr = losslessSnr * gain;
+      receivedMw = Math.max(receivedMw, losslessMw * gain);
       if (node === 0) {
         directSnr = hopSnr;
         continue;
@@ -87,6 +92,7 @@ export function receptionOf(cell: Cell, terminal: Receiver): (at: Point) => Rece
       }
     }
 
+    const receivedDbm = linearToDb(receivedMw);
     const directBps = directRateBps(air, directSnr);
     const relayedBps = relayedRateBps(air, relaySnr);
     return radio.allowDirect && directBps >= relayedBps
