@@ -49,6 +49,8 @@ function importedProject() {
 }
 
 async function open(page: Page, project: Project) {
+  // Playwright starts to intercept pickers some time after the first listener is added, which races a key press.
+  page.on('filechooser', () => undefined);
   await page.goto(server.url);
   await page.getByRole('main').waitFor();
   const [chooser] = await Promise.all([page.waitForEvent('filechooser'), page.keyboard.press('ControlOrMeta+o')]);
