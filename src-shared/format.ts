@@ -77,8 +77,10 @@ export function formatSigned(value: number, format: (magnitude: number) => strin
   return `${value < 0 ? '−' : '+'}${format(Math.abs(value))}`;
 }
 
+const GROUPED = new Intl.NumberFormat('en-US');
+
 export function formatInteger(count: number): string {
-  return count.toLocaleString('en-US');
+  return GROUPED.format(count);
 }
 
 export function countOf(count: number, singular: string, plural = `${singular}s`): string {

@@ -1,8 +1,18 @@
 import { MessageChannelMain, utilityProcess, type UtilityProcess } from 'electron';
+import { constants, setPriority } from 'node:os';
 import { join } from 'node:path';
 import { CHANNELS } from '../../src-shared/desktop';
 import type { Handlers } from './gateway';
 import type { Page } from './window';
+
+/** A study takes every core, and the window must still come first. */
+function giveWayToWindow({ pid }: UtilityProcess): void {
+  try {
+    if (pid !== undefined) setPriority(pid, constants.priority.PRIORITY_BELOW_NORMAL);
+  } catch {
+    // The worker has ended already, or the whole app runs at a lower priority still.
+  }
+}
 
 export function workerCalls(page: Page): Handlers<'startWorker' | 'stopWorker'> {
   const workers = new Map<string, UtilityProcess>();
@@ -16,6 +26,7 @@ export function workerCalls(page: Page): Handlers<'startWorker' | 'stopWorker'> 
       workers.set(id, worker);
       worker.once('spawn', () => {
         if (page.window.isDestroyed()) return;
+        giveWayToWindow(worker);
         const { port1, port2 } = new MessageChannelMain();
         worker.postMessage(null, [port1]);
         page.window.webContents.postMessage(CHANNELS.workerPort, id, [port2]);

@@ -17,7 +17,8 @@ const SETTINGS: Record<SettingsId, { label: string; icon: Component }> = {
 
 const plan = useProjectStore();
 const workspace = useWorkspaceStore();
-const warnings = computed(() => cellWarnings(plan.cell).join('\n'));
+// These go over every user and relay, so they wait for the end of a drag.
+const warnings = computed<string>((previous = '') => (plan.inGesture ? previous : cellWarnings(plan.cell).join('\n')));
 const shown = computed(() =>
   workspace.selection.length === 0 && workspace.sidePanel === 'inspect' ? workspace.settings : null,
 );

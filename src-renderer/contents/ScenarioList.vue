@@ -6,6 +6,7 @@ import { activeRelays, type Scenario } from '../../src-shared/project/scenario';
 import { runCommand } from '../state/commands';
 import { notify } from '../state/notices';
 import { useProjectStore } from '../state/project';
+import { steady } from '../state/steady';
 import { useWorkspaceStore } from '../state/workspace';
 import DropMenu from '../ui/DropMenu.vue';
 import IconButton from '../ui/IconButton.vue';
@@ -14,8 +15,18 @@ import type { MenuEntry } from '../ui/menu';
 const plan = useProjectStore();
 const workspace = useWorkspaceStore();
 
-function rename(scenario: Scenario): void {
-  plan.scenarioId = scenario.id;
+const rows = steady(() =>
+  plan.project.scenarios.map((scenario) => ({
+    id: scenario.id,
+    name: scenario.name,
+    relays: activeRelays(scenario).length,
+    proposed: Boolean(scenario.proposal),
+    shown: scenario === plan.scenario,
+  })),
+);
+
+function rename({ id }: Pick<Scenario, 'id'>): void {
+  plan.scenarioId = id;
   workspace.showSettings('cell');
   void runCommand('edit.rename');
 }
@@ -34,7 +45,8 @@ function moveUp(index: number): void {
   plan.edit('Reorder the scenarios', ({ scenarios }) => scenarios.splice(index - 1, 0, ...scenarios.splice(index, 1)));
 }
 
-function menuOf(scenario: Scenario, index: number): MenuEntry[][] {
+function menuOf(index: number): MenuEntry[][] {
+  const scenario = plan.project.scenarios[index];
   return [
     [
       { label: 'Rename', icon: Pencil, run: () => rename(scenario) },
@@ -59,23 +71,18 @@ function menuOf(scenario: Scenario, index: number): MenuEntry[][] {
       <h2>Scenarios</h2>
       <IconButton :icon="Copy" label="Duplicate this scenario" @click="duplicate(plan.scenario)" />
     </div>
-    <div
-      v-for="(scenario, index) in plan.project.scenarios"
-      :key="scenario.id"
-      class="contents-row"
-      :class="{ shown: scenario === plan.scenario }"
-    >
+    <div v-for="(scenario, index) in rows" :key="scenario.id" class="contents-row" :class="{ shown: scenario.shown }">
       <button
         class="contents-pick"
-        :aria-current="scenario === plan.scenario"
-        :title="`${scenario.name}: ${countOf(activeRelays(scenario).length, 'relay')}`"
+        :aria-current="scenario.shown"
+        :title="`${scenario.name}: ${countOf(scenario.relays, 'relay')}`"
         @click="plan.scenarioId = scenario.id"
         @dblclick="rename(scenario)"
       >
-        <component :is="scenario.proposal ? Sparkles : Layers" class="muted" aria-hidden="true" />
+        <component :is="scenario.proposed ? Sparkles : Layers" class="muted" aria-hidden="true" />
         <span class="truncate">{{ scenario.name }}</span>
       </button>
-      <DropMenu :groups="menuOf(scenario, index)">
+      <DropMenu :entries="() => menuOf(index)">
         <IconButton :icon="Ellipsis" :label="`Actions for ${scenario.name}`" />
       </DropMenu>
     </div>

@@ -51,6 +51,13 @@ useEditCommands();
   }
 }
 
+/* A drag then lays out and paints only the parts that it changes. */
+.contents,
+.map,
+.side-body {
+  contain: strict;
+}
+
 .contents {
   border-right: 1px solid var(--line);
   background: var(--surface);

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { FileText, Keyboard, Moon, Play, Redo2, Sun, Undo2 } from '@lucide/vue';
+import { computed } from 'vue';
 import iconUrl from '../../assets/icon.svg';
-import { MENUS } from '../../src-shared/commands';
 import { formatPercent } from '../../src-shared/format';
 import { useCompareStore } from '../compare/store';
 import { host } from '../host';
@@ -10,14 +10,14 @@ import { useProjectStore } from '../state/project';
 import { theme } from '../state/theme';
 import { useWorkspaceStore } from '../state/workspace';
 import CommandButton from '../ui/CommandButton.vue';
-import DropMenu from '../ui/DropMenu.vue';
-import { commandEntry } from '../ui/menu';
 import { shortcutText } from '../ui/shortcut';
+import MenuBar from './MenuBar.vue';
 
 const VIEWS = { plan: 'Plan', compare: 'Compare', sweep: 'Sweep', paper: 'Paper' } as const;
 const plan = useProjectStore();
 const compare = useCompareStore();
 const workspace = useWorkspaceStore();
+const name = computed(() => plan.project.name);
 </script>
 
 <template>
@@ -26,13 +26,9 @@ const workspace = useWorkspaceStore();
       <button class="button icon" aria-label="Start screen" title="Start screen" @click="runCommand('file.start')">
         <img :src="iconUrl" alt="" />
       </button>
-      <div v-if="host.kind === 'browser'" class="menus">
-        <DropMenu v-for="menu in MENUS" :key="menu.label" :groups="menu.groups.map((group) => group.map(commandEntry))">
-          <button class="button quiet">{{ menu.label }}</button>
-        </DropMenu>
-      </div>
+      <MenuBar v-if="host.kind === 'browser'" />
       <template v-if="plan.loadCount > 0">
-        <strong class="truncate" :title="plan.project.name">{{ plan.project.name }}</strong>
+        <strong class="truncate" :title="name">{{ name }}</strong>
         <span v-if="plan.dirty" class="badge">Edited</span>
       </template>
     </div>
@@ -93,17 +89,6 @@ const workspace = useWorkspaceStore();
 img {
   width: 1.5rem;
   height: 1.5rem;
-}
-
-.menus {
-  display: flex;
-  padding-right: 0.375rem;
-  border-right: 1px solid var(--line);
-}
-
-.menus .button {
-  padding: 0 0.4375rem;
-  font-weight: 400;
 }
 
 nav {

@@ -3,6 +3,7 @@ import { computed } from 'vue';
 import { countOf, formatPercent } from '../../src-shared/format';
 import { activeRelays } from '../../src-shared/project/scenario';
 import { useProjectStore } from '../state/project';
+import { steady } from '../state/steady';
 import { cellFault } from './session';
 import { useLiveStore } from './store';
 import { figureTile, relayTile } from './strip-text';
@@ -11,7 +12,7 @@ import { LIVE_METRICS } from './summary';
 const plan = useProjectStore();
 const live = useLiveStore();
 
-const tiles = computed(() => [
+const tiles = steady(() => [
   ...LIVE_METRICS.map((metric) => figureTile(metric, live.summary)),
   relayTile(live.summary?.relayEffect, activeRelays(plan.cell).length),
 ]);
@@ -60,7 +61,7 @@ const state = computed(() => (live.fault ? 'fault' : !live.current ? 'outdated' 
   flex: none;
   align-items: center;
   height: 4.75rem;
-  overflow: hidden;
+  contain: strict;
   border-top: 1px solid var(--line);
   background: var(--surface);
 }

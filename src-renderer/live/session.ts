@@ -32,7 +32,7 @@ export interface LiveSettings {
 const FEW_DROPS = 4;
 const MOST_DROPS = 200;
 /** A job is kept this short so that the next edit finds a worker free. */
-const JOB_MS = 45;
+const JOB_MS = 30;
 /** Refining stops once a layout has had a few drops and this much work. */
 const REFINE_MS = 15_000;
 /** Enough for undo and redo to answer at once. */
@@ -61,6 +61,7 @@ export class LiveSession {
     now.cell = cell;
     let before = isEdit && last ? last.before : null;
     if (isEdit && last && now !== last.now && !this.gestureHasEdited) before = last.now;
+    const continuesGesture = inGesture && this.gestureHasEdited;
     this.gestureHasEdited = inGesture && (this.gestureHasEdited || now !== last?.now);
 
     const direct = { ...cell, relays: [], radio: { ...cell.radio, allowDirect: true } };
@@ -72,8 +73,12 @@ export class LiveSession {
       this.kept = [...new Set([...newest, ...this.kept])].slice(0, KEPT_RUNS);
     }
 
-    // In a drag the job under way is left to finish, or a slow cell would show nothing until the drag ended.
-    if (!inGesture && this.job && this.job.run !== now && now.drops.length === 0) this.job.abort.abort();
+    // Within a drag the job under way is left to finish, or a slow cell would show nothing until the drag ended.
+    if (!continuesGesture && this.job && this.job.run !== now && now.drops.length === 0) {
+      // Cancelling ends a worker that stays busy, and starting another would slow the drag that is beginning.
+      if (!inGesture) this.job.abort.abort();
+      this.job = null;
+    }
     this.onChange(this.runs);
     this.advance();
   }
@@ -118,14 +123,15 @@ export class LiveSession {
   }
 
   private async solve(run: Run, dropCount: number, startedFor: LiveRuns): Promise<void> {
-    const abort = new AbortController();
-    this.job = { run, abort };
+    const job = (this.job = { run, abort: new AbortController() });
     const request = { cell: run.cell, seed: run.seed, firstDrop: run.drops.length, dropCount, withinMs: JOB_MS };
     try {
-      run.drops.push(...(await this.runner.run('liveDrops', request, abort.signal)));
+      const drops = await this.runner.run('liveDrops', request, job.abort.signal);
+      if (this.job === job) run.drops.push(...drops);
     } catch (error) {
-      if (!isCancelled(error)) run.fault = messageOf(error);
+      if (this.job === job && !isCancelled(error)) run.fault = messageOf(error);
     }
+    if (this.job !== job) return;
     this.job = null;
     const runs = this.runs as LiveRuns;
     const behind = runs.now.drops.length === 0 && !runs.now.fault && this.settings?.inGesture;

@@ -5,7 +5,9 @@ import { blankProject } from '../../src-shared/examples/blank';
 import { firstFault } from '../../src-shared/files/schema-fault';
 import { projectSchema, type Project } from '../../src-shared/project/project';
 import { cellOf, type Cell, type Scenario } from '../../src-shared/project/scenario';
+import { sameFields } from '../../src-shared/same-fields';
 import { notify } from './notices';
+import { steady } from './steady';
 
 /** Changes drafts of the project and of the scenario that is shown. */
 export type Recipe = (project: Project, scenario: Scenario) => unknown;
@@ -17,10 +19,6 @@ interface Step {
 }
 
 const MOST_UNDO_STEPS = 500;
-
-function sameFields<Value extends object>(a: Value, b: Value): boolean {
-  return (Object.keys(a) as (keyof Value)[]).every((key) => a[key] === b[key]);
-}
 
 /**
  * The open project and its history. The project is frozen plain data that each edit replaces, so it can be sent to a
@@ -39,10 +37,7 @@ export const useProjectStore = defineStore('project', () => {
   const scenarioIn = (within: Project): Scenario =>
     within.scenarios.find(({ id }) => id === scenarioId.value) ?? within.scenarios[0];
   const scenario = computed(() => scenarioIn(project.value));
-  const cell = computed<Cell>((previous) => {
-    const next = cellOf(project.value, scenario.value);
-    return previous && sameFields(next, previous) ? previous : next;
-  });
+  const cell = steady<Cell>(() => cellOf(project.value, scenario.value), sameFields);
   const dirty = computed(() => !savedProject.value || !sameFields(project.value, savedProject.value));
 
   const stepHere = (label: string): Step => ({ label, project: project.value, scenarioId: scenario.value.id });

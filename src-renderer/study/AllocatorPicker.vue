@@ -61,7 +61,9 @@ const presets: MenuEntry[] = [
           :disabled="full"
           @click="editing = { id: 'mdpso', swarm: { iterations: SECOND_SWARM_ITERATIONS } }"
         />
-        <DropMenu :groups="[presets]" align="end"><IconButton :icon="Ellipsis" label="Sets of allocators" /></DropMenu>
+        <DropMenu :entries="() => [presets]" align="end"
+          ><IconButton :icon="Ellipsis" label="Sets of allocators"
+        /></DropMenu>
       </span>
     </template>
     <div v-for="{ choice, key, label, checked } in rows" :key class="row">

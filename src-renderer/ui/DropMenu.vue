@@ -9,7 +9,8 @@ import {
 } from 'reka-ui';
 import type { MenuEntry } from './menu';
 
-defineProps<{ groups: MenuEntry[][]; align?: 'start' | 'end' }>();
+/** The entries are asked for only while the menu is open. */
+defineProps<{ entries: () => MenuEntry[][]; align?: 'start' | 'end' }>();
 
 // An entry runs once the menu has handed focus back, or the menu would take it from whatever the entry opens.
 let chosen: MenuEntry | null = null;
@@ -26,7 +27,7 @@ function runChosen(): void {
     <DropdownMenuTrigger as-child><slot /></DropdownMenuTrigger>
     <DropdownMenuPortal>
       <DropdownMenuContent class="menu" :align="align ?? 'start'" :side-offset="4" @close-auto-focus="runChosen">
-        <template v-for="(group, index) in groups" :key="index">
+        <template v-for="(group, index) in entries()" :key="index">
           <DropdownMenuSeparator v-if="index > 0" class="menu-separator" />
           <DropdownMenuItem
             v-for="entry in group"

@@ -1,5 +1,6 @@
 import type { AreaRates, CoverageLayerId } from '../../src-shared/coverage/grid';
-import { paintGrid, type Picture } from '../../src-shared/coverage/paint';
+import { paintGrid } from '../../src-shared/coverage/paint';
+import { toRuns, type PictureRuns } from '../../src-shared/coverage/runs';
 import { coverageScale } from '../../src-shared/coverage/scales';
 import type { Bounds } from '../../src-shared/geo/plane';
 import type { Cell } from '../../src-shared/project/scenario';
@@ -15,9 +16,9 @@ export interface PictureRequest extends Omit<CoverageRequest, 'layers'> {
 export const coverageJobs = {
   coverage: ({ cell, ...request }: CoverageRequest & { cell: Cell }) => computeCoverage(cell, request),
 
-  coveragePicture({ cell, layer, magnify, ...request }: PictureRequest): { picture: Picture; area: AreaRates } {
+  coveragePicture({ cell, layer, magnify, ...request }: PictureRequest): { picture: PictureRuns; area: AreaRates } {
     const grid = computeCoverage(cell, { ...request, layers: [layer] })[layer];
-    const picture = paintGrid(grid, coverageScale(layer, cell), { magnify });
+    const picture = toRuns(paintGrid(grid, coverageScale(layer, cell), { magnify }));
     return { picture, area: computeAreaRates(cell, request.classId) };
   },
 };

@@ -39,6 +39,7 @@ const CANCEL_GRACE_MS = 400;
 export class WorkerPool implements JobRunner {
   private readonly slots = new Map<Slot, Promise<RemoteJobs>>();
   private queue: Task[] = [];
+  private mostAtOnce = Infinity;
 
   constructor(
     private readonly startWorker: StartWorker,
@@ -57,9 +58,10 @@ export class WorkerPool implements JobRunner {
     }).finally(() => signal?.removeEventListener('abort', cancel)) as Promise<JobOutput<Name>>;
   }
 
-  /** Starts every worker now, so that the first job does not wait for one. */
-  warmUp(): void {
-    while (this.slots.size < this.size) this.addSlot();
+  /** Holds back new jobs while this many are running. Infinity lifts the limit. */
+  limitTo(mostAtOnce: number): void {
+    this.mostAtOnce = Math.max(1, mostAtOnce);
+    this.dispatch();
   }
 
   close(): void {
@@ -69,9 +71,9 @@ export class WorkerPool implements JobRunner {
 
   private dispatch(): void {
     while (this.queue.length > 0) {
-      const idle = [...this.slots.keys()].find((slot) => !slot.task);
-      if (!idle && this.slots.size >= this.size) return;
-      void this.execute(idle ?? this.addSlot(), this.queue.shift() as Task);
+      const idle = [...this.slots.keys()].filter((slot) => !slot.task);
+      if (this.slots.size - idle.length >= Math.min(this.size, this.mostAtOnce)) return;
+      void this.execute(idle[0] ?? this.addSlot(), this.queue.shift() as Task);
     }
   }
 

@@ -1,10 +1,14 @@
-// The live targets, in Chromium against the built interface. `npm run bench -- live`
+// The live targets, in Chromium against the built interface: `npm run bench -- live`. Add `desktop` for Electron.
 import type { Page } from '@playwright/test';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { referenceProject } from '../../src-shared/examples/reference';
-import { serialiseProject } from '../../src-shared/files/project-file';
 import { pointAt } from '../../src-shared/geo/plane';
 import type { Project } from '../../src-shared/project/project';
-import { launchChromium } from '../e2e/harness/browser';
+import { App } from '../e2e/harness/app';
+import { browserDriver, launchChromium } from '../e2e/harness/browser';
+import { desktopDriver, startDisplay } from '../e2e/harness/desktop';
 import { MapPage } from '../e2e/map-page';
 import { startServing } from '../helpers/cli';
 import { median, quantile, report } from './measure';
@@ -48,17 +52,6 @@ function importedProject() {
   return { ...referenceProject(), candidates };
 }
 
-async function open(page: Page, project: Project) {
-  // Playwright starts to intercept pickers some time after the first listener is added, which races a key press.
-  page.on('filechooser', () => undefined);
-  await page.goto(server.url);
-  await page.getByRole('main').waitFor();
-  const [chooser] = await Promise.all([page.waitForEvent('filechooser'), page.keyboard.press('ControlOrMeta+o')]);
-  const name = 'bench.relayplan';
-  await chooser.setFiles({ name, mimeType: 'application/json', buffer: Buffer.from(serialiseProject(project, name)) });
-  return new MapPage(page);
-}
-
 /** From the next key press to the frame in which the strip, and then the coverage, is current again. */
 function timeNextEdit(page: Page) {
   return page.evaluateHandle(() => {
@@ -79,9 +72,8 @@ function timeNextEdit(page: Page) {
   });
 }
 
-async function editLatency(page: Page) {
-  const project = referenceProject();
-  const map = await open(page, project);
+async function editLatency(page: Page, project: Project) {
+  const map = new MapPage(page);
   await map.settled();
   await map.click(project.scenarios[0].relays[0]);
   const figuresMs: number[] = [];
@@ -113,15 +105,28 @@ interface TraceEvent {
   args: { name?: string };
 }
 
+/** Resolves with a function that stops the trace and gives its events. */
+async function startTracing(page: Page) {
+  const session = await page.context().newCDPSession(page);
+  const chunks: TraceEvent[][] = [];
+  session.on('Tracing.dataCollected', ({ value }) => chunks.push(value as never));
+  await session.send('Tracing.start', { traceConfig: { includedCategories: ['toplevel', '__metadata'] } });
+  return async () => {
+    const complete = new Promise((resolve) => session.once('Tracing.tracingComplete', resolve));
+    await Promise.all([session.send('Tracing.end'), complete]);
+    return chunks.flat();
+  };
+}
+
 /** Every task of the page's main thread, from Chromium's trace, as a relay is grabbed, dragged about and let go. */
 async function dragTasks(page: Page, project: Project, label: string, atMost?: number) {
-  const map = await open(page, project);
+  const map = new MapPage(page);
   await map.strip.getByText(/\d drops?/).waitFor({ timeout: 120_000 });
   const [relay] = project.scenarios[0].relays;
   const [x, y] = await map.pixel(relay);
   const radiusPx = x - (await map.pixel({ xM: 0, yM: 0 }))[0];
 
-  await browser.startTracing(page, { categories: ['toplevel', '__metadata'] });
+  const stopTracing = await startTracing(page);
   await page.mouse.move(x, y);
   await page.mouse.down();
   for (let step = 1; step <= DRAG_STEPS; step++) {
@@ -130,7 +135,7 @@ async function dragTasks(page: Page, project: Project, label: string, atMost?: n
   }
   await page.mouse.up();
   await map.strip.getByText(/\d drops?/).waitFor({ timeout: 120_000 });
-  const events: TraceEvent[] = JSON.parse(String(await browser.stopTracing())).traceEvents;
+  const events = await stopTracing();
   if (!(await page.title()).startsWith('•')) throw new Error('The drag did not move the relay.');
 
   const mains = new Set(
@@ -143,17 +148,39 @@ async function dragTasks(page: Page, project: Project, label: string, atMost?: n
   report(`${label}, the same in processor time`, longestMs('tdur'), 'ms');
 }
 
-const [server, browser] = await Promise.all([startServing(), launchChromium()]);
-try {
-  for (const measure of [
-    editLatency,
-    (page: Page) => dragTasks(page, crowdedProject(), '12 relays and 500 users', 50),
-    (page: Page) => dragTasks(page, importedProject(), '50,000 candidate sites'),
-  ]) {
-    const context = await browser.newContext({ viewport: { width: 1280, height: 720 } });
-    await measure(await context.newPage());
-    await context.close();
+async function startHost(desktop: boolean) {
+  if (desktop) {
+    const { env, stop } = await startDisplay();
+    return { driverIn: (folder: string) => desktopDriver(env, join(folder, 'user-data'), folder), stop };
   }
-} finally {
-  await Promise.all([browser.close(), server.stop()]);
+  const [server, browser] = await Promise.all([startServing(), launchChromium()]);
+  return {
+    driverIn: (folder: string) => browserDriver(browser, server.url, folder),
+    stop: () => Promise.all([browser.close(), server.stop()]),
+  };
 }
+
+const CASES: [() => Project, (page: Page, project: Project) => Promise<void>][] = [
+  [referenceProject, editLatency],
+  [crowdedProject, (page, project) => dragTasks(page, project, '12 relays and 500 users', 50)],
+  [importedProject, (page, project) => dragTasks(page, project, '50,000 candidate sites')],
+];
+
+const kind = process.argv.includes('desktop') ? 'desktop' : 'browser';
+const host = await startHost(kind === 'desktop');
+for (const [create, measure] of CASES) {
+  const folder = mkdtempSync(join(tmpdir(), 'relayplan-bench-'));
+  const driver = await host.driverIn(folder);
+  try {
+    const [app, project] = [new App(kind, driver, folder, ''), create()];
+    const page = await app.start();
+    await app.open(project);
+    await measure(page, project);
+  } catch (error) {
+    console.error(error);
+    process.exitCode = 1;
+  }
+  await driver.dispose();
+  rmSync(folder, { recursive: true, force: true, maxRetries: 5 });
+}
+await host.stop();

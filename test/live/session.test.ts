@@ -85,6 +85,22 @@ describe('live session', () => {
     expect(session.runs!.before!.cell).toBe(start);
   });
 
+  test('the first step of a drag does not wait for older work, whose late answer is not counted twice', async () => {
+    const { session, jobs, edit, next, drain } = rig();
+    edit(start);
+    await next();
+    await next();
+    edit(relayAt(100), true);
+    const [older, first] = jobs.splice(0);
+    expect([older.signal.aborted, first.cell]).toEqual([false, relayAt(100)]);
+    jobs.push(first);
+    edit(relayAt(100));
+    await drain();
+    jobs.push(older);
+    await drain();
+    expect(session.runs!.before!.drops.map(({ utility }) => utility)).toEqual([0, 1, 2, 3, 4, 5, 6, 7]);
+  });
+
   test('undoing and renaming need no work', async () => {
     const { session, jobs, edit, drain } = rig();
     for (const cell of [start, relayAt(100)]) {

@@ -36,6 +36,17 @@ describe('the worker pool', () => {
     expect(workers).toHaveLength(2);
   });
 
+  it('holds jobs back under a limit, and starts them when it is lifted', async () => {
+    const workers = startPool(2);
+    pool.limitTo(0);
+    expect(await Promise.all([1, 2].map((value) => pool.run('double', value)))).toEqual([2, 4]);
+    pool.run('hang').catch(() => undefined);
+    const held = pool.run('double', 3);
+    expect(workers).toHaveLength(1);
+    pool.limitTo(Infinity);
+    expect(await held).toBe(6);
+  });
+
   it('brings an input error back as one, and keeps the worker', async () => {
     const workers = startPool(1);
     expect(isInputError(await pool.run('refuse').catch((error) => error))).toBe(true);

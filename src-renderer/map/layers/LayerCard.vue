@@ -9,6 +9,7 @@ import { activeRelays } from '../../../src-shared/project/scenario';
 
 import { useDropStore } from '../../live/drop-store';
 import { useProjectStore } from '../../state/project';
+import { steady } from '../../state/steady';
 import CheckField from '../../ui/CheckField.vue';
 import IconButton from '../../ui/IconButton.vue';
 import NumberField from '../../ui/NumberField.vue';
@@ -31,7 +32,7 @@ const layers = [
   ...COVERAGE_LAYER_IDS.map((value) => ({ value, label: COVERAGE_LAYERS[value].label })),
   { value: 'none' as const, label: 'No coverage layer' },
 ];
-const classes = computed(() => plan.project.classes.map(({ id, name }) => ({ value: id, label: name })));
+const classes = steady(() => plan.project.classes.map(({ id, name }) => ({ value: id, label: name })));
 
 // Until the planner chooses, the lowest step of the legend that a good part of the cell misses. It then holds still.
 watch(
@@ -48,11 +49,12 @@ watch(
   { immediate: true },
 );
 
+const hasRelays = computed(() => activeRelays(plan.cell).length > 0);
 const shares = computed(() => {
   const { targetRateBps } = map;
   if (!area.value || targetRateBps === null) return null;
   const share = (ratesBps: Float32Array): string => formatPercent(shareAtLeast(ratesBps, targetRateBps));
-  const direct = activeRelays(plan.cell).length > 0 ? share(area.value.directBps) : null;
+  const direct = hasRelays.value ? share(area.value.directBps) : null;
   return { all: share(area.value.withRelaysBps), direct };
 });
 </script>

@@ -1,6 +1,7 @@
 import { computed, type ComputedRef, type ShallowRef } from 'vue';
 import type { AreaRates, CoverageLayerId } from '../../../src-shared/coverage/grid';
 import type { Picture } from '../../../src-shared/coverage/paint';
+import { fromRuns } from '../../../src-shared/coverage/runs';
 import { coverageScale, type CoverageScale } from '../../../src-shared/coverage/scales';
 import type { Bounds } from '../../../src-shared/geo/plane';
 import { activeRelays, type Cell } from '../../../src-shared/project/scenario';
@@ -8,6 +9,7 @@ import type { PictureRequest } from '../../../src-worker/coverage/jobs';
 import { useLatestJob } from '../../live/latest-job';
 import { sameRadio } from '../../live/same-radio';
 import { useProjectStore } from '../../state/project';
+import { steady } from '../../state/steady';
 import { useMapStore } from '../store';
 import type { Viewport } from '../viewport';
 import { boundsToCover, servedRadiusM } from './extent';
@@ -46,10 +48,7 @@ export function useCoverage(viewport: ShallowRef<Viewport | null>): Coverage {
   const map = useMapStore();
 
   // Coverage does not depend on the users, and there may be very many to copy.
-  const radioCell = computed<Cell>((previous) => {
-    const next = { ...plan.cell, fixedUsers: [], zones: [], spreadCounts: [] };
-    return previous && sameRadio(previous, next) ? previous : next;
-  });
+  const radioCell = steady<Cell>(() => ({ ...plan.cell, fixedUsers: [], zones: [], spreadCounts: [] }), sameRadio);
   const radiusM = computed(() => servedRadiusM(plan.cell));
 
   const request = computed<PictureRequest | null>((previous) => {
@@ -83,9 +82,9 @@ export function useCoverage(viewport: ShallowRef<Viewport | null>): Coverage {
     image: computed(() => {
       if (!result.value) return null;
       const { input, output } = result.value;
-      return { canvas: canvasOf(output.picture), bounds: input.bounds, layer: input.layer };
+      return { canvas: canvasOf(fromRuns(output.picture)), bounds: input.bounds, layer: input.layer };
     }),
-    scale: computed(() => (map.layer === 'none' ? null : coverageScale(map.layer, plan.cell))),
+    scale: steady(() => (map.layer === 'none' ? null : coverageScale(map.layer, plan.cell))),
     area: computed(() => result.value?.output.area ?? null),
     current: computed(() => {
       const shown = result.value?.input;

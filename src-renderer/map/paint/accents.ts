@@ -36,6 +36,10 @@ function paintHover(pen: Pen, { cell, candidates, noBuildAreas, selectedIds }: S
   if (site) ringAround(pen, site, symbols.MARK_RADIUS_PX + 5);
 }
 
+export function hasAccents(scene: Scene, { probedRoute, ...others }: Accents): boolean {
+  return probedRoute.length > 0 || Object.values(others).some(Boolean) || Boolean(reshapable(scene));
+}
+
 /** These go under the plan, so that they cross no symbol or label. */
 export function paintHighlightedRoutes(
   pen: Pen,

@@ -1,8 +1,10 @@
 import type OlMap from 'ol/Map';
 import { computed, shallowRef, watch, type ComputedRef, type ShallowRef } from 'vue';
+import { sameFields } from '../../../src-shared/same-fields';
 import { classOf } from '../../../src-worker/radio/users';
 import { notifyError } from '../../state/notices';
 import { useProjectStore } from '../../state/project';
+import { steady } from '../../state/steady';
 import { useWorkspaceStore } from '../../state/workspace';
 import { loadedImage } from '../ground/image';
 import { useTileLayer } from '../ground/tile-layer';
@@ -11,9 +13,9 @@ import { servedRadiusM } from '../layers/extent';
 import type { Coverage } from '../layers/use-coverage';
 import type { Accents, Scene } from '../scene';
 import { useMapStore } from '../store';
-import { paintAccents, paintHighlightedRoutes } from './accents';
-import { paintBackdrop } from './backdrop';
-import { canvasLayer } from './canvas-layer';
+import { hasAccents, paintAccents, paintHighlightedRoutes } from './accents';
+import { paintBackdrop, type Backdrop } from './backdrop';
+import { canvasLayer, type Painter } from './canvas-layer';
 import type { Box } from '../../../src-shared/label-layout';
 import { palette } from './palette';
 import { Pen } from './pen';
@@ -26,10 +28,11 @@ interface Sources {
   covered: ShallowRef<Box[]>;
 }
 
-function useImageElement(): ShallowRef<HTMLImageElement | null> {
+function useImage(): ComputedRef<Backdrop['image']> {
   const plan = useProjectStore();
   const element = shallowRef<HTMLImageElement | null>(null);
-  const dataUrl = computed(() => plan.project.background.image?.dataUrl);
+  const image = computed(() => plan.project.background.image);
+  const dataUrl = computed(() => image.value?.dataUrl);
   watch(
     dataUrl,
     async (wanted) => {
@@ -39,7 +42,7 @@ function useImageElement(): ShallowRef<HTMLImageElement | null> {
     },
     { immediate: true },
   );
-  return element;
+  return computed(() => image.value && element.value && { ...image.value, element: element.value });
 }
 
 /** Tiles at the bottom, then a canvas for each part, so that a hover does not repaint the plan. */
@@ -48,45 +51,47 @@ export function useLayers(olMap: OlMap, { scene, accents, coverage, covered }: S
   const workspace = useWorkspaceStore();
   const map = useMapStore();
   const tiles = useTileStore();
-  const imageElement = useImageElement();
+  const image = useImage();
 
+  /** @param args Null while there is nothing to paint. */
   function addCanvas<Args extends unknown[]>(
     name: string,
     paint: (pen: Pen, ...args: Args) => void,
-    args: () => Args,
+    args: () => Args | null,
   ): void {
-    const painter = computed(() => {
+    const painter = computed<Painter>(() => {
       const [colours, values] = [palette.value, args()];
+      if (!values) return () => undefined;
       return (...[context, viewport]: [Pen['context'], Pen['viewport']]) =>
         paint(new Pen(context, viewport, colours), ...values);
     });
     olMap.addLayer(canvasLayer(painter, name));
   }
 
-  olMap.addLayer(useTileLayer());
-  addCanvas('backdrop', paintBackdrop, () => {
-    const { image } = plan.project.background;
+  // Without a graphics card each repaint is dear, so a drag leaves alone the canvases that it does not change.
+  const backdrop = steady<Backdrop>(() => {
     const picture = coverage.image.value;
-    const backdrop = {
-      image: image && imageElement.value && { ...image, element: imageElement.value },
+    return {
+      image: image.value,
       // The colours would hide what is being lined up, and those of another layer would not match the legend.
       coverage: picture?.layer === map.layer && !map.tool.endsWith('Image') ? picture : null,
-      onGround: image !== null || tiles.shown !== null,
+      onGround: plan.project.background.image !== null || tiles.shown !== null,
       grid: map.overlays.grid,
       centre: plan.cell.baseStation,
       cellRadiusM: plan.cell.cellRadiusM,
       servedRadiusM: servedRadiusM(plan.cell),
     };
-    return [backdrop] as const;
-  });
-  addCanvas('routes', paintHighlightedRoutes, () => [scene.value, accents.value] as const);
+  }, sameFields);
+  const accented = computed(() => hasAccents(scene.value, accents.value));
+
+  olMap.addLayer(useTileLayer());
+  addCanvas('backdrop', paintBackdrop, () => [backdrop.value] as const);
+  addCanvas('routes', paintHighlightedRoutes, () => (accented.value ? ([scene.value, accents.value] as const) : null));
   addCanvas('plan', paintPlan, () => {
     const colourNodes = map.layer === 'best-server' || workspace.sidePanel === 'drops';
     return [scene.value, { colourNodes, covered: covered.value }] as const;
   });
-  addCanvas(
-    'accents',
-    paintAccents,
-    () => [scene.value, accents.value, classOf(plan.cell, map.classId).colour] as const,
+  addCanvas('accents', paintAccents, () =>
+    accented.value ? ([scene.value, accents.value, classOf(plan.cell, map.classId).colour] as const) : null,
   );
 }
