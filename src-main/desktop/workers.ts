@@ -1,14 +1,17 @@
 import { MessageChannelMain, utilityProcess, type UtilityProcess } from 'electron';
-import { constants, setPriority } from 'node:os';
+import { setPriority } from 'node:os';
 import { join } from 'node:path';
 import { CHANNELS } from '../../src-shared/desktop';
 import type { Handlers } from './gateway';
 import type { Page } from './window';
 
+/** Mild, so that other programs do not starve the workers. Windows ignores it, and favours the front window anyway. */
+const WORKER_NICENESS = 4;
+
 /** A study takes every core, and the window must still come first. */
 function giveWayToWindow({ pid }: UtilityProcess): void {
   try {
-    if (pid !== undefined) setPriority(pid, constants.priority.PRIORITY_BELOW_NORMAL);
+    if (pid !== undefined) setPriority(pid, WORKER_NICENESS);
   } catch {
     // The worker has ended already, or the whole app runs at a lower priority still.
   }
