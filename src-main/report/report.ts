@@ -32,16 +32,21 @@ export function scenarioOf({ scenarios }: Report, scenarioId: string): Scenario 
   return scenarios.find(({ id }) => id === scenarioId);
 }
 
-/** A scenario's name where room is short. One that has to be cut gets its number, since cut names may look alike. */
+/** A scenario's name where room is short. Cut names that look alike get their scenarios' numbers. */
 export function shortName(
   { sheet, scenarios }: Report,
   { scenarioId, name }: { scenarioId: string; name: string },
   width = NAME_SHARE * sheet.width,
   face: Face = STYLES.body,
 ): string {
-  const number = scenarios.findIndex(({ id }) => id === scenarioId) + 1;
-  const cut = sheet.measure(name, face) > width;
-  return sheet.abridge(cut && number > 0 ? `${number}. ${name}` : name, width, face);
+  const cut = sheet.abridge(name, width, face);
+  const index = scenarios.findIndex(({ id }) => id === scenarioId);
+  if (cut === name || index < 0) return cut;
+  const hasTwin = scenarios.some((other, at) => at !== index && sheet.abridge(other.name, width, face) === cut);
+  if (!hasTwin) return cut;
+  // The number follows the name, since one in front would read as a rank.
+  const number = ` (no. ${index + 1})`;
+  return sheet.abridge(name, width - sheet.measure(number, face), face) + number;
 }
 
 /** For sentences and charts. Headings and tables print names in full. */

@@ -8,6 +8,7 @@ import type { ImportPreview } from '../../src-shared/exchange/import/preview';
 import type { Problem } from '../../src-shared/exchange/import/problems';
 import { importSummary } from '../../src-shared/exchange/import/summary';
 import type { PickedFile } from '../../src-shared/host';
+import { servedRadiusM } from '../../src-shared/project/reach';
 import { useDocumentStore } from '../document/store';
 import { runCommand } from '../state/commands';
 import { notify } from '../state/notices';
@@ -102,11 +103,12 @@ export const useImportStore = defineStore('import', () => {
     if (!result || !ready.value) return;
     close();
     if (plan.loadCount === 0) await document.startFrom(blankProject());
+    const radiusBeforeM = servedRadiusM(plan.cell);
     if (!plan.edit('Import', (project, scenario) => applyImport(project, scenario, result.changes))) return;
     workspace.view = 'plan';
     workspace.select([]);
     notify(importSummary(result, 'done'), 'success');
-    if (result.otherItems) await runCommand('view.fit');
+    if (result.otherItems || servedRadiusM(plan.cell) > radiusBeforeM) await runCommand('view.fit');
   }
 
   return {

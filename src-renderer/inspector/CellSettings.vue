@@ -1,7 +1,9 @@
 <script setup lang="ts">
-import { countOf } from '../../src-shared/format';
+import { computed } from 'vue';
+import { countOf, formatDistance } from '../../src-shared/format';
 import type { RelayEquipment } from '../../src-shared/project/items';
 import { RELAY_PRESETS } from '../../src-shared/project/presets';
+import { usersReachM } from '../../src-shared/project/reach';
 import { scenarioSchema, usersPerDrop, type Scenario } from '../../src-shared/project/scenario';
 import { useProjectStore } from '../state/project';
 import NumberField from '../ui/NumberField.vue';
@@ -10,8 +12,10 @@ import TextField from '../ui/TextField.vue';
 import ClassCounts from './ClassCounts.vue';
 import PresetField from './PresetField.vue';
 import SettingFields from './SettingFields.vue';
+import ShareSettings from './ShareSettings.vue';
 
 const plan = useProjectStore();
+const reachM = computed(() => usersReachM(plan.scenario));
 
 function change(label: string, values: Partial<Scenario>): void {
   plan.edit(label, (_, scenario) => Object.assign(scenario, values));
@@ -30,6 +34,10 @@ function nameTaken(name: string): string | null {
 <template>
   <PanelSection>
     <h2>Cell and users</h2>
+    <ShareSettings
+      :keys="['cellRadiusM', 'minUserDistanceM', 'spreadCounts', 'zones', 'fixedUsers']"
+      noun="users or cell sizes"
+    />
     <div class="fields">
       <TextField
         class="wide"
@@ -64,6 +72,10 @@ function nameTaken(name: string): string | null {
         @update:model-value="change('Change nearest user', { minUserDistanceM: $event })"
       />
     </div>
+    <p v-if="reachM > plan.scenario.cellRadiusM" class="small muted">
+      Fixed users or zones lie beyond the edge, out to {{ formatDistance(reachM) }}. They are served and planned for.
+      The radius bounds only the spread users and the share of area.
+    </p>
   </PanelSection>
   <PanelSection title="Users spread over the cell">
     <ClassCounts :counts="plan.scenario.spreadCounts" @change="change('Change user count', { spreadCounts: $event })" />

@@ -8,7 +8,7 @@ import {
   type LinkKind,
   type LinkSettings,
 } from '../../src-shared/project/radio';
-import { linkWarnings } from '../../src-worker/radio/warnings';
+import { blindSpotOf, linkWarnings } from '../../src-worker/radio/warnings';
 import { useProjectStore } from '../state/project';
 import CalloutBox from '../ui/CalloutBox.vue';
 import NumberField from '../ui/NumberField.vue';
@@ -30,6 +30,7 @@ function change(label: string, values: Partial<LinkSettings>): void {
     <SelectField
       label="Path loss"
       :options="PATH_LOSS_LABELS"
+      :hint="blindSpotOf(link.model)"
       :model-value="link.model"
       @update:model-value="change('Change path-loss model', { model: $event })"
     />

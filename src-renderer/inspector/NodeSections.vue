@@ -24,6 +24,12 @@ const allRelays = computed(() => relays.value.length === props.nodes.length);
 const enabled = computed(() => (allRelays.value ? sharedValue(relays.value, (relay) => relay.enabled) : true));
 const sightMatters = computed(() => 'lineOfSightChance' in PATH_LOSS_MODELS[plan.scenario.radio.links.backhaul.model]);
 
+const heightMatters = computed(() => {
+  const { direct, backhaul, access } = plan.scenario.radio.links;
+  const links = [backhaul, allRelays.value ? access : direct];
+  return links.some(({ model }) => !PATH_LOSS_MODELS[model].ignores);
+});
+
 function change(label: string, values: Partial<Relay>): void {
   changeItems<BaseStation>(label, props.nodes, values);
 }
@@ -75,5 +81,6 @@ function change(label: string, values: Partial<Relay>): void {
         />
       </template>
     </div>
+    <p v-if="!heightMatters" class="small muted">Height has no effect under the path-loss models chosen under Radio.</p>
   </PanelSection>
 </template>

@@ -15,6 +15,7 @@ import { bearingDeg, distanceM, pointAt, type Point } from '../../src-shared/geo
 import { LIMITS } from '../../src-shared/limits';
 import { movedItem, positionOf, type Item } from '../../src-shared/project/plan-items';
 import { useProjectStore } from '../state/project';
+import { plainDegrees, typedPair } from '../ui/angle-input';
 import NumberField from '../ui/NumberField.vue';
 import SegmentedControl from '../ui/SegmentedControl.vue';
 import { FIELDS, type FieldSpec } from './fields';
@@ -22,6 +23,7 @@ import { changeItems } from './item-edits';
 
 interface Coordinate extends FieldSpec {
   value: number;
+  normalise?(typed: string): string;
   /** Where the item would be with this coordinate changed. */
   pointFor(value: number): Point;
 }
@@ -65,15 +67,16 @@ function polarCoordinates(at: Point, centre: Point): Coordinate[] {
 function earthCoordinates(at: Point, origin: GeoPosition): Coordinate[] {
   const position = toEarth(origin, at);
   const axes = [
-    ['latitudeDeg', 'Latitude', '°N'],
-    ['longitudeDeg', 'Longitude', '°E'],
+    ['latitudeDeg', 'latitude', 'Latitude', '°N'],
+    ['longitudeDeg', 'longitude', 'Longitude', '°E'],
   ] as const;
-  return axes.map(([key, label, unit]) => ({
+  return axes.map(([key, axis, label, unit]) => ({
     label,
     unit,
     range: geoPositionSchema.shape[key],
     step: 0.0001,
     value: position[key],
+    normalise: (typed) => (typedPair(typed) ? typed : plainDegrees(typed, axis)),
     pointFor: (value) => toPlane(origin, { ...position, [key]: value }),
   }));
 }

@@ -14,6 +14,7 @@ import SelectField from '../ui/SelectField.vue';
 import LinkSection from './LinkSection.vue';
 import PresetField from './PresetField.vue';
 import SettingFields from './SettingFields.vue';
+import ShareSettings from './ShareSettings.vue';
 
 const PRESETS: Record<string, Preset<AirInterface>> = AIR_INTERFACE_PRESETS;
 const plan = useProjectStore();
@@ -26,23 +27,15 @@ const capacity = computed(() => {
   return `${band}, carrying at most ${formatRate(subcarrierCount * usefulSubcarrierHz(radio.value) * maxBitsPerHz)}.`;
 });
 
-const differing = computed(() =>
-  plan.project.scenarios.filter((other) => JSON.stringify(other.radio) !== JSON.stringify(radio.value)),
-);
-
 function change(label: string, values: Partial<Radio>): void {
   plan.edit(label, (_, scenario) => Object.assign(scenario.radio, values));
-}
-
-function applyToAll(): void {
-  const settings = radio.value;
-  plan.edit('Share radio settings', (project) => project.scenarios.forEach((scenario) => (scenario.radio = settings)));
 }
 </script>
 
 <template>
   <PanelSection>
     <h2>Radio</h2>
+    <ShareSettings :keys="['radio']" noun="radio settings" />
     <div class="fields">
       <PresetField class="wide" label="Air interface" :presets="PRESETS" :targets="[radio]" @change="change" />
       <SettingFields
@@ -86,11 +79,4 @@ function applyToAll(): void {
     </CalloutBox>
   </PanelSection>
   <LinkSection v-for="kind in LINK_KINDS" :key="kind" :kind />
-  <PanelSection v-if="differing.length > 0">
-    <p class="small muted">
-      {{ differing.length === 1 ? `“${differing[0].name}” has` : `${differing.length} other scenarios have` }} other
-      radio settings.
-    </p>
-    <button class="button" @click="applyToAll">Use these in all scenarios</button>
-  </PanelSection>
 </template>

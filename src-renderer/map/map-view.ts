@@ -9,10 +9,10 @@ import View from 'ol/View';
 import { computed, onMounted, onScopeDispose, shallowRef, watch, type ShallowRef } from 'vue';
 import { shapeBounds, type Bounds, type Point } from '../../src-shared/geo/plane';
 import { LIMITS } from '../../src-shared/limits';
+import { servedRadiusM } from '../../src-shared/project/reach';
 import { useProjectStore } from '../state/project';
 import { useWorkspaceStore } from '../state/workspace';
 import { planeProjection } from './ground/projection';
-import { servedRadiusM } from './layers/extent';
 import { interfaceScale } from './paint/canvas-layer';
 import { Viewport } from './viewport';
 

@@ -2,10 +2,12 @@
 import { Sparkles } from '@lucide/vue';
 import { computed, watch } from 'vue';
 import { countOf } from '../../src-shared/format';
+import { costWarning } from '../../src-shared/placement/cost-warning';
 import { FRESH_DROP_RANGE } from '../../src-shared/placement/defaults';
 import { relayCountSchema, siteRulesSchema, targetSchema, type Question } from '../../src-shared/placement/schema';
-import { MEASURES } from '../../src-shared/placement/words';
+import { formatCost, MEASURES } from '../../src-shared/placement/words';
 import { seedSchema } from '../../src-shared/study/schema';
+import { noBuildTest } from '../../src-worker/placement/ground';
 import { useProjectStore } from '../state/project';
 import CalloutBox from '../ui/CalloutBox.vue';
 import CheckField from '../ui/CheckField.vue';
@@ -41,13 +43,21 @@ const form = useProposeForm();
 const search = useSearchStore();
 const question = computed(() => form.choices.question);
 
+const candidates = computed(() => plan.project.candidates);
+const noBuildAreas = computed(() => plan.project.noBuildAreas);
+const siteCount = computed(() => {
+  const isNoBuild = noBuildTest(noBuildAreas.value);
+  const [usable, all] = [candidates.value.filter((site) => !isNoBuild(site)).length, candidates.value.length];
+  return usable === all ? `${all}` : `${usable} of ${all}`;
+});
+const costsMisfit = computed(() => costWarning(candidates.value, plan.scenario, form.request));
 const sites = computed(() => ({
   anywhere: 'Anywhere outside no-build areas',
-  candidates: `Candidate sites only (${plan.project.candidates.length})`,
+  candidates: `Candidate sites only (${siteCount.value})`,
 }));
 const relayNote = computed(() => {
-  const { powerDbm, heightM } = plan.scenario.relayDefaults;
-  const mast = form.choices.sites === 'anywhere' ? ` at ${heightM} m` : '';
+  const { powerDbm, heightM, cost } = plan.scenario.relayDefaults;
+  const mast = form.choices.sites === 'anywhere' ? ` at ${heightM} m, and cost ${formatCost(cost)}` : '';
   const locked =
     form.locked > 0 ? `The count includes ${countOf(form.locked, 'locked relay')}.` : 'Lock a relay to keep it.';
   return `New relays have ${powerDbm} dBm${mast}. ${locked}`;
@@ -115,7 +125,7 @@ function submit(event: MouseEvent): void {
     <CheckField v-else v-model="form.choices.lowerBaseStation" label="Lower the base station too" />
 
     <div class="fields">
-      <NumberField v-model="form.choices.drops" label="Fresh drops to report on" :step="50" :range="DROP_RANGE" />
+      <NumberField v-model="form.choices.drops" label="Fresh drops" :step="50" :range="DROP_RANGE" />
       <NumberField
         :model-value="form.seed"
         label="Seed"
@@ -124,6 +134,7 @@ function submit(event: MouseEvent): void {
       />
     </div>
 
+    <CalloutBox v-if="costsMisfit" class="small" tone="warning">{{ costsMisfit }}</CalloutBox>
     <CalloutBox v-if="search.failure" tone="error">{{ search.failure }}</CalloutBox>
     <button class="button primary" data-start-search @click="submit">
       <Sparkles aria-hidden="true" />{{ ACTIONS[question] }}

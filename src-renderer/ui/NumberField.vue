@@ -15,6 +15,8 @@ const props = defineProps<
       /** What the arrow keys add, in the shown unit. */
       step?: number;
       disabled?: boolean;
+      /** Rewrites another notation as a plain number. */
+      normalise?: (typed: string) => string;
       /** A further rule: returns why a value is refused. */
       check?: (value: number) => string | null;
     }
@@ -26,7 +28,7 @@ function submit(typed: string): string | null {
     emit('clear');
     return null;
   }
-  const parsed = parseNumber(typed, props);
+  const parsed = parseNumber(props.normalise?.(typed) ?? typed, props);
   if ('refusal' in parsed) return parsed.refusal;
   const objection = props.check?.(parsed.value) ?? null;
   if (!objection) emit('update:modelValue', parsed.value);

@@ -50,5 +50,7 @@ export function parseNumber(typed: string, rules: NumberRules = {}): ParsedNumbe
   if (range?.isInt && !Number.isInteger(value)) return { refusal: 'Must be a whole number.' };
   const least = range?.minValue ?? -Infinity;
   const most = range?.maxValue ?? Infinity;
-  return value < least || value > most ? { refusal: rangeRefusal(least, most, rules) } : { value };
+  if (value >= least && value <= most) return { value };
+  const commaNote = /^[+-]?[1-9]\d{0,2},\d{3}$/.test(text) ? ' A comma is a decimal mark here.' : '';
+  return { refusal: rangeRefusal(least, most, rules) + commaNote };
 }

@@ -38,6 +38,12 @@ export const lteScenario: Scenario = {
 
 export function blankProject(): Project {
   const terminal = TERMINAL_PRESETS.router.values;
+  // Unlike TR 36.814, this model answers to the frequency and the heights that a planner enters.
+  const links = {
+    direct: link('38901-rma', 'eva'),
+    backhaul: link('38901-rma', 'epa', 10),
+    access: link('38901-rma', 'epa'),
+  };
   return projectOf({
     name: 'Untitled plan',
     classes: [
@@ -56,6 +62,6 @@ export function blankProject(): Project {
         ...terminal,
       },
     ],
-    scenarios: [{ ...lteScenario, spreadCounts: counts({ standard: 12 }) }],
+    scenarios: [{ ...lteScenario, radio: { ...lteScenario.radio, links }, spreadCounts: counts({ standard: 12 }) }],
   });
 }

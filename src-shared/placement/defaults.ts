@@ -5,6 +5,9 @@ export const DEFAULT_FRESH_DROPS = 200;
 /** An interval needs a few drops, and every user's rate in every one of them is kept. */
 export const FRESH_DROP_RANGE = { least: 10, most: 10_000 };
 
+/** No budget is taken below a milliwatt. */
+export const LEAST_POWER_DBM = 0;
+
 const RELAYS_BEYOND_LOCKED = 6;
 
 export function lockedRelayCount({ relays }: Scenario): number {

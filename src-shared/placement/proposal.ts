@@ -22,9 +22,10 @@ export function assertRoomForProposal(project: Project): void {
 }
 
 function nameFor({ request, proposed, startName }: ProposalRecord): string {
-  if (request.question === 'power') return `${startName}, least power`;
-  const relays = `Proposed: ${countOf(proposed.relays, 'relay')}`;
-  return request.question === 'where' ? relays : `${relays}, cost ${formatCost(proposed.cost)}`;
+  // What tells proposals apart comes first, since lists cut long names.
+  if (request.question === 'power') return `Least power: ${startName}`;
+  const relays = countOf(proposed.relays, 'relay');
+  return request.question === 'where' ? `Proposed: ${relays}` : `${relays}, cost ${formatCost(proposed.cost)}`;
 }
 
 /** The proposal with an id and a name that no scenario of the project has. */

@@ -10,6 +10,7 @@ import {
   formatSigned,
 } from '../format';
 import { roundTo } from '../units';
+import { LEAST_POWER_DBM } from './defaults';
 import type { Budget, Figure, Figures, PlacementRequest, ProposalRecord, Shortfall, SiteRules, Target } from './schema';
 import { goalsOf, meetsTarget, missedGoals, targetOf, type Goal } from './target';
 
@@ -132,6 +133,18 @@ function describeAnswer(record: ProposalRecord, target: Target): string {
   return `The target holds with ${formatPower(proposed.powerW)} in all, ${saved} less than ${formatPower(start.powerW)}.${doubt}`;
 }
 
+/** A relay that can go down to the lowest budget may not be needed at all. */
+function describeIdleRelays({ budgets = [] }: ProposalRecord): string[] {
+  const idle = budgets
+    .slice(1)
+    .filter(({ proposedDbm, startDbm }) => proposedDbm <= LEAST_POWER_DBM && proposedDbm < startDbm);
+  if (idle.length === 0) return [];
+  const [subject, them] = idle.length === 1 ? [`“${idle[0].name}” is`, 'it'] : [`${idle.length} relays are`, 'them'];
+  return [
+    `${subject} down to ${LEAST_POWER_DBM} dBm, the least that is tried, so the target may hold without ${them}.`,
+  ];
+}
+
 export function describeShortfall({ name, users, neededBps, shareServed }: Shortfall): string {
   const [subject, verb] = users === 1 ? [name, 'gets'] : [`${name} (${users} users)`, 'get'];
   if (shareServed === 0) return `${subject} never ${verb} ${formatRate(neededBps)}`;
@@ -185,7 +198,7 @@ export function describeProposal(record: ProposalRecord): ProposalWords {
     start[key] === proposed[key] ? 'unchanged' : formatSigned(proposed[key] - start[key], format),
   ];
   // Less power is bound to cost a little utility, so there the verdict would only mislead.
-  const findings = request.question === 'power' ? [] : [describeVerdict(record)];
+  const findings = request.question === 'power' ? describeIdleRelays(record) : [describeVerdict(record)];
   if (target) findings.unshift(describeAnswer(record, target));
   if (stopped) findings.push('The search was stopped early, and this was its best so far.');
   return {
@@ -198,7 +211,7 @@ export function describeProposal(record: ProposalRecord): ProposalWords {
       exact('Total power', 'powerW', formatPower),
     ],
     shortfalls: record.shortfalls.map(describeShortfall),
-    basis: `Certified allocator on ${countOf(drops, 'fresh drop')} (seed ${seed}) that the search did not use. ± is the 95% interval of the paired change.`,
+    basis: `Certified allocator on ${countOf(drops, 'fresh drop')} (seed ${seed}) that the search did not use. Start is the scenario as it then stood. ± is the 95% interval of the paired change.`,
   };
 }
 

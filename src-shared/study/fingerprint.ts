@@ -43,3 +43,17 @@ export function fingerprintOf({ seed, drops, cases }: StudyPlan): string {
   const inputs = cases.map(({ cell, allocators }) => [inputsOf(cell), allocators.map(allocatorSpec)]);
   return hash(JSON.stringify([seed, drops, inputs], canonical));
 }
+
+/** What a case has apart from its layout of relays. */
+export function conditionsOf(cell: Cell): { users: string; radio: string } {
+  const { baseStation, cellRadiusM, minUserDistanceM, spreadCounts, zones, fixedUsers, radio } = inputsOf(cell);
+  const spread = spreadCounts.length > 0 && [
+    baseStation.xM,
+    baseStation.yM,
+    cellRadiusM,
+    minUserDistanceM,
+    spreadCounts,
+  ];
+  const hashOf = (inputs: unknown): string => hash(JSON.stringify(inputs, canonical));
+  return { users: hashOf([spread, zones, fixedUsers]), radio: hashOf(radio) };
+}

@@ -86,6 +86,8 @@ const caseSchema = z.strictObject({
   /** Drops in which it is proved that no allocation meets every guarantee; null if the bound was not computed. */
   overloadedDrops: count.nullable(),
   warnings: z.array(z.string()),
+  /** Fingerprints of who is served where, and of the radio settings, which tell whether two cases are like for like. */
+  conditions: z.strictObject({ users: z.string(), radio: z.string() }).optional(),
   /** In the order of the study's `allocators`. */
   rows: z.array(rowSchema),
 });

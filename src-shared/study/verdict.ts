@@ -192,6 +192,17 @@ function allocatorVerdict(result: StudyResult): Verdict {
   return { ...rest, ...leadOf(slice, 'allocator', (entry) => entry.label) };
 }
 
+/** What, beside the layout, may be behind a gap between scenarios. */
+function unlikeSentences({ cases }: StudyResult): string[] {
+  const differIn = (fact: (of: StudyCase) => unknown): boolean => new Set(cases.map(fact)).size > 1;
+  const ofUsers = differIn(({ users }) => users)
+    ? 'The scenarios differ in their number of users, and utility and throughput are sums over users.'
+    : differIn(({ conditions }) => conditions?.users) &&
+      'The scenarios differ in their users or where those stand, so the gap is not down to the layout alone.';
+  const ofRadio = differIn(({ conditions }) => conditions?.radio) && 'The scenarios differ in their radio settings.';
+  return [ofUsers, ofRadio].filter((sentence) => sentence !== false);
+}
+
 /** Of scenarios under one allocator; of the allocators when there is only one scenario. */
 export function compareVerdict(result: StudyResult, allocatorIndex = judgingAllocator(result)): Verdict {
   if (result.cases.length === 1) return allocatorVerdict(result);
@@ -199,11 +210,7 @@ export function compareVerdict(result: StudyResult, allocatorIndex = judgingAllo
   const [leader] = ranked(slice);
   const lead = leadOf(slice, 'scenario', ({ label }) => quoted(label));
   const rest = aboutLeader(result, leader.index, allocatorIndex, `In ${quoted(leader.label)}`);
-  if (result.cases.some(({ users }) => users !== leader.of.users)) {
-    rest.cautions.push(
-      'The scenarios differ in their number of users, and utility and throughput are sums over users.',
-    );
-  }
+  rest.cautions.push(...unlikeSentences(result));
   const basis = `All scenarios met the same ${countOf(result.drops, 'drop')}, allocated by ${slice.shared}.`;
   return { ...rest, ...lead, method: [basis, ...rest.method] };
 }

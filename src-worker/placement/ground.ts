@@ -6,10 +6,11 @@ import type { SiteRules } from '../../src-shared/placement/schema';
 import { newRelays } from '../../src-shared/project/create';
 import type { NoBuildArea, Relay } from '../../src-shared/project/items';
 import type { Project } from '../../src-shared/project/project';
+import { usersReachM } from '../../src-shared/project/reach';
 import { activeRelays, cellOf, type Cell, type Scenario } from '../../src-shared/project/scenario';
 import { LIMITS } from '../../src-shared/limits';
 import { packSites } from './packing';
-import { openLand, thinned, userHaunts, wholeMetres } from './site-pool';
+import { openLand, thinned, userHaunts, wholeMetres, type Disc } from './site-pool';
 
 export interface Site extends Point {
   heightM: number;
@@ -21,7 +22,7 @@ export interface Site extends Point {
 /** The sites of the relays that the search places. Locked relays are not among them. */
 export type Layout = Site[];
 
-function noBuildTest(areas: NoBuildArea[]): (point: Point) => boolean {
+export function noBuildTest(areas: NoBuildArea[]): (point: Point) => boolean {
   const bounded = areas.map(({ shape }) => ({ shape, ...shapeBounds(shape) }));
   return (point) =>
     bounded.some(
@@ -36,6 +37,8 @@ function noBuildTest(areas: NoBuildArea[]): (point: Point) => boolean {
 
 export class Ground {
   readonly cell: Cell;
+  /** The disc that is searched: the cell, out to any user who lives beyond its edge. */
+  readonly disc: Disc;
   /** They stay as they are, whether on or off. */
   readonly locked: Relay[];
   readonly lockedOn: Relay[];
@@ -53,6 +56,7 @@ export class Ground {
     readonly rules: SiteRules,
   ) {
     const cell = (this.cell = cellOf(project, scenario));
+    this.disc = { centre: cell.baseStation, radiusM: usersReachM(cell) };
     this.locked = scenario.relays.filter((relay) => relay.locked);
     this.lockedOn = activeRelays({ relays: this.locked });
     this.isNoBuild = noBuildTest(project.noBuildAreas);
@@ -63,7 +67,9 @@ export class Ground {
       .filter((site) => this.allows(site))
       .map(({ xM, yM, heightM, cost, name }) => ({ xM, yM, heightM, cost, name }));
     const haunts = userHaunts(cell);
-    const open = this.anywhere ? [...openLand(cell, project.noBuildAreas, (at) => this.allows(at)), ...haunts] : [];
+    const open = this.anywhere
+      ? [...openLand(this.disc, project.noBuildAreas, (at) => this.allows(at)), ...haunts]
+      : [];
     this.pool = [...open.flatMap((point) => this.siteAt(point) ?? []), ...thinned(this.candidates, haunts)];
   }
 
@@ -129,7 +135,7 @@ export class Ground {
     const fromPool = packSites(this.pool, count, apart);
     if (fromPool || this.pool.length === 0) return fromPool;
     if (!this.anywhere) return packSites(this.candidates, count, apart);
-    const dense = openLand(this.cell, [], (at) => this.allows(at), 16).flatMap((point) => this.siteAt(point) ?? []);
+    const dense = openLand(this.disc, [], (at) => this.allows(at), 16).flatMap((point) => this.siteAt(point) ?? []);
     return packSites([...dense, ...this.pool], count, apart);
   }
 
@@ -156,9 +162,8 @@ export class Ground {
 
   /** A candidate is the planner's own choice, so it may lie beyond the cell's edge when only candidates are used. */
   private allows(point: Point): boolean {
-    const { baseStation, cellRadiusM } = this.cell;
     if (Math.max(Math.abs(point.xM), Math.abs(point.yM)) > LIMITS.coordinateM) return false;
-    if (this.anywhere && distanceM(baseStation, point) > cellRadiusM) return false;
+    if (this.anywhere && distanceM(this.disc.centre, point) > this.disc.radiusM) return false;
     return this.keepsApart(point, this.locked) && !this.isNoBuild(point);
   }
 }

@@ -55,7 +55,7 @@ async function nudged(screen: Screen, from: Rated, index: number): Promise<Rated
     const around = ringPoints(
       best.layout[index],
       COMPASS_POINTS,
-      step * ground.cell.cellRadiusM,
+      step * ground.disc.radiusM,
       (180 / COMPASS_POINTS) * turn,
     );
     const next = await moved(

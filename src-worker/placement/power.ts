@@ -1,5 +1,6 @@
 /** How low can the power budgets go while the target holds? */
 import { InputError } from '../../src-shared/errors';
+import { LEAST_POWER_DBM } from '../../src-shared/placement/defaults';
 import type { Budget, RequestFor } from '../../src-shared/placement/schema';
 import type { BaseStation, Relay } from '../../src-shared/project/items';
 import { activeRelays, type Cell } from '../../src-shared/project/scenario';
@@ -9,8 +10,6 @@ import { SEARCH_SHARE, type Plan, type Search } from './search';
 import type { Session } from './session';
 import type { Trial } from './trial';
 
-/** No budget is taken below a milliwatt. */
-const LEAST_POWER_DBM = 0;
 const STEPS_DB = [8, 4, 2, 1];
 const LONE_STEPS_DB = [32, 16, 8, 4, 2, 1];
 /** The search ends on the very edge of the target, so without a margin it would fail on half of all fresh sets. */

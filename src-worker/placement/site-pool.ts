@@ -20,6 +20,11 @@ const DRAWN_USER_POINTS = 32;
 const MOST_CANDIDATES = 320;
 const GOLDEN_ANGLE_DEG = 180 * (3 - Math.sqrt(5));
 
+export interface Disc {
+  centre: Point;
+  radiusM: number;
+}
+
 export function wholeMetres({ xM, yM }: Point): Point {
   return { xM: roundTo(xM, 0), yM: roundTo(yM, 0) };
 }
@@ -48,16 +53,16 @@ function besideAreas(areas: NoBuildArea[]): Point[] {
 }
 
 /** Points that are allowed, about equally many however much of the cell is closed. */
-export function openLand(cell: Cell, areas: NoBuildArea[], allows: (point: Point) => boolean, density = 1): Point[] {
-  const { baseStation, cellRadiusM } = cell;
+export function openLand(disc: Disc, areas: NoBuildArea[], allows: (point: Point) => boolean, density = 1): Point[] {
+  const { centre, radiusM } = disc;
   const wanted = density * LAND_POINTS;
   const corners = areas.reduce((sum, { shape }) => sum + (shape.kind === 'polygon' ? shape.points.length : 1), 0);
   const mostTries = Math.max(wanted, Math.min(MOST_LAND_TRIES, MOST_CORNER_TESTS / corners));
   let inland: Point[] = [];
   for (let tries = wanted; inland.length < wanted / 2 && tries <= mostTries; tries *= 2) {
-    inland = discPoints(baseStation, cellRadiusM, tries).filter(allows);
+    inland = discPoints(centre, radiusM, tries).filter(allows);
   }
-  const rim = ringPoints(baseStation, density * RIM_POINTS, cellRadiusM - 1).map(wholeMetres);
+  const rim = ringPoints(centre, density * RIM_POINTS, radiusM - 1).map(wholeMetres);
   return [...inland, ...rim.filter(allows), ...spreadThrough(besideAreas(areas).filter(allows), EDGE_POINTS)];
 }
 

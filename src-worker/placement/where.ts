@@ -25,10 +25,10 @@ const SAME_PLACE = 1 / 50;
 const STRETCHES = [0.88, 1.12];
 
 function rings(ground: Ground, count: number): Layout[] {
-  const { baseStation, cellRadiusM } = ground.cell;
+  const { centre, radiusM } = ground.disc;
   return RING_RADII.flatMap((radius) =>
     Array.from({ length: RING_TURNS }, (_, turn) =>
-      ringPoints(baseStation, count, radius * cellRadiusM, (360 * turn) / RING_TURNS / count),
+      ringPoints(centre, count, radius * radiusM, (360 * turn) / RING_TURNS / count),
     ),
   )
     .map((points) => ground.layoutOf(points.map((point) => ground.siteAt(point))))
@@ -58,7 +58,7 @@ function alignedWith(model: Layout, layout: Layout): Layout {
 }
 
 function distinct(ground: Ground, layouts: Layout[], most: number): Layout[] {
-  const nearM = ground.anywhere ? SAME_PLACE * ground.cell.cellRadiusM : 0;
+  const nearM = ground.anywhere ? SAME_PLACE * ground.disc.radiusM : 0;
   const kept: Layout[] = [];
   for (const layout of layouts) {
     if (kept.length === most) break;

@@ -39,6 +39,12 @@ export function rangeWarnings(modelId: PathLossModelId, values: Record<keyof Pat
   });
 }
 
+/** Not a warning, since the model is used as it was meant. Undefined for one that takes every input into account. */
+export function blindSpotOf(modelId: PathLossModelId): string | undefined {
+  const { ignores } = PATH_LOSS_MODELS[modelId];
+  return ignores && `This model gives the same loss for any ${ignores}.`;
+}
+
 function distancesToShape(from: Point, shape: Shape): number[] {
   if (shape.kind === 'circle') {
     const toCentreM = distanceM(from, shape);

@@ -1,6 +1,6 @@
 import { version } from '../../package.json';
 import { activeRelays } from '../../src-shared/project/scenario';
-import { fingerprintOf } from '../../src-shared/study/fingerprint';
+import { conditionsOf, fingerprintOf } from '../../src-shared/study/fingerprint';
 import type { PlannedCase, StudyPlan } from '../../src-shared/study/plan';
 import type { StudyCase, StudyResult } from '../../src-shared/study/result';
 import { dbmToW } from '../../src-shared/units';
@@ -40,6 +40,7 @@ function factsOf({ cell, value }: PlannedCase): CaseFacts {
       budgetW: dbmToW(powerDbm),
     })),
     warnings: [...(users.length === 0 ? ['There are no users.'] : []), ...cellWarnings(cell)],
+    conditions: conditionsOf(cell),
   };
 }
 

@@ -135,10 +135,12 @@ test('an image is scaled by two points, moved, and stored in the project', async
   await expect.poll(() => map.colourAt('backdrop', at(200, 150))).toEqual([...quadrant(true, false), 255]);
 
   await page.getByRole('radio', { name: 'On Earth' }).check();
+  await page.getByLabel('Latitude of origin').fill('10.5 N, 18°30′E');
+  await page.keyboard.press('Enter');
   await page.getByLabel('Latitude of origin').fill('-33,9');
   await page.keyboard.press('Enter');
   const { background, origin } = await app.savedProject();
-  expect(origin).toEqual({ latitudeDeg: -33.9, longitudeDeg: 0 });
+  expect(origin).toEqual({ latitudeDeg: -33.9, longitudeDeg: 18.5 });
   expect(background.image).toMatchObject({
     dataUrl: `data:image/png;base64,${Buffer.from(picture).toString('base64')}`,
     metresPerPx: expect.closeTo(5, 1),

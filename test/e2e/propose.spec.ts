@@ -76,7 +76,7 @@ test('the least power is found while the panel is hidden, and an unreachable tar
   await panel.getByLabel('Guarantees met').fill('45');
   await press('Find the least power');
   await page.getByRole('radio', { name: 'Inspect' }).check();
-  await expect(page.getByText('added “No relays, least power”')).toBeVisible({ timeout: 90_000 });
+  await expect(page.getByText('added “Least power: No relays”')).toBeVisible({ timeout: 90_000 });
   const { scenarios } = await app.savedProject();
   expect(scenarios).toHaveLength(2);
   expect(scenarios[1].relays[0].powerDbm).toBeLessThan(scenarios[0].relays[0].powerDbm);

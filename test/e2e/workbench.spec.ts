@@ -182,3 +182,19 @@ test('the start screen opens an example, whose candidate site takes a relay', as
   // A thousandth of a degree of latitude is 111.28 m there.
   expect(relay).toMatchObject({ name: site.name, heightM: site.heightM, yM: expect.closeTo(site.yM + 111.28, 0) });
 });
+
+test('a setting that now differs between scenarios can be given to all', async ({ app, page }) => {
+  await app.open('villages');
+  const share = page.getByRole('button', { name: 'Use these in all scenarios' });
+  await expect(share).toBeHidden();
+  await page.getByLabel('Cell radius').fill('2000');
+  await page.keyboard.press('Enter');
+  await expect(page.getByText('Fixed users or zones lie beyond the edge')).toBeVisible();
+  await share.click();
+  await expect(share).toBeHidden();
+  const { scenarios } = await app.savedProject();
+  expect(scenarios.map(({ cellRadiusM, relays }) => [cellRadiusM, relays.length])).toEqual([
+    [2000, 0],
+    [2000, 3],
+  ]);
+});

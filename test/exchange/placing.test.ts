@@ -106,3 +106,17 @@ describe('importing again', () => {
     expect(warnings(louder, {}, locked)).toContainEqual(expect.stringMatching(/^row 3: .*locked/));
   });
 });
+
+test('a project left at 0°, 0° is asked for its place, unless the sites really are there', () => {
+  const project = { ...referenceProject(), origin: { latitudeDeg: 0, longitudeDeg: 0 } };
+  expect(preview(WITHOUT_TOWER, {}, project).problems).toMatchObject([{ severity: 'error', option: 'baseStationAt' }]);
+  expect(baseStationOf(imported(CLEAN, {}, project))).toEqual(near(52.2053, 0.1218));
+  expect(imported(`${HEADER}\nBuoy,candidate,0.001,0.002,10,,`, {}, project).origin).toEqual(project.origin);
+});
+
+test('updating a candidate says that the relay on it stays as it is', () => {
+  const project = imported(`${HEADER}\n${TOWER}\nBarn,candidate,52.199,0.11,10,,\nOn the barn,relay,52.199,0.11,10,,`);
+  expect(warnings(`${HEADER}\nBarn,candidate,52.199,0.11,25,,`, {}, project)).toContain(
+    'row 2: a relay already stands on this site, and keeps its own place, height and cost',
+  );
+});

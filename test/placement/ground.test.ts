@@ -70,7 +70,7 @@ test.each([
 const coordinate = fc.integer({ min: -3000, max: 3000 });
 const point = fc.record({ xM: coordinate, yM: coordinate });
 
-test('every site on offer is in the cell, clear of no-build areas and clear of locked relays', () => {
+test('every site on offer is within the cell or its users’ reach, clear of no-build areas and clear of locked relays', () => {
   const circle = fc.record({
     kind: fc.constant('circle' as const),
     xM: coordinate,
@@ -86,9 +86,10 @@ test('every site on offer is in the cell, clear of no-build areas and clear of l
         const moved = { ...scenario, baseStation: { ...scenario.baseStation, ...centre }, relays: locked };
         const project = twoCustomers({ noBuildAreas: areas(...shapes), candidates: candidatesAt(sites) });
         const { pool } = new Ground(project, moved, { ...ANYWHERE, minSpacingM: 400 });
+        const reachM = Math.max(3000, ...moved.fixedUsers.map((user) => distanceM(user, centre)));
         const broken = pool.filter(
           (site) =>
-            distanceM(site, centre) > 3000 ||
+            distanceM(site, centre) > reachM ||
             shapes.some((shape) => shapeContains(shape, site)) ||
             locked.some((relay) => distanceM(relay, site) < 400),
         );

@@ -91,6 +91,7 @@ describe('the least power', () => {
     expect(chosen.proposal.targetMet).toBe(true);
     expect(meetsTarget(otherDrops(cell, 200), target)).toBe(true);
     expect(chosen.relays[2].powerDbm).toBe(0);
+    expect(describeProposal(chosen.proposal).findings[1]).toMatch(/^“Relay 3” is down to 0 dBm.*hold without it/);
     expect(chosen.relays.map(({ xM, yM }) => [xM, yM])).toEqual(relays.map(({ xM, yM }) => [xM, yM]));
     expect(chosen.proposal.budgets!.map(({ startDbm }) => startDbm)).toEqual([33, 37, 37, 37]);
 

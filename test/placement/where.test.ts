@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { distanceM, type Point } from '../../src-shared/geo/plane';
+import { costWarning } from '../../src-shared/placement/cost-warning';
 import { proposalIsOutdated } from '../../src-shared/placement/outdated';
 import { asNewScenario } from '../../src-shared/placement/proposal';
 import { describeProposal } from '../../src-shared/placement/words';
@@ -134,4 +135,18 @@ test('a cancelled search gives no answer, and a failed job fails it', async () =
   await expect(cancelling).rejects.toMatchObject({ name: 'CancelledError' });
   const dying = watched((name) => name === 'solveDrops' && Promise.reject(new Error('A worker stopped.')));
   await expect(ask(twoCustomers(), TWO, { runner: dying })).rejects.toThrow('A worker stopped.');
+});
+
+test('customers beyond the cell’s edge get their relays all the same', async () => {
+  const { chosen } = await ask(twoCustomers({}, { cellRadiusM: 1000 }), TWO);
+  expect(Math.max(nearestM(chosen, FARM), nearestM(chosen, MILL))).toBeLessThan(400);
+  expect(chosen.proposal.proposed.guaranteesMet!.mean).toBe(1);
+});
+
+test('a default cost far below the candidates’ prices is pointed out', () => {
+  const [scenario] = twoCustomers().scenarios;
+  const priced = candidatesAt([FARM, MILL, FARM], [900, 7200, 4500]);
+  expect(costWarning(priced, scenario, TWO)).toContain('costs 1, and a typical candidate 4,500');
+  expect(costWarning(priced, scenario, { ...TWO, ...CANDIDATES })).toBeNull();
+  expect(costWarning(candidatesAt([FARM, MILL], [1, 3]), scenario, TWO)).toBeNull();
 });

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { blankProject } from '../../src-shared/examples/blank';
 import { PATH_LOSS_MODEL_IDS } from '../../src-shared/project/radio';
 import { PATH_LOSS_MODELS, pathBetween } from '../../src-worker/radio/path-loss/models';
 
@@ -85,4 +86,13 @@ describe('path loss', () => {
   it('counts a path under 10 m as 10 m', () => {
     expect(pathBetween({ xM: 5, yM: 5, heightM: 30 }, { xM: 5, yM: 5, heightM: 2 }, 900)).toEqual(path(900, 10, 30, 2));
   });
+});
+
+it('a model that ignores the frequency says so, and a blank cell uses none of those', () => {
+  for (const [id, { lossDb, ignores }] of Object.entries(PATH_LOSS_MODELS)) {
+    const isBlind = lossDb(path(2000, 1500, 25, 2), 'nlos') === lossDb(path(800, 1500, 60, 2), 'nlos');
+    expect(ignores !== undefined, id).toBe(isBlind);
+  }
+  const { links } = blankProject().scenarios[0].radio;
+  expect(Object.values(links).filter(({ model }) => PATH_LOSS_MODELS[model].ignores)).toEqual([]);
 });

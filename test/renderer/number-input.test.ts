@@ -27,6 +27,7 @@ it.each([
   ['95', overhead, 'Must be from 0 to 90 %.'],
   ['12,5', count, 'Must be a whole number.'],
   ['1,000', count, 'A comma is a decimal mark here. Write 1000 or 1.'],
+  ['1,800', { range: { minValue: 30, maxValue: 6000 } }, 'Must be from 30 to 6000. A comma is a decimal mark here.'],
   ['1e999', {}, 'That number is too large.'],
 ])('a field refuses %j', (typed, rules, refusal) => {
   expect(parseNumber(typed, rules)).toEqual({ refusal });

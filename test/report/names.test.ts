@@ -3,6 +3,7 @@ import { expect, test } from 'vitest';
 import { Sheet } from '../../src-main/report/pdf/sheet';
 import { PAPERS, STYLES } from '../../src-main/report/pdf/theme';
 import { abridge, wrap } from '../../src-main/report/pdf/wrap';
+import { shortName } from '../../src-main/report/report';
 import { pagePixels, pageWords } from '../helpers/pdf';
 import { expectSoundPages, printer } from './printing';
 import { compared, villagesWith } from './projects';
@@ -102,4 +103,20 @@ test('a line does not end between a number and its unit, nor before a Chinese fu
   expect(wrap('a rate of 12 Mbit/s', 16, letterCount)).toEqual(['a rate of', '12 Mbit/s']);
   expect(wrap('一二三四。五', 4, letterCount)).toEqual(['一二三', '四。五']);
   expect(abridge('Northern route, option B', 13, letterCount)).toBe('Northern…on B');
+});
+
+test('only names that look alike once cut get a number, and it follows the name', () => {
+  const long = (middle: string) => `Northern route past ${middle} the water tower`;
+  const scenarios = [long('and over'), long('and under'), 'Southern route, along the river and the railway'].map(
+    (name, index) => ({ id: String(index), name }),
+  );
+  const sheet = {
+    measure: letterCount,
+    abridge: (text: string, width: number) => abridge(text, width, letterCount),
+  };
+  const names = scenarios.map(({ id, name }) => shortName({ sheet, scenarios } as never, { scenarioId: id, name }, 22));
+  expect(names).toEqual(
+    [/^North.*… ?\S* ?\S* \(no\. 1\)$/, /\(no\. 2\)$/, /^Southern.*way$/].map((form) => expect.stringMatching(form)),
+  );
+  expect(Math.max(...names.map(letterCount))).toBeLessThanOrEqual(22);
 });

@@ -3,7 +3,7 @@ import { PRINT_PALETTE } from '../../src-shared/charts/chart';
 import { paperCharts } from '../../src-shared/charts/paper-charts';
 import { barChart, compareCharts, sweepChart } from '../../src-shared/charts/study-charts';
 import { seriesStyle } from '../../src-shared/charts/style';
-import { cellOf } from '../../src-shared/project/scenario';
+import { cellOf, type Scenario } from '../../src-shared/project/scenario';
 import { paperClaims } from '../../src-shared/study/claims';
 import { PAPER_SETTINGS, paperPlan } from '../../src-shared/study/paper';
 import { comparePlan, sweepPlan, type StudyPlan } from '../../src-shared/study/plan';
@@ -180,5 +180,25 @@ describe('charts', () => {
     expect(new Set(styles.map(({ marker, hollow, rotationDeg }) => String([marker, hollow, rotationDeg]))).size).toBe(
       12,
     );
+  });
+});
+
+describe('scenarios that are not like for like', () => {
+  const cautionsWith = (change: (scenario: Scenario) => unknown) => {
+    const project = smallProject('round-robin', 10);
+    change(project.scenarios[1]);
+    return compareVerdict(invented(comparePlan(project), () => ({}))).cautions;
+  };
+
+  it.each<[string, (scenario: Scenario) => unknown, RegExp]>([
+    ['the radius', (scenario) => (scenario.cellRadiusM *= 2), /where those stand/],
+    ['a customer’s place', (scenario) => (scenario.fixedUsers[0].xM += 50), /where those stand/],
+    ['the frequency', (scenario) => (scenario.radio.frequencyMhz = 800), /radio settings/],
+  ])('are flagged when %s differs', (_, change, caution) => {
+    expect(cautionsWith(change)).toEqual([expect.stringMatching(caution)]);
+  });
+
+  it('are not flagged for their relays, powers or names', () => {
+    expect(cautionsWith((scenario) => (scenario.relays.pop(), (scenario.fixedUsers[0].name = 'Surgery')))).toEqual([]);
   });
 });

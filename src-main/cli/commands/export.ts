@@ -17,7 +17,7 @@ import { exportCoverage, exportSites } from '../../../src-worker/exchange/export
 import { loadProject, writeUserFile } from '../../files';
 import { position } from '../exchange-options';
 import { jsonOption, scenarioOption } from '../options';
-import { printJson, printLine } from '../output';
+import { printable, printJson, printLine } from '../output';
 
 interface Options {
   scenario?: string;
@@ -51,6 +51,7 @@ async function exportFile(projectPath: string, file: string, options: Options): 
     );
   }
 
+  const ofScenario = project.scenarios.length > 1 ? ` of the scenario "${printable(scenario.name)}"` : '';
   if (layer) {
     const userClass = options.class === undefined ? project.classes[0] : classNamed(project.classes, options.class);
     const known = project.classes.map(({ name }) => `"${name}"`).join(', ');
@@ -59,12 +60,14 @@ async function exportFile(projectPath: string, file: string, options: Options): 
     const request = { project, scenario, layer, classId: userClass.id };
     await writeUserFile(file, exportCoverage({ ...request, format: formatOf(file, COVERAGE_FORMAT_IDS, 'coverage') }));
     if (json) return printJson({ file, format, coverage: layer, class: userClass.name });
-    return printLine(`Wrote the layer "${COVERAGE_LAYERS[layer].label}" for the class "${userClass.name}" to ${file}.`);
+    return printLine(
+      `Wrote the layer "${COVERAGE_LAYERS[layer].label}" for the class "${userClass.name}"${ofScenario} to ${file}.`,
+    );
   }
   await writeUserFile(file, exportSites({ project, scenario, format }));
   const items = planItems(project, scenario);
   if (json) printJson({ file, format, count: items.length });
-  else printLine(`Wrote ${kindsText(items)} to ${file}.`);
+  else printLine(`Wrote ${kindsText(items)}${ofScenario} to ${file}.`);
 }
 
 export function register(program: Command): void {

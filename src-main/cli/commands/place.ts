@@ -2,6 +2,7 @@ import { InvalidArgumentError, Option, type Command } from 'commander';
 import { InputError } from '../../../src-shared/errors';
 import { formatFixed, formatPercent } from '../../../src-shared/format';
 import { LIMITS } from '../../../src-shared/limits';
+import { costWarning } from '../../../src-shared/placement/cost-warning';
 import {
   DEFAULT_FRESH_DROPS,
   defaultMaxRelays,
@@ -177,6 +178,8 @@ async function place(path: string, options: Options): Promise<void> {
   const request = requestOf(options, scenario);
   assertRoomForProposal(project);
   await assertWritable(options.out);
+  const costsMisfit = costWarning(project.candidates, scenario, request);
+  if (costsMisfit) printWarning(costsMisfit);
 
   const { drops, seed = project.study.seed } = options;
   const answer = await search({ project, scenario, request, seed, drops }, options.workers);

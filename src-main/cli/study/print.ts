@@ -13,11 +13,9 @@ import {
   type TableCell,
 } from '../../../src-shared/study/tables';
 import { compareVerdict, sweepVerdict } from '../../../src-shared/study/verdict';
-import { printJson, printLine, printTable } from '../output';
+import { printable, printJson, printLine, printTable } from '../output';
 import type { StudyOptions } from './options';
 
-/** A control character in a name would break the layout, or command the terminal. */
-export const printable = (text: string): string => text.replace(/\p{Cc}/gu, ' ');
 const printText = (text: string): void => printLine(printable(text));
 
 function cellText({ text, interval, note }: TableCell): string {

@@ -10,10 +10,9 @@ import type { StudyResult } from '../../../src-shared/study/result';
 import { modelWarnings } from '../../../src-shared/study/warnings';
 import { runStudy, type ResultOf } from '../../../src-worker/study/run';
 import { assertWritable, saveProject, writeUserFile } from '../../files';
-import { printProgress, printWarning } from '../output';
+import { printable, printLine, printProgress, printWarning } from '../output';
 import { withPool } from '../pool';
 import type { OutputOptions } from './options';
-import { printable } from './print';
 
 const INTERRUPTED_EXIT_CODE = 130;
 
@@ -81,4 +80,5 @@ export async function writeOutputs(
   );
   warnings.forEach(printWarning);
   await writeUserFile(options.pdf, bytes);
+  if (!options.json) printLine(`Wrote the report to ${options.pdf}.`);
 }

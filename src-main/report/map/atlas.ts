@@ -3,6 +3,7 @@ import type { Bounds } from '../../../src-shared/geo/plane';
 import { usersOfClass } from '../../../src-shared/project/classes';
 import type { UserClass } from '../../../src-shared/project/items';
 import type { Project } from '../../../src-shared/project/project';
+import { servedRadiusM } from '../../../src-shared/project/reach';
 import { cellOf, type Scenario } from '../../../src-shared/project/scenario';
 import type { Box, Sheet } from '../pdf/sheet';
 import { COLOURS } from '../pdf/theme';
@@ -95,9 +96,10 @@ export class Atlas {
 
   private drawCoverage(scenario: Scenario, frame: Frame): void {
     const bands = this.coverageOf(scenario);
+    const served = discOf(scenario, servedRadiusM(scenario));
     this.sheet.isolated((doc) => {
-      frame.trace(doc, discOf(scenario)).clip();
-      if (!this.picture) frame.trace(doc, discOf(scenario)).fill(COLOURS.white);
+      frame.trace(doc, served).clip();
+      if (!this.picture) frame.trace(doc, served).fill(COLOURS.white);
       // Each band has the next one cut out of it, since colours that let the ground through must not pile up.
       bands.forEach(({ rings, colour }, index) => {
         if (rings.length === 0) return;
@@ -113,6 +115,6 @@ export class Atlas {
       );
       doc.stroke();
     });
-    frame.trace(this.sheet.doc, discOf(scenario)).lineWidth(0.8).stroke(COLOURS.navy);
+    frame.trace(this.sheet.doc, discOf(scenario, scenario.cellRadiusM)).lineWidth(0.8).stroke(COLOURS.navy);
   }
 }

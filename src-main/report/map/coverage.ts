@@ -3,6 +3,7 @@ import { contours } from 'd3-contour';
 import { gridPoint, shareAtLeast } from '../../../src-shared/coverage/grid';
 import { coverageScale, type Band } from '../../../src-shared/coverage/scales';
 import { shapeBounds, type Ring } from '../../../src-shared/geo/plane';
+import { servedRadiusM } from '../../../src-shared/project/reach';
 import type { Cell } from '../../../src-shared/project/scenario';
 import { computeAreaRates, computeCoverage } from '../../../src-worker/coverage/coverage';
 import { discOf } from './frame';
@@ -20,7 +21,7 @@ const OVERSHOOT = 1.02;
 
 /** Lowest first. Ground with no route at all counts as the lowest band. */
 export function coverageBands(cell: Cell, classId: string): CoverageBand[] {
-  const bounds = shapeBounds({ ...discOf(cell), radiusM: OVERSHOOT * cell.cellRadiusM });
+  const bounds = shapeBounds(discOf(cell, OVERSHOOT * servedRadiusM(cell)));
   const { rate: grid } = computeCoverage(cell, { classId, layers: ['rate'], bounds, resolution: RESOLUTION });
   const rates = Array.from(grid.values, (rateBps) => rateBps || 0);
   const tracer = contours().size([grid.columns, grid.rows]);

@@ -1,12 +1,13 @@
 import { shapeBounds, type Bounds, type Point, type Shape } from '../../../src-shared/geo/plane';
+import { servedRadiusM } from '../../../src-shared/project/reach';
 import type { Scenario } from '../../../src-shared/project/scenario';
 import type { Box } from '../pdf/sheet';
 
 /** Between the plan and the map's edge, as a share of the shorter side. */
 const MARGIN_SHARE = 0.045;
 
-export function discOf({ baseStation: { xM, yM }, cellRadiusM }: Scenario): Extract<Shape, { kind: 'circle' }> {
-  return { kind: 'circle', xM, yM, radiusM: cellRadiusM };
+export function discOf({ baseStation: { xM, yM } }: Scenario, radiusM: number): Shape {
+  return { kind: 'circle', xM, yM, radiusM };
 }
 
 export function union(all: Bounds[]): Bounds {
@@ -20,12 +21,7 @@ export function union(all: Bounds[]): Bounds {
 
 /** The cell, and any relay, user or zone that lies outside it. */
 export function planBounds(scenario: Scenario): Bounds {
-  const shapes = [discOf(scenario), ...scenario.zones.map(({ shape }) => shape)];
-  const points = [...scenario.relays, ...scenario.fixedUsers];
-  return union([
-    ...shapes.map(shapeBounds),
-    ...points.map(({ xM, yM }) => ({ westM: xM, eastM: xM, southM: yM, northM: yM })),
-  ]);
+  return shapeBounds(discOf(scenario, servedRadiusM(scenario)));
 }
 
 /** Puts a part of the plane in a box on the page, north up. */

@@ -1,7 +1,9 @@
 /** What the figures assume, what they mean and where they stop holding. */
 import { ALLOCATOR_IDS, ALLOCATOR_LABELS, type AllocatorId } from '../../../src-shared/allocation';
+import { PATH_LOSS_LABELS } from '../../../src-shared/project/radio';
 import { cellOf } from '../../../src-shared/project/scenario';
 import { METRIC_IDS, METRICS, type MetricId } from '../../../src-shared/study/metrics';
+import { PATH_LOSS_MODELS } from '../../../src-worker/radio/path-loss/models';
 import { cellWarnings } from '../../../src-worker/radio/warnings';
 import { bullets, chapterHeading, glossary, keptTogether, leading, paragraph, sectionHeading } from '../pdf/blocks';
 import type { Block } from '../pdf/flow';
@@ -48,6 +50,15 @@ const STATISTICS_TERMS: [string, string][] = [
 
 const metricTerm = (id: MetricId): [string, string] => [METRICS[id].label, METRICS[id].help];
 
+function blindSpots({ scenarios }: Report): string[] {
+  const used = new Set(scenarios.flatMap(({ radio }) => Object.values(radio.links).map(({ model }) => model)));
+  const ignoredBy = [...used].map((model) => ({ model, ignores: PATH_LOSS_MODELS[model].ignores }));
+  return [...new Set(ignoredBy.flatMap(({ ignores }) => ignores ?? []))].map((ignored) => {
+    const names = ignoredBy.filter(({ ignores }) => ignores === ignored).map(({ model }) => PATH_LOSS_LABELS[model]);
+    return `The path loss is the same for any ${ignored} under ${names.map((name) => `“${name}”`).join(', ')}.`;
+  });
+}
+
 function rangeBlocks(report: Report): Block[] {
   const { sheet, project, scenarios, sweeps } = report;
   const ofEach = scenarios.map((scenario) => cellWarnings(cellOf(project, scenario)));
@@ -92,7 +103,7 @@ export function methodBlocks(report: Report): Block[] {
     ...tableBlocks(sheet, radioTable(scenarios)),
     ...tableBlocks(sheet, userClassTable(project.classes, scenarios)),
     sectionHeading(sheet, 'Limits'),
-    ...keptTogether(bullets(sheet, LIMITS)),
+    ...keptTogether(bullets(sheet, [...LIMITS, ...blindSpots(report)])),
     ...rangeBlocks(report),
   ];
 }

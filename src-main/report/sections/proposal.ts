@@ -7,7 +7,7 @@ import {
   PROPOSAL_COLUMNS,
   type ProposalWords,
 } from '../../../src-shared/placement/words';
-import { beside, bullets, GUTTER, panel, stack, textPiece, titled } from '../pdf/blocks';
+import { beside, bullets, GUTTER, keptTogether, panel, stack, textPiece, titled } from '../pdf/blocks';
 import type { Block, Piece } from '../pdf/flow';
 import type { Sheet } from '../pdf/sheet';
 import { tableBlocks } from '../pdf/table';
@@ -17,6 +17,7 @@ const TABLE_WIDTH = 262;
 /** Where each column of figures ends, as a share of the table's width. */
 const COLUMN_ENDS = [0.455, 0.67, 1];
 const START_NAME_WIDTH = 160;
+const SHORT_LIST = 12;
 const ROW_HEIGHT = 12.4;
 const CELL = { size: 7.6, colour: COLOURS.ink };
 const QUESTION = { ...STYLES.title, colour: COLOURS.navy };
@@ -74,7 +75,11 @@ function shortfallBlocks(sheet: Sheet, record: ProposalRecord): Block[] {
   const { shortfalls } = describeProposal(record);
   if (shortfalls.length === 0) return [];
   const heading = titled(sheet, 'Who falls short in the proposal', 'The worst served first.');
-  return [{ ...heading, spaceBefore: 13, keepWithNext: true }, ...bullets(sheet, shortfalls)];
+  const lines = bullets(sheet, shortfalls);
+  return [
+    { ...heading, spaceBefore: 13, keepWithNext: true },
+    ...(lines.length <= SHORT_LIST ? keptTogether(lines) : lines),
+  ];
 }
 
 export function proposalDetailBlocks(sheet: Sheet, record: ProposalRecord): Block[] {

@@ -1,7 +1,9 @@
 <script setup lang="ts">
 import { computed } from 'vue';
+import type { Axis } from '../../../src-shared/exchange/import/coordinates';
 import { geoPositionSchema, type GeoPosition } from '../../../src-shared/geo/earth';
 import { useProjectStore } from '../../state/project';
+import { plainDegrees, typedPair } from '../../ui/angle-input';
 import NumberField from '../../ui/NumberField.vue';
 import PanelSection from '../../ui/PanelSection.vue';
 import SegmentedControl from '../../ui/SegmentedControl.vue';
@@ -21,8 +23,16 @@ const kind = computed<keyof typeof KINDS>({
   },
 });
 
+/** A pair that is pasted into either field sets both. */
+let pasted: GeoPosition | null = null;
+
+function degreesOf(typed: string, axis: Axis): string {
+  pasted = typedPair(typed);
+  return plainDegrees(typed, axis);
+}
+
 function moveOrigin(change: Partial<GeoPosition>): void {
-  plan.edit('Move the origin', (project) => Object.assign(project.origin ?? {}, change));
+  plan.edit('Move the origin', (project) => Object.assign(project.origin ?? {}, pasted, change));
 }
 </script>
 
@@ -34,6 +44,7 @@ function moveOrigin(change: Partial<GeoPosition>): void {
         <NumberField
           label="Latitude of origin"
           unit="°N"
+          :normalise="(typed) => degreesOf(typed, 'latitude')"
           :model-value="plan.project.origin.latitudeDeg"
           :range="geoPositionSchema.shape.latitudeDeg"
           :decimals="7"
@@ -43,6 +54,7 @@ function moveOrigin(change: Partial<GeoPosition>): void {
         <NumberField
           label="Longitude of origin"
           unit="°E"
+          :normalise="(typed) => degreesOf(typed, 'longitude')"
           :model-value="plan.project.origin.longitudeDeg"
           :range="geoPositionSchema.shape.longitudeDeg"
           :decimals="7"
@@ -50,7 +62,10 @@ function moveOrigin(change: Partial<GeoPosition>): void {
           @update:model-value="moveOrigin({ longitudeDeg: $event })"
         />
       </div>
-      <p class="small muted">WGS84; south and west are negative. The whole plan moves with its origin.</p>
+      <p class="small muted">
+        The base station stands at the origin unless you have moved it, and the whole plan moves with the origin. WGS84;
+        south and west are negative. You can paste both at once.
+      </p>
     </template>
     <p v-else class="small muted">Positions are metres east and north of the origin, with no place on Earth.</p>
   </PanelSection>

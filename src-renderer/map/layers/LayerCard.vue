@@ -34,6 +34,8 @@ const layers = [
 ];
 const classes = steady(() => plan.project.classes.map(({ id, name }) => ({ value: id, label: name })));
 
+let chosenByPlanner = false;
+
 // Until the planner chooses, the lowest step of the legend that a good part of the cell misses. It then holds still.
 watch(
   [area, current, () => map.targetRateBps],
@@ -43,11 +45,25 @@ watch(
     const stepsBps = coverageScale('rate', plan.cell)
       .bands.slice(1)
       .map(({ from }) => from);
+    chosenByPlanner = false;
     map.targetRateBps =
       stepsBps.find((stepBps) => shareAtLeast(ratesBps, stepBps) < TELLING_SHARE) ?? Math.max(...stepsBps);
   },
   { immediate: true },
 );
+
+// Another band moves the legend, and a rate that was picked from the old one may be out of reach.
+watch(
+  () => coverageScale('rate', plan.cell).bands.at(-1)?.from,
+  () => {
+    if (!chosenByPlanner) map.targetRateBps = null;
+  },
+);
+
+function chooseRate(rateBps: number): void {
+  chosenByPlanner = true;
+  map.targetRateBps = rateBps;
+}
 
 const hasRelays = computed(() => activeRelays(plan.cell).length > 0);
 const shares = computed(() => {
@@ -84,7 +100,7 @@ const shares = computed(() => {
           :model-value="map.targetRateBps"
           :range="RATE_RANGE"
           :scale="1e6"
-          @update:model-value="map.targetRateBps = $event"
+          @update:model-value="chooseRate"
         />
         <p class="muted rest">or more{{ shares?.direct ? `; ${shares.direct} with no relays` : '' }}</p>
       </div>

@@ -4,6 +4,7 @@ import type { Picture } from '../../../src-shared/coverage/paint';
 import { fromRuns } from '../../../src-shared/coverage/runs';
 import { coverageScale, type CoverageScale } from '../../../src-shared/coverage/scales';
 import type { Bounds } from '../../../src-shared/geo/plane';
+import { servedRadiusM } from '../../../src-shared/project/reach';
 import { activeRelays, type Cell } from '../../../src-shared/project/scenario';
 import type { PictureRequest } from '../../../src-worker/coverage/jobs';
 import { useLatestJob } from '../../live/latest-job';
@@ -12,7 +13,7 @@ import { useProjectStore } from '../../state/project';
 import { steady } from '../../state/steady';
 import { useMapStore } from '../store';
 import type { Viewport } from '../viewport';
-import { boundsToCover, servedRadiusM } from './extent';
+import { boundsToCover } from './extent';
 
 export interface CoverageImage {
   canvas: HTMLCanvasElement;

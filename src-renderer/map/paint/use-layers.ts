@@ -1,5 +1,6 @@
 import type OlMap from 'ol/Map';
 import { computed, shallowRef, watch, type ComputedRef, type ShallowRef } from 'vue';
+import { servedRadiusM } from '../../../src-shared/project/reach';
 import { sameFields } from '../../../src-shared/same-fields';
 import { classOf } from '../../../src-worker/radio/users';
 import { notifyError } from '../../state/notices';
@@ -9,7 +10,6 @@ import { useWorkspaceStore } from '../../state/workspace';
 import { loadedImage } from '../ground/image';
 import { useTileLayer } from '../ground/tile-layer';
 import { useTileStore } from '../ground/tile-store';
-import { servedRadiusM } from '../layers/extent';
 import type { Coverage } from '../layers/use-coverage';
 import type { Accents, Scene } from '../scene';
 import { useMapStore } from '../store';

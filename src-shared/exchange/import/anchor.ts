@@ -169,7 +169,13 @@ export function settleAnchor({ entries, lostBaseStation }: TableEntries, input: 
     log.warn(null, `the base station's position comes from ${placeText([entry.row])}, not from the one that was given`);
   const given = baseStationAt === 'middle' ? others[0] && middleOf(others) : baseStationAt;
   const position = entry ? firstPosition(entry) : given;
-  if (origin) {
+  // "On Earth" starts at 0°, 0°. With the sites far from there, the position was never typed in.
+  const neverTyped =
+    origin?.latitudeDeg === 0 &&
+    origin.longitudeDeg === 0 &&
+    others.length > 0 &&
+    rangeM(origin, middleOf(others)) > farM(scenario);
+  if (origin && !neverTyped) {
     const present = { origin, point, position: toEarth(origin, point) };
     return position ? moveBaseStation(position, entry, present, input) : present;
   }

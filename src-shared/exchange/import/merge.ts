@@ -62,6 +62,11 @@ function idHolders(kind: ListKind, changes: ImportChanges, { project }: AnchorIn
   return [...own, ...changes.candidates, ...changes.noBuildAreas];
 }
 
+function isBuiltOn(site: Item, { project }: AnchorInput): boolean {
+  const at = positionOf(site);
+  return project.scenarios.some(({ relays }) => relays.some((relay) => distanceM(relay, at) < 1));
+}
+
 function mergeKind(kind: ListKind, entries: LocatedEntry[], changes: ImportChanges, input: AnchorInput): MergedEntry[] {
   const { options, log } = input;
   const { key, idStem, nameStem, most } = LISTS[kind];
@@ -93,6 +98,9 @@ function mergeKind(kind: ListKind, entries: LocatedEntry[], changes: ImportChang
       else if (kept) log.warn(row, `the project's own ${noun} is locked, so it was not updated`);
       else log.warn(row, `already in the project, so the ${noun} was updated and none was added`, { option: 'match' });
       if (!kept) list[match] = after;
+      if (!kept && kind === 'candidate' && isBuiltOn(before, input)) {
+        log.warn(row, 'a relay already stands on this site, and keeps its own place, height and cost');
+      }
       return { kind, item: list[match], entry, outcome: kept ? 'unchanged' : 'updated' };
     }
 

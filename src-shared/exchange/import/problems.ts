@@ -60,7 +60,7 @@ export function placeText(rows: readonly RowPlace[], column?: string): string {
   const parts: string[] = [];
   if (rows.length > 0) {
     const [{ table, name }] = rows;
-    const numbers = [...new Set(rows.map(({ number }) => number))];
+    const numbers = [...new Set(rows.map(({ number }) => number))].sort((a, b) => a - b);
     const named = numbers.length === 1 && name && table.rowNoun !== 'row' ? ` (${quoted(name)})` : '';
     if (table.sheet !== undefined) parts.push(`sheet ${quoted(table.sheet)}`);
     parts.push(`${table.rowNoun}${numbers.length > 1 ? 's' : ''} ${rangesText(numbers)}${named}`);

@@ -15,6 +15,8 @@ export interface PathLossModel {
   lossDb(path: Path, sight: Sight): number;
   shadowingSigmaDb(path: Path, sight: Sight): number;
   lineOfSightChance?(path: Path): number;
+  /** Inputs that a planner would expect to count, and that do not. */
+  ignores?: string;
   /** What the model was fitted to. */
   range: Partial<Record<keyof Path, Interval>>;
 }

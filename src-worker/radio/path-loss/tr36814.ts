@@ -9,6 +9,7 @@ function tr36814(lines: Record<Sight, Line>, sigmaDb: number, chance: (rangeKm: 
     lossDb: ({ distanceM }, sight) => lines[sight][0] + lines[sight][1] * log(distanceM / 1000),
     shadowingSigmaDb: () => sigmaDb,
     lineOfSightChance: ({ distanceM }) => Math.min(1, chance(distanceM / 1000)),
+    ignores: 'frequency and antenna height',
     // Within 10% of 2 GHz, the missing term is under 1 dB.
     range: { frequencyMhz: [1800, 2200] },
   };
