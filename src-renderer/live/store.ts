@@ -1,6 +1,5 @@
 import { defineStore } from 'pinia';
 import { computed, shallowRef, watch } from 'vue';
-import { host } from '../host';
 import { useProjectStore } from '../state/project';
 import { livePool } from '../state/workers';
 import { useWorkspaceStore } from '../state/workspace';
@@ -24,11 +23,6 @@ export const useLiveStore = defineStore('live', () => {
     () => workspace.view !== 'plan',
     (hidden) => session.setPaused(hidden),
     { immediate: true },
-  );
-
-  // From its second step on, a drag keeps a core for itself, or the map would stutter under the pointer.
-  watch([() => plan.inGesture, () => plan.cell], ([inGesture], [wasInGesture]) =>
-    livePool.limitTo(inGesture && wasInGesture ? host.cores - 1 : Infinity),
   );
 
   const subject = computed(() => `${plan.loadCount} ${plan.scenario.id} ${plan.project.study.seed}`);

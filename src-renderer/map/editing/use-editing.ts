@@ -7,6 +7,7 @@ import { movedItem } from '../../../src-shared/project/plan-items';
 import { useDropStore } from '../../live/drop-store';
 import { changeItems } from '../../inspector/item-edits';
 import { useProjectStore } from '../../state/project';
+import { keepCoreForPage } from '../../state/workers';
 import { useWorkspaceStore } from '../../state/workspace';
 import type { MapView } from '../map-view';
 import type { Scene, Sketch } from '../scene';
@@ -80,6 +81,8 @@ export function useEditing(view: MapView, scene: ComputedRef<Scene>): Editing {
   let dragHasMoved = false;
   let nudging = false;
   let lastClick: { behaviour: ToolBehaviour; timeMs: number; at: Point } | null = null;
+
+  watch(() => drag.value !== null, keepCoreForPage, { flush: 'sync' });
 
   function cancelDrag(): void {
     if (dragHasMoved) drag.value?.cancel();
