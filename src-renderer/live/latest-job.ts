@@ -14,6 +14,9 @@ export interface LatestJob<Name extends JobName> {
 /** An outdated job is given this long, since its worker stays busy even when it is cancelled. */
 const PATIENCE_MS = 200;
 
+/** How many of these jobs are under way. */
+export const awaitedJobs = shallowRef(0);
+
 /** Keeps one job's result up with its input. One runs at a time, and inputs that came and went meanwhile are skipped. */
 export function useLatestJob<Name extends JobName>(
   name: Name,
@@ -29,6 +32,7 @@ export function useLatestJob<Name extends JobName>(
     if (!asked) return;
     const abort = new AbortController();
     running = { asked, abort };
+    awaitedJobs.value++;
     let retry = false;
     try {
       result.value = { input: asked, output: await livePool.run(name, asked, abort.signal) };
@@ -40,6 +44,7 @@ export function useLatestJob<Name extends JobName>(
     }
 
     running = null;
+    awaitedJobs.value--;
     if (abort.signal.aborted || asked !== input.value) await catchUp();
     else if (retry) await catchUp(false);
   }

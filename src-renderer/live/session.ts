@@ -46,6 +46,7 @@ export class LiveSession {
   private job: { run: Run; abort: AbortController } | null = null;
   private gestureHasEdited = false;
   private paused = false;
+  private yielding = false;
 
   /** @param onChange Gets the runs that a job was started for. In a drag, those may be a step behind `runs`. */
   constructor(
@@ -88,6 +89,12 @@ export class LiveSession {
     this.advance();
   }
 
+  /** While the map waits for something, a layout that has its first drops gets no more. */
+  setYielding(yielding: boolean): void {
+    this.yielding = yielding;
+    this.advance();
+  }
+
   retry(): void {
     if (this.settings) this.update(this.settings, true);
   }
@@ -119,6 +126,7 @@ export class LiveSession {
 
   private advance(): void {
     const work = this.job || this.paused ? null : this.nextWork();
+    if (this.yielding && work?.run === this.runs?.now && work?.run.drops.length) return;
     if (work) void this.solve(work.run, work.dropCount, this.runs as LiveRuns);
   }
 

@@ -3,6 +3,7 @@ import { computed, shallowRef, watch } from 'vue';
 import { useProjectStore } from '../state/project';
 import { livePool } from '../state/workers';
 import { useWorkspaceStore } from '../state/workspace';
+import { awaitedJobs } from './latest-job';
 import { LiveSession, type LiveRuns } from './session';
 import { nodeFiguresOf, summarise, userFiguresOf } from './summary';
 
@@ -24,6 +25,8 @@ export const useLiveStore = defineStore('live', () => {
     (hidden) => session.setPaused(hidden),
     { immediate: true },
   );
+
+  watch(awaitedJobs, (count) => session.setYielding(count > 0));
 
   const subject = computed(() => `${plan.loadCount} ${plan.scenario.id} ${plan.project.study.seed}`);
   watch(

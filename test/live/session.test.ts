@@ -101,6 +101,17 @@ describe('live session', () => {
     expect(session.runs!.before!.drops.map(({ utility }) => utility)).toEqual([0, 1, 2, 3, 4, 5, 6, 7]);
   });
 
+  test('while it yields, a layout gets its first drops and their comparison, and the rest afterwards', async () => {
+    const { session, edit, drain } = rig();
+    session.setYielding(true);
+    edit(start);
+    await drain();
+    expect([session.runs!.now.drops.length, session.runs!.withoutRelays!.drops.length]).toEqual([4, 4]);
+    session.setYielding(false);
+    await drain();
+    expect(session.runs!.now.drops).toHaveLength(8);
+  });
+
   test('undoing and renaming need no work', async () => {
     const { session, jobs, edit, drain } = rig();
     for (const cell of [start, relayAt(100)]) {

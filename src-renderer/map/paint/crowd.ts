@@ -1,7 +1,8 @@
 /** Users and candidate sites, of which an import can bring tens of thousands. */
 import type { Point } from '../../../src-shared/geo/plane';
-import { thinned, type Viewport } from '../viewport';
-import type { Pen } from './pen';
+import { thinned } from '../viewport';
+import type { Palette } from './palette';
+import { Pen } from './pen';
 import * as symbols from './symbols';
 
 interface Member extends Point {
@@ -10,33 +11,48 @@ interface Member extends Point {
   colour?: string;
 }
 
-interface Dots {
-  halos: Path2D;
-  byColour: Map<string | undefined, Path2D>;
-}
-
 /** With more of a kind than this in view, they become dots. */
 export const MOST_SYMBOLS = 300;
 const DOT_SQUARE_PX = 7;
 
-/** A crowd stands still while a relay is dragged through it, so it is sorted out once for each view. */
-const seen = new WeakMap<readonly Member[], { frame: string; inView: Member[]; dots: Dots | null }>();
-
-function dotsOf(members: readonly Member[], viewport: Viewport): Dots {
-  const dots: Dots = { halos: new Path2D(), byColour: new Map() };
-  for (const { xM, yM, colour } of thinned(members, viewport, DOT_SQUARE_PX)) {
-    const [x, y] = [Math.round(viewport.x(xM)), Math.round(viewport.y(yM))];
-    const path = dots.byColour.get(colour) ?? new Path2D();
-    dots.byColour.set(colour, path);
-    dots.halos.rect(x - 3, y - 3, 6, 6);
-    path.rect(x - 2, y - 2, 4, 4);
-  }
-  return dots;
+interface CrowdView {
+  frame: string;
+  palette: Palette;
+  inView: Member[];
+  dots: HTMLCanvasElement | null;
 }
 
-function paintDots(pen: Pen, { halos, byColour }: Dots, colourOfAll?: string): void {
-  pen.fill(halos, pen.palette.halo, 0.8);
-  for (const [colour, path] of byColour) pen.fill(path, colourOfAll ?? colour ?? pen.palette.muted);
+/** A crowd stands still while a relay is dragged through it, so it is sorted out and drawn once for each view. */
+const seen = new WeakMap<readonly Member[], CrowdView>();
+
+function paintDots({ context, viewport, palette }: Pen, members: readonly Member[], colourOfAll?: string): void {
+  const dots = thinned(members, viewport, DOT_SQUARE_PX);
+  const square = ({ xM, yM }: Point, halfPx: number): void =>
+    context.fillRect(Math.round(viewport.x(xM)) - halfPx, Math.round(viewport.y(yM)) - halfPx, 2 * halfPx, 2 * halfPx);
+  Object.assign(context, { globalAlpha: 0.8, fillStyle: palette.halo });
+  for (const dot of dots) square(dot, 3);
+  context.globalAlpha = 1;
+  for (const dot of dots) {
+    context.fillStyle = colourOfAll ?? dot.colour ?? palette.muted;
+    square(dot, 2);
+  }
+}
+
+function sheetOfDots({ context, viewport, palette }: Pen, members: readonly Member[]): HTMLCanvasElement {
+  const { width, height } = context.canvas;
+  const sheet = Object.assign(document.createElement('canvas'), { width, height });
+  const sheetContext = sheet.getContext('2d') as CanvasRenderingContext2D;
+  sheetContext.setTransform(context.getTransform());
+  paintDots(new Pen(sheetContext, viewport, palette), members);
+  return sheet;
+}
+
+function overlay({ context }: Pen, sheet: HTMLCanvasElement): void {
+  context.save();
+  context.resetTransform();
+  context.globalAlpha = 1;
+  context.drawImage(sheet, 0, 0);
+  context.restore();
 }
 
 /** Returns those that got a symbol of their own. */
@@ -46,20 +62,20 @@ export function paintCrowd<Each extends Member>(
   selectedIds: ReadonlySet<string>,
   drawSymbol: (member: Each) => void,
 ): Each[] {
-  const { viewport } = pen;
-  const frame = Object.values(viewport.bounds).join() + viewport.metresPerPx;
+  const { viewport, palette, context } = pen;
+  const frame = [...Object.values(viewport.bounds), viewport.metresPerPx, context.canvas.width].join();
   let view = seen.get(members);
-  if (view?.frame !== frame) {
+  if (view?.frame !== frame || view.palette !== palette) {
     const inView = members.filter((member) => viewport.shows(member));
-    view = { frame, inView, dots: inView.length > MOST_SYMBOLS ? dotsOf(inView, viewport) : null };
+    view = { frame, palette, inView, dots: inView.length > MOST_SYMBOLS ? sheetOfDots(pen, inView) : null };
     seen.set(members, view);
   }
   const inView = view.inView as Each[];
-  if (view.dots) paintDots(pen, view.dots);
+  if (view.dots) overlay(pen, view.dots);
 
   const selected = selectedIds.size > 0 ? inView.filter(({ id }) => selectedIds.has(id)) : [];
   if (selected.length > MOST_SYMBOLS) {
-    paintDots(pen, dotsOf(selected, viewport), pen.palette.accent);
+    paintDots(pen, selected, palette.accent);
     return [];
   }
   for (const member of selected) pen.at(member, () => symbols.drawSelection(pen, symbols.MARK_RADIUS_PX + 5));
