@@ -4,6 +4,7 @@ import { computed, shallowRef } from 'vue';
 import type { Outcome } from '../../src-shared/exchange/import/merge';
 import type { ImportedItem, ImportPreview } from '../../src-shared/exchange/import/preview';
 import { formatFixed, formatInteger } from '../../src-shared/format';
+import { formatCost } from '../../src-shared/placement/words';
 import { ITEM_LABELS } from '../../src-shared/project/plan-items';
 import SegmentedControl from '../ui/SegmentedControl.vue';
 
@@ -25,15 +26,15 @@ const hiddenCount = computed(() => props.preview[tab.value].length - MOST_SHOWN)
 
 const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
 
-function figuresOf({ item, offset }: ImportedItem): string[] {
-  const values = [
-    offset.xM,
-    offset.yM,
-    'heightM' in item ? item.heightM : null,
-    'powerDbm' in item ? item.powerDbm : null,
-  ];
-  return values.map((value, index) => (value === null ? '' : formatFixed(value, index < 2 ? 0 : 1)));
-}
+const FIGURES: { title: string; unit?: string; text(each: ImportedItem): string }[] = [
+  { title: 'East', unit: 'm', text: ({ offset }) => formatFixed(offset.xM, 0) },
+  { title: 'North', unit: 'm', text: ({ offset }) => formatFixed(offset.yM, 0) },
+  { title: 'Height', unit: 'm', text: ({ item }) => ('heightM' in item ? formatFixed(item.heightM, 1) : '') },
+  { title: 'Power', unit: 'dBm', text: ({ item }) => ('powerDbm' in item ? formatFixed(item.powerDbm, 1) : '') },
+  { title: 'Cost', text: ({ item }) => ('cost' in item ? formatCost(item.cost) : '') },
+];
+const shownItems = computed(() => props.preview.items.slice(0, MOST_SHOWN));
+const figures = computed(() => FIGURES.filter(({ text }) => shownItems.value.some(text)));
 
 function usersOf({ item }: ImportedItem): string {
   const nameOf = (classId: string): string =>
@@ -62,19 +63,19 @@ function usersOf({ item }: ImportedItem): string {
           <tr>
             <th class="number">Row</th>
             <th v-for="title in ['Name', 'Type', 'Class']" :key="title">{{ title }}</th>
-            <th v-for="title in ['East (m)', 'North (m)', 'Height (m)', 'Power (dBm)']" :key="title" class="number">
-              {{ title }}
+            <th v-for="{ title, unit } in figures" :key="title" class="number">
+              {{ title }}<span class="unit">{{ unit }}</span>
             </th>
             <th>Result</th>
           </tr>
         </thead>
         <tbody>
-          <tr v-for="(each, index) in preview.items.slice(0, MOST_SHOWN)" :key="index">
+          <tr v-for="(each, index) in shownItems" :key="index">
             <td class="number muted">{{ each.rowNumber }}</td>
             <td class="name truncate">{{ each.item.name }}</td>
             <td class="truncate">{{ ITEM_LABELS[each.kind] }}</td>
             <td class="name truncate">{{ usersOf(each) }}</td>
-            <td v-for="(figure, at) in figuresOf(each)" :key="at" class="number">{{ figure }}</td>
+            <td v-for="{ title, text } in figures" :key="title" class="number">{{ text(each) }}</td>
             <td>
               <span class="badge" :class="{ good: each.outcome === 'added', accent: each.outcome === 'updated' }">{{
                 OUTCOMES[each.outcome]
@@ -93,6 +94,19 @@ function usersOf({ item }: ImportedItem): string {
   display: grid;
   grid-template-rows: auto minmax(0, 1fr);
   gap: 0.375rem;
+}
+
+th {
+  vertical-align: top;
+}
+
+.unit {
+  display: block;
+  font-weight: 400;
+}
+
+.data-table :is(th, td) {
+  padding-inline: 0.375rem;
 }
 
 .tabs {

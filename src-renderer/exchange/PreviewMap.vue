@@ -18,7 +18,8 @@ import { previewExtent, previewLayers } from './preview-scene';
 const props = defineProps<{ preview: ImportPreview }>();
 const plan = useProjectStore();
 const surface = useTemplateRef('surface');
-const FIT_MARGIN_PX = 32;
+/** Top, right, bottom and left. The key lies along the bottom. */
+const FIT_PADDING_PX = [24, 32, 52, 32];
 
 const view = new View({
   projection: planeProjection(null),
@@ -39,7 +40,7 @@ for (const name of ['backdrop', 'present', 'imported'] as const) {
 }
 
 function fit(): void {
-  view.fit(previewExtent(props.preview, plan.cell), { padding: Array(4).fill(FIT_MARGIN_PX) });
+  view.fit(previewExtent(props.preview, plan.cell), { padding: FIT_PADDING_PX });
 }
 
 map.on('change:size', fit);

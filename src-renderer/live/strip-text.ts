@@ -12,6 +12,9 @@ export interface Tile {
   help: string;
 }
 
+/** A change of less than this share of a figure is the solver's rounding. */
+const ROUNDING = 1e-6;
+
 function toneOf({ amount, clear }: Change): Tile['tone'] {
   return !clear ? 'muted' : amount > 0 ? 'good' : 'bad';
 }
@@ -36,7 +39,8 @@ export function figureTile(metric: LiveMetric, summary: Summary | null): Tile {
   }
   if (!change && metric === 'edgeRateBps') return { ...tile, note: '5th percentile' };
   if (!change) return { ...tile, note: ci95 ? `± ${formatGap(ci95)}` : ci95 === 0 ? 'in every drop' : '' };
-  if (!/[1-9]/.test(formatGap(Math.abs(change.amount)))) return { ...tile, note: 'no change' };
+  const size = Math.abs(change.amount);
+  if (size <= ROUNDING * value || !/[1-9]/.test(formatGap(size))) return { ...tile, note: 'no change' };
 
   const noise = change.clear ? '' : ' So far it is too small to tell from noise.';
   return {

@@ -12,6 +12,7 @@ import { LIMITS } from '../../src-shared/limits';
 import { servedRadiusM } from '../../src-shared/project/reach';
 import { useProjectStore } from '../state/project';
 import { useWorkspaceStore } from '../state/workspace';
+import { fitPadding } from './fit';
 import { planeProjection } from './ground/projection';
 import { interfaceScale } from './paint/canvas-layer';
 import { Viewport } from './viewport';
@@ -34,14 +35,6 @@ const REVEAL_MARGIN_PX = 24;
 
 function glideMs(): number {
   return matchMedia('(prefers-reduced-motion: reduce)').matches ? 0 : 200;
-}
-
-/** Top, right, bottom, left. On a narrow map the cell moves towards the tools, out from under the layer card. */
-function fitPadding({ widthPx, heightPx }: Viewport): number[] {
-  const [top, bottom, tools, card] = [16, 30, 60, 250].map((px) => px * interfaceScale());
-  const sparePx = widthPx - (heightPx - top - bottom);
-  const left = Math.max(tools, Math.min(sparePx / 2, sparePx - card));
-  return [top, Math.max(top, sparePx - left), bottom, left];
 }
 
 export function useMapView(
@@ -79,9 +72,13 @@ export function useMapView(
     fitted = true;
     const size = viewport();
     if (!size) return;
-    const { westM, southM, eastM, northM } = cellBounds();
+    const square = cellBounds();
+    const { westM, southM, eastM, northM } = square;
+    const scale = interfaceScale();
+    const places = [...plan.cell.relays, ...plan.cell.fixedUsers];
+    const padding = fitPadding(size.widthPx / scale, size.heightPx / scale, square, places).map((px) => px * scale);
     map.getView().cancelAnimations();
-    map.getView().fit([westM, southM, eastM, northM], { padding: fitPadding(size), duration });
+    map.getView().fit([westM, southM, eastM, northM], { padding, duration });
     if (duration === 0) restingViewport.value = viewport();
   }
 

@@ -62,6 +62,13 @@ export function blankProject(): Project {
         ...terminal,
       },
     ],
-    scenarios: [{ ...lteScenario, radio: { ...lteScenario.radio, links }, spreadCounts: counts({ standard: 12 }) }],
+    scenarios: [
+      {
+        ...lteScenario,
+        cellRadiusM: 2500,
+        radio: { ...lteScenario.radio, links },
+        spreadCounts: counts({ standard: 12 }),
+      },
+    ],
   });
 }

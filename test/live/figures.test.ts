@@ -98,6 +98,12 @@ describe('the strip', () => {
     expect(tile(before, before)).toMatchObject({ note: 'no change' });
   });
 
+  test('does not report rounding as a change', () => {
+    const at = (rateBps: number) => ({ ...now, drops: [{ ...now.drops[0], ratesBps: Float64Array.of(rateBps) }] });
+    const summary = summarise({ now: at(1e6), before: at(1e6 + 1e-6), withoutRelays: null });
+    expect(figureTile('edgeRateBps', summary).note).toBe('no change');
+  });
+
   test('tells how many get nothing when the edge rate is zero', () => {
     const starved = { ...now, drops: [{ ...now.drops[0], ratesBps: Float64Array.of(0, 0, 5e5, 1e6, 2e6) }] };
     const summary = summarise({ now: starved, before: null, withoutRelays: null });

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { fitPadding } from '../../src-renderer/map/fit';
 import { handlesOf, reshaped, withoutCorner } from '../../src-renderer/map/editing/handles';
 import { hitAt, idsWithin } from '../../src-renderer/map/editing/pick';
 import { scaledImage } from '../../src-renderer/map/ground/image';
@@ -125,4 +126,14 @@ test('steps are round, and places are written with their side', () => {
   expect(formatPlace(null, at(-750.4, 20))).toBe('750 m W, 20 m N');
   // A degree of longitude on the equator is 111,319.5 m.
   expect(formatPlace({ latitudeDeg: 0, longitudeDeg: 180 }, at(1113.195, 1))).toBe('0.00001° N, 179.99000° W');
+});
+
+test('fitting shrinks the cell only as far as it takes to bring a site out from under the layer card', () => {
+  const square = { westM: -1000, eastM: 1000, southM: -1000, northM: 1000 };
+  const [widthPx, heightPx] = [728, 598];
+  expect(fitPadding(widthPx, heightPx, square, [{ xM: 0, yM: 900 }])).toEqual([16, 116, 30, 60]);
+  const [top, right, bottom, left] = fitPadding(widthPx, heightPx, square, [{ xM: 650, yM: 650 }]);
+  const sidePx = heightPx - top - bottom;
+  expect(widthPx - left - right).toBe(sidePx);
+  expect(left + 0.825 * sidePx).toSatisfy((x: number) => x > 450 && x < widthPx - 250);
 });

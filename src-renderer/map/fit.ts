@@ -1,0 +1,30 @@
+import type { Bounds, Point } from '../../src-shared/geo/plane';
+
+/** What the controls take from each side of the map, at the usual size of the interface. */
+const EDGES_PX = { top: 16, bottom: 30, tools: 60, cardWidth: 250, cardHeight: 150 };
+const SYMBOL_PX = 12;
+const SHRINK_STEP_PX = 10;
+/** In a crowd someone is always under the card. */
+const MOST_KEPT_CLEAR = 60;
+
+/**
+ * Top, right, bottom and left padding for a square. On a narrow map it moves towards the tools, out from under the
+ * layer card, and shrinks if the card would still hide one of the places.
+ */
+export function fitPadding(widthPx: number, heightPx: number, square: Bounds, places: readonly Point[]): number[] {
+  const { top, bottom, tools, cardWidth, cardHeight } = EDGES_PX;
+  const sideM = square.eastM - square.westM;
+  const fullPx = heightPx - top - bottom;
+  const leastPx = Math.max(fullPx / 2, widthPx - tools - cardWidth);
+  for (let sidePx = fullPx; ; sidePx -= SHRINK_STEP_PX) {
+    const sparePx = widthPx - sidePx;
+    const left = Math.max(tools, Math.min(sparePx / 2, sparePx - cardWidth));
+    const gapPx = (fullPx - sidePx) / 2;
+    const isHidden = ({ xM, yM }: Point): boolean =>
+      left + (sidePx * (xM - square.westM)) / sideM > widthPx - cardWidth - SYMBOL_PX &&
+      top + gapPx + (sidePx * (square.northM - yM)) / sideM < cardHeight + SYMBOL_PX;
+    if (sidePx <= leastPx || places.length > MOST_KEPT_CLEAR || !places.some(isHidden)) {
+      return [top + gapPx, Math.max(top, sparePx - left), bottom + gapPx, left];
+    }
+  }
+}
