@@ -50,6 +50,8 @@ export interface Draft {
   text: string;
   file: FileVersion | null;
   savedAtMs: number;
+  /** The scenario that was shown. */
+  scenarioId?: string;
 }
 
 export interface WindowState {

@@ -14,6 +14,7 @@ export const draftSchema = z.object({
   text: z.string(),
   file: z.object({ key: z.string(), name: z.string(), location: z.string(), digest: z.string() }).nullable(),
   savedAtMs: z.number(),
+  scenarioId: z.string().optional(),
 });
 
 export function draftCalls(page: Page): Handlers<'keepDraft' | 'abandonedDrafts' | 'discardDraft'> {

@@ -7,7 +7,6 @@ import { comparedScenarios } from '../../src-shared/study/plan';
 import type { StudySettings } from '../../src-shared/study/schema';
 import { shortened } from '../../src-shared/study/shortened';
 import { useDocumentStore } from '../document/store';
-import { notifyError } from '../state/notices';
 import { useProjectStore } from '../state/project';
 import AllocatorPicker from '../study/AllocatorPicker.vue';
 import DropFields from '../study/DropFields.vue';
@@ -75,9 +74,9 @@ function include(scenarioId: string, included: boolean): void {
         />
       </PanelSection>
     </template>
-    <template #empty>
+    <template #empty="{ run }">
       <EmptyState :icon="ChartBar" title="One drop is an anecdote" :text="invitation">
-        <button class="button primary" @click="compare.run().catch(notifyError)">Compare now</button>
+        <button class="button primary" @click="run">Compare now</button>
       </EmptyState>
     </template>
     <template v-if="compare.result">

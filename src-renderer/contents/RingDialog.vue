@@ -1,12 +1,15 @@
 <script setup lang="ts">
 import { computed, reactive, shallowRef, useId } from 'vue';
 import { countOf } from '../../src-shared/format';
+import { distanceM, type Point } from '../../src-shared/geo/plane';
 import { LIMITS } from '../../src-shared/limits';
 import { newRelays, ringPoints } from '../../src-shared/project/create';
 import { onCommand } from '../state/commands';
 import { useProjectStore } from '../state/project';
+import { focusRefusedField } from '../state/typing';
 import { useWorkspaceStore } from '../state/workspace';
 import AppDialog from '../ui/AppDialog.vue';
+import CalloutBox from '../ui/CalloutBox.vue';
 import CheckField from '../ui/CheckField.vue';
 import NumberField from '../ui/NumberField.vue';
 
@@ -20,9 +23,17 @@ const ring = reactive({ count: 6, radiusM: 0, firstBearingDeg: 0, replace: false
 
 const unlockedCount = computed(() => plan.scenario.relays.filter((relay) => !relay.locked).length);
 const previewScale = computed(() => PREVIEW_RADIUS / Math.max(ring.radiusM, plan.scenario.cellRadiusM));
-const preview = computed(() =>
-  ringPoints({ xM: 0, yM: 0 }, ring.count, ring.radiusM * previewScale.value, ring.firstBearingDeg),
+
+const kept = computed(() => plan.scenario.relays.filter((relay) => relay.locked || !ring.replace));
+const points = computed(() => ringPoints(plan.scenario.baseStation, ring.count, ring.radiusM, ring.firstBearingDeg));
+const stackedCount = computed(
+  () => points.value.filter((point) => kept.value.some((relay) => distanceM(relay, point) < 1)).length,
 );
+
+function triangleAt({ xM, yM }: Point): string {
+  const { baseStation } = plan.scenario;
+  return `M${(xM - baseStation.xM) * previewScale.value} ${(baseStation.yM - yM) * previewScale.value - 3}l3 5.2h-6z`;
+}
 
 function show(): void {
   ring.radiusM = Math.round((plan.scenario.cellRadiusM * 2) / 3);
@@ -31,15 +42,10 @@ function show(): void {
 }
 
 function add(event: Event): void {
-  const refused = (event.target as Element).querySelector<HTMLElement>('[aria-invalid=true]');
-  if (refused) return refused.focus();
-  const { scenario } = plan;
-  const kept = scenario.relays.filter((relay) => relay.locked || !ring.replace);
-  const added = newRelays(
-    { ...scenario, relays: kept },
-    ringPoints(scenario.baseStation, ring.count, ring.radiusM, ring.firstBearingDeg),
-  );
-  if (!plan.edit('Add a ring of relays', (_, draft) => (draft.relays = [...kept, ...added]))) return;
+  if (focusRefusedField(event.target as Element)) return;
+  const relays = kept.value;
+  const added = newRelays({ ...plan.scenario, relays }, points.value);
+  if (!plan.edit('Add a ring of relays', (_, draft) => (draft.relays = [...relays, ...added]))) return;
   workspace.select(added.map(({ id }) => id));
   open.value = false;
 }
@@ -76,7 +82,8 @@ onCommand('edit.ring', show, () => workspace.view === 'plan');
         <circle class="cell" :r="plan.scenario.cellRadiusM * previewScale" />
         <circle class="ring" :r="ring.radiusM * previewScale" />
         <circle r="3" fill="currentColor" />
-        <path v-for="({ xM, yM }, index) in preview" :key="index" class="relay" :d="`M${xM} ${-yM - 3}l3 5.2h-6z`" />
+        <path v-for="relay in kept" :key="relay.id" class="kept" :d="triangleAt(relay)" />
+        <path v-for="(point, index) in points" :key="index" class="relay" :d="triangleAt(point)" />
       </svg>
     </form>
     <CheckField
@@ -84,6 +91,10 @@ onCommand('edit.ring', show, () => workspace.view === 'plan');
       v-model="ring.replace"
       :label="`Replace the ${countOf(unlockedCount, 'unlocked relay')}`"
     />
+    <CalloutBox v-if="stackedCount > 0" class="small" tone="warning">
+      {{ countOf(stackedCount, 'new relay') }} would stand on one that is already there. Turn the ring, or replace the
+      old ones.
+    </CalloutBox>
     <template #actions>
       <button class="button" @click="open = false">Cancel</button>
       <button class="button primary" :form="formId">Add the ring</button>
@@ -111,6 +122,10 @@ circle {
 .ring {
   fill: none;
   stroke-dasharray: 1.5 2;
+}
+
+.kept {
+  fill: var(--text-muted);
 }
 
 .relay {

@@ -29,7 +29,9 @@ export function useAutosave(file: Ref<FileVersion | null>): Autosave {
 
   function keepNow(): Promise<void> {
     cancelTimer();
-    const draft = plan.dirty ? { text: JSON.stringify(plan.project), file: file.value, savedAtMs: Date.now() } : null;
+    const draft = plan.dirty
+      ? { text: JSON.stringify(plan.project), file: file.value, savedAtMs: Date.now(), scenarioId: plan.scenario.id }
+      : null;
     return host.projects.keepDraft(draft);
   }
 
@@ -66,9 +68,9 @@ export function useAutosave(file: Ref<FileVersion | null>): Autosave {
 
 /** Offers each draft until one is taken. A draft goes only when the user says so, or once `recover` has kept it anew. */
 export async function offerAbandonedDrafts(
-  recover: (project: Project, file: FileVersion | null) => Promise<void>,
+  recover: (project: Project, file: FileVersion | null, scenarioId?: string) => Promise<void>,
 ): Promise<void> {
-  for (const { id, text, file, savedAtMs } of await host.projects.abandonedDrafts()) {
+  for (const { id, text, file, savedAtMs, scenarioId } of await host.projects.abandonedDrafts()) {
     const read = (): Project => readProject(new TextEncoder().encode(text), 'The autosaved project');
     let name = file?.name;
     try {
@@ -79,7 +81,7 @@ export async function offerAbandonedDrafts(
     const answer = await askAboutDraft(name ?? 'a project', savedAtMs);
     if (answer === null) return;
     if (answer === 'later') continue;
-    if (answer === 'recover') await recover(read(), file);
+    if (answer === 'recover') await recover(read(), file, scenarioId);
     await host.projects.discardDraft(id);
     if (answer === 'recover') return;
   }

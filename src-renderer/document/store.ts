@@ -121,9 +121,10 @@ export const useDocumentStore = defineStore('document', () => {
     });
   }
 
-  async function recover(project: Project, origin: FileVersion | null): Promise<void> {
+  async function recover(project: Project, origin: FileVersion | null, scenarioId?: string): Promise<void> {
     file.value = origin;
     plan.load(project, { unsaved: true });
+    plan.scenarioId = scenarioId ?? plan.scenarioId;
     await autosave.keepNow();
   }
 

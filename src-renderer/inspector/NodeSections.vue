@@ -1,9 +1,11 @@
 <script setup lang="ts">
 import { computed } from 'vue';
+import { shapeContains } from '../../src-shared/geo/plane';
 import type { BaseStation, Relay } from '../../src-shared/project/items';
 import { BASE_STATION_PRESETS, RELAY_PRESETS } from '../../src-shared/project/presets';
 import { PATH_LOSS_MODELS } from '../../src-worker/radio/path-loss/models';
 import { useProjectStore } from '../state/project';
+import CalloutBox from '../ui/CalloutBox.vue';
 import CheckField from '../ui/CheckField.vue';
 import PanelSection from '../ui/PanelSection.vue';
 import SelectField from '../ui/SelectField.vue';
@@ -30,12 +32,23 @@ const heightMatters = computed(() => {
   return links.some(({ model }) => !PATH_LOSS_MODELS[model].ignores);
 });
 
+const noBuildArea = computed(() =>
+  relays.value.length === 1
+    ? plan.project.noBuildAreas.find(({ shape }) => shapeContains(shape, relays.value[0]))
+    : undefined,
+);
+
 function change(label: string, values: Partial<Relay>): void {
   changeItems<BaseStation>(label, props.nodes, values);
 }
 </script>
 
 <template>
+  <PanelSection v-if="noBuildArea">
+    <CalloutBox class="small" tone="warning"
+      >This relay stands in the no-build area “{{ noBuildArea.name }}”.</CalloutBox
+    >
+  </PanelSection>
   <PanelSection title="Power budget">
     <template v-if="allRelays" #action>
       <CheckField

@@ -47,11 +47,21 @@ function pin(user: ServedUser): void {
   workspace.revealed = { xM: user.xM, yM: user.yM };
 }
 
-onUnmounted(() => (drops.hoveredUserId = null));
+onUnmounted(() => {
+  drops.hoveredUserId = null;
+  // Nothing else says which allocator the map shows, and the strip below it is the certified one's.
+  drops.allocatorId = 'certified';
+});
 </script>
 
 <template>
-  <div class="drops" role="region" aria-label="Drop viewer" :aria-busy="!drops.current && !drops.fault">
+  <div
+    class="drops"
+    role="region"
+    aria-label="Drop viewer"
+    :aria-busy="!drops.current && !drops.fault"
+    @keydown.esc="drops.pinnedUserId = null"
+  >
     <PanelSection>
       <div class="choice">
         <NumberField

@@ -69,6 +69,8 @@ export class LiveSession {
     const withoutRelays = activeRelays(cell).length > 0 ? this.runFor(direct, seed) : null;
     this.runs = { now, before: before === now || before?.fault ? null : before, withoutRelays };
     this.settings = settings;
+    // Figures on more drops than are now asked for would match neither the comparison nor the next edit's.
+    for (const run of [now, before, withoutRelays]) run?.drops.splice(settings.drops);
     if (!inGesture) {
       const newest = withoutRelays ? [now, withoutRelays] : [now];
       this.kept = [...new Set([...newest, ...this.kept])].slice(0, KEPT_RUNS);
@@ -135,7 +137,8 @@ export class LiveSession {
     const request = { cell: run.cell, seed: run.seed, firstDrop: run.drops.length, dropCount, withinMs: JOB_MS };
     try {
       const drops = await this.runner.run('liveDrops', request, job.abort.signal);
-      if (this.job === job) run.drops.push(...drops);
+      const stillFollows = this.job === job && run.drops.length === request.firstDrop;
+      if (stillFollows) run.drops.push(...drops.slice(0, (this.settings as LiveSettings).drops - request.firstDrop));
     } catch (error) {
       if (this.job === job && !isCancelled(error)) run.fault = messageOf(error);
     }

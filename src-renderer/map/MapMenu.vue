@@ -8,17 +8,11 @@ import {
   ContextMenuSeparator,
   ContextMenuTrigger,
 } from 'reka-ui';
-import type { MenuEntry } from '../ui/menu';
+import { deferredChoice, type MenuEntry } from '../ui/menu';
 
 const props = defineProps<{ entriesFor: (event: MouseEvent) => MenuEntry[][] }>();
 const groups = shallowRef<MenuEntry[][]>([]);
-let chosen: MenuEntry | null = null;
-
-// An entry runs once the menu has handed focus back, or the menu would take it from whatever the entry opens.
-function runChosen(): void {
-  if (chosen) setTimeout(chosen.run);
-  chosen = null;
-}
+const { choose, runChosen } = deferredChoice();
 </script>
 
 <template>
@@ -33,7 +27,7 @@ function runChosen(): void {
             :key="entry.label"
             class="menu-item"
             :disabled="entry.disabled"
-            @select="chosen = entry"
+            @select="choose(entry)"
           >
             <span class="grow truncate">{{ entry.label }}</span>
             <kbd v-if="entry.shortcut" aria-hidden="true">{{ entry.shortcut }}</kbd>

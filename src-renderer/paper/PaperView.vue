@@ -8,7 +8,6 @@ import { LEAST_LONG_ITERATIONS, paperCase, paperCommand } from '../../src-shared
 import { acrossAllocators } from '../../src-shared/study/slices';
 import { figureTable } from '../../src-shared/study/tables';
 import ChartCard from '../charts/ChartCard.vue';
-import { notifyError } from '../state/notices';
 import DropFields from '../study/DropFields.vue';
 import MethodCard from '../study/MethodCard.vue';
 import StudyPage from '../study/StudyPage.vue';
@@ -55,7 +54,7 @@ const charts = computed(() => (paper.result ? paperCharts(paper.result) : []));
         />
       </PanelSection>
     </template>
-    <template #empty>
+    <template #empty="{ run }">
       <EmptyState
         :icon="FlaskConical"
         title="Do the paper’s claims hold?"
@@ -64,7 +63,7 @@ const charts = computed(() => (paper.result ? paperCharts(paper.result) : []));
         <ol class="claims card stack">
           <li v-for="claim in CLAIM_TEXTS" :key="claim">{{ claim }}</li>
         </ol>
-        <button class="button primary" @click="paper.run().catch(notifyError)">Check the claims</button>
+        <button class="button primary" @click="run">Check the claims</button>
       </EmptyState>
     </template>
     <template v-if="paper.result">

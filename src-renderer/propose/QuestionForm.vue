@@ -9,6 +9,7 @@ import { formatCost, MEASURES } from '../../src-shared/placement/words';
 import { seedSchema } from '../../src-shared/study/schema';
 import { noBuildTest } from '../../src-worker/placement/ground';
 import { useProjectStore } from '../state/project';
+import { focusRefusedField } from '../state/typing';
 import CalloutBox from '../ui/CalloutBox.vue';
 import CheckField from '../ui/CheckField.vue';
 import NumberField from '../ui/NumberField.vue';
@@ -66,11 +67,7 @@ const relayNote = computed(() => {
 watch([() => form.request, () => plan.project], () => (search.failure = null));
 
 function submit(event: MouseEvent): void {
-  // A field that refused what was typed still holds its old value, which is not what the planner means to ask.
-  const refused = (event.currentTarget as HTMLElement)
-    .closest('.question')
-    ?.querySelector<HTMLElement>('[aria-invalid="true"]');
-  if (refused) return refused.focus();
+  if (focusRefusedField((event.currentTarget as HTMLElement).closest('.question'))) return;
   void search.start(form.request, form.seed, form.choices.drops);
 }
 </script>

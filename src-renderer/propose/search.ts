@@ -45,6 +45,8 @@ export const useSearchStore = defineStore('placement-search', () => {
 
   function open(proposal: Proposal): void {
     plan.scenarioId = added(proposal) ?? plan.scenarioId;
+    // Its relays have the ids of others that stood elsewhere.
+    workspace.select([]);
   }
 
   /** An edit in the middle of a drag would become part of it, and be lost if the drag is cancelled. */

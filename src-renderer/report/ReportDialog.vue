@@ -10,7 +10,7 @@ import { host } from '../host';
 import { onCommand } from '../state/commands';
 import { notify } from '../state/notices';
 import { useProjectStore } from '../state/project';
-import { submitTyping } from '../state/typing';
+import { focusRefusedField, submitTyping } from '../state/typing';
 import { useWorkspaceStore } from '../state/workspace';
 
 import AppDialog from '../ui/AppDialog.vue';
@@ -69,9 +69,7 @@ async function write(): Promise<void> {
 async function fieldsAreValid(): Promise<boolean> {
   submitTyping();
   await nextTick();
-  const refused = (fields.value?.$el as HTMLElement | undefined)?.querySelector<HTMLElement>('[aria-invalid=true]');
-  refused?.focus();
-  return !refused;
+  return !focusRefusedField(fields.value?.$el as HTMLElement | undefined);
 }
 
 async function exportReport(compareFirst: boolean): Promise<void> {

@@ -1,9 +1,11 @@
 <script setup lang="ts">
 import { CircleStop, FileSpreadsheet, Hourglass, Play } from '@lucide/vue';
+import { useTemplateRef } from 'vue';
 import { countOf } from '../../src-shared/format';
 import { studyCsv } from '../../src-shared/study/export';
 import type { StudyResult } from '../../src-shared/study/result';
 import { notifyError } from '../state/notices';
+import { focusRefusedField } from '../state/typing';
 import CalloutBox from '../ui/CalloutBox.vue';
 import EmptyState from '../ui/EmptyState.vue';
 import ProgressBar from '../ui/ProgressBar.vue';
@@ -19,12 +21,16 @@ const props = defineProps<{
   obstacle?: string | null;
 }>();
 
-const run = (): Promise<void> => props.study.run().catch(notifyError);
+const settings = useTemplateRef('settings');
+
+function run(): void {
+  if (!focusRefusedField(settings.value)) props.study.run().catch(notifyError);
+}
 </script>
 
 <template>
   <div class="study">
-    <aside class="settings" :aria-label="`${title}: settings`">
+    <aside ref="settings" class="settings" :aria-label="`${title}: settings`">
       <div class="sections"><slot name="settings" /></div>
       <div class="launch stack">
         <template v-if="study.running">
@@ -75,7 +81,7 @@ const run = (): Promise<void> => props.study.run().catch(notifyError);
           title="Working on the first drop"
           text="The charts fill in as drops finish. You can go on editing meanwhile."
         />
-        <slot v-else name="empty" />
+        <slot v-else name="empty" :run />
       </div>
     </div>
   </div>

@@ -6,7 +6,6 @@ import { reproduceCommand } from '../../src-shared/study/command';
 import { SWEEP_KINDS } from '../../src-shared/study/result';
 import { parseSweepValues, SWEEP_QUANTITIES } from '../../src-shared/study/sweep';
 import { useDocumentStore } from '../document/store';
-import { notifyError } from '../state/notices';
 import { useProjectStore } from '../state/project';
 import AllocatorPicker from '../study/AllocatorPicker.vue';
 import DropFields from '../study/DropFields.vue';
@@ -85,15 +84,13 @@ function valuesFault(text: string): string | null {
         @update:model-value="sweep.change({ allocators: $event })"
       />
     </template>
-    <template #empty>
+    <template #empty="{ run }">
       <EmptyState
         :icon="ChartLine"
         title="Find where more stops paying"
         :text="`Vary ${quantity.noun} while all else, the drops included, stays the same. The plan itself is not changed.`"
       >
-        <button class="button primary" :disabled="!!sweep.obstacle" @click="sweep.run().catch(notifyError)">
-          Sweep now
-        </button>
+        <button class="button primary" :disabled="!!sweep.obstacle" @click="run">Sweep now</button>
       </EmptyState>
     </template>
     <template v-if="sweep.result">

@@ -53,7 +53,8 @@ const rows = computed(() => {
 
 const lastPage = computed(() => Math.max(0, Math.ceil(rows.value.length / PAGE_ROWS) - 1));
 const page = computed(() => Math.min(wantedPage.value, lastPage.value));
-const selectedCount = computed(() => rows.value.filter(({ id }) => workspace.selectedIds.has(id)).length);
+const tickedRows = (): Item[] => rows.value.filter(({ id }) => workspace.selectedIds.has(id));
+const selectedCount = computed(() => tickedRows().length);
 
 function sortBy(key: ColumnKey): void {
   sorting.value = { key, direction: sorting.value?.key === key && sorting.value.direction === 1 ? -1 : 1 };
@@ -134,6 +135,7 @@ watch([tableId, search, sorting], () => (wantedPage.value = 0));
             :key="item.id"
             :table
             :item
+            :ticked-rows
             :selected="workspace.selectedIds.has(item.id)"
           />
         </tbody>

@@ -9,15 +9,12 @@ import NumberField from '../ui/NumberField.vue';
 import TextField from '../ui/TextField.vue';
 import { isEditable, isNumeric, titleOf, valueOf, type CellValue, type ColumnKey, type Table } from './columns';
 
-const props = defineProps<{ table: Table; item: Item; selected: boolean }>();
+const props = defineProps<{ table: Table; item: Item; selected: boolean; tickedRows: () => Item[] }>();
 const workspace = useWorkspaceStore();
 
-/** A value typed into a selected row goes to all the selected rows. */
+/** A value typed into a selected row goes to all the selected rows that the filter shows. */
 function set(key: ColumnKey, value: CellValue): void {
-  const selectedRows = workspace.selection
-    .filter(({ kind }) => props.table.kinds.includes(kind))
-    .map(({ item }) => item);
-  const targets = props.selected && key !== 'name' ? selectedRows : [props.item];
+  const targets = props.selected && key !== 'name' ? props.tickedRows() : [props.item];
   changeItems(
     `Change ${titleOf(key).split(',')[0].toLowerCase()}`,
     targets.filter((item) => isEditable(item, key)),

@@ -7,19 +7,12 @@ import {
   DropdownMenuSeparator,
   DropdownMenuTrigger,
 } from 'reka-ui';
-import type { MenuEntry } from './menu';
+import { deferredChoice, type MenuEntry } from './menu';
 
 /** The entries are asked for only while the menu is open. */
 defineProps<{ entries: () => MenuEntry[][]; align?: 'start' | 'end' }>();
 
-// An entry runs once the menu has handed focus back, or the menu would take it from whatever the entry opens.
-let chosen: MenuEntry | null = null;
-
-function runChosen(): void {
-  const entry = chosen;
-  chosen = null;
-  if (entry) setTimeout(entry.run);
-}
+const { choose, runChosen } = deferredChoice();
 </script>
 
 <template>
@@ -34,7 +27,7 @@ function runChosen(): void {
             :key="entry.label"
             class="menu-item"
             :disabled="entry.disabled"
-            @select="chosen = entry"
+            @select="choose(entry)"
           >
             <component :is="entry.icon" v-if="entry.icon" class="muted" aria-hidden="true" />
             <span class="grow truncate">{{ entry.label }}</span>

@@ -19,3 +19,17 @@ export function commandEntry(id: CommandId): MenuEntry {
     run: () => runCommand(id),
   };
 }
+
+/** An entry runs once its menu has handed focus back, or the menu would take it from whatever the entry opens. */
+export function deferredChoice(): { choose(entry: MenuEntry): void; runChosen(): void } {
+  let chosen: MenuEntry | null = null;
+  return {
+    choose: (entry) => void (chosen = entry),
+    runChosen() {
+      const entry = chosen;
+      chosen = null;
+      // The menu moves the focus on a timer that it sets after this call, so this one has to be set later still.
+      if (entry) queueMicrotask(() => setTimeout(entry.run));
+    },
+  };
+}

@@ -1,4 +1,5 @@
 import { formatInteger } from '../../src-shared/format';
+import { OTHER_UNITS } from './other-units';
 
 /** What a number may be. A zod number schema fits, so a field shares its limits with the file format. */
 export interface NumberRange {
@@ -32,11 +33,14 @@ function rangeRefusal(least: number, most: number, { unit, scale = 1 }: NumberRu
   return `Must be from ${show(least)} to ${show(most)}${inUnit}.`;
 }
 
-/** Takes a decimal point or comma, a true minus sign, spaces between digits, and the field's own unit. */
+/** Takes a decimal point or comma, a true minus sign, spaces between digits, and the field's unit or a related one. */
 export function parseNumber(typed: string, rules: NumberRules = {}): ParsedNumber {
   const { range, unit, scale = 1 } = rules;
   let text = typed.trim();
-  if (unit && text.toLowerCase().endsWith(unit.toLowerCase())) text = text.slice(0, -unit.length);
+  const [otherUnit, convert] =
+    Object.entries(OTHER_UNITS[unit ?? ''] ?? {}).find(([name]) => text.endsWith(name)) ?? [];
+  if (otherUnit) text = text.slice(0, -otherUnit.length);
+  else if (unit && text.toLowerCase().endsWith(unit.toLowerCase())) text = text.slice(0, -unit.length);
   text = text.replace(/\s/g, '').replace(/[−–]/g, '-');
 
   if (/^[+-]?[1-9]\d{0,2},000$/.test(text)) {
@@ -45,8 +49,10 @@ export function parseNumber(typed: string, rules: NumberRules = {}): ParsedNumbe
   if (!/^[+-]?(\d+[.,]?\d*|[.,]\d+)(e[+-]?\d+)?$/i.test(text)) {
     return { refusal: `Enter a number${unit ? ` in ${unit}` : ''}, such as ${range?.isInt ? '12' : '12.5 or 12,5'}.` };
   }
-  const value = Number((Number(text.replace(',', '.')) * scale).toPrecision(15)) + 0;
-  if (!Number.isFinite(value)) return { refusal: 'That number is too large.' };
+  const written = Number(text.replace(',', '.'));
+  if (!Number.isFinite(written * scale)) return { refusal: 'That number is too large.' };
+  const value = Number(((convert?.(written) ?? written) * scale).toPrecision(15)) + 0;
+  if (!Number.isFinite(value)) return { refusal: `${typed.trim()} cannot be given in ${unit}.` };
   if (range?.isInt && !Number.isInteger(value)) return { refusal: 'Must be a whole number.' };
   const least = range?.minValue ?? -Infinity;
   const most = range?.maxValue ?? Infinity;

@@ -162,10 +162,24 @@ export function suggestedValues(vary: SweepKind, cell: Cell): number[] {
   return values.length > 0 ? [...new Set(values)] : [SWEEP_RANGES[vary].minValue ?? 0];
 }
 
-/** Reads values parted by commas or spaces, and keeps the first of any that repeat. */
+/** Commas part the values, unless spaces or semicolons alone do that. A comma between digits is then a decimal mark. */
+function wordsOf(text: string, place?: string): string[] {
+  const words = text.match(/[^\s;]+/g) ?? [];
+  const inner = words.find((word) => /\d,\d/.test(word));
+  if (words.length === 1 || !inner) return text.match(/[^\s,;]+/g) ?? [];
+  if (words.some((word) => /^,|,$|,.*,|,\d{3}$/.test(word))) {
+    throw new InputError(
+      `"${inner.replace(/,$/, '')}" could be one number or two. Write no comma inside a number`,
+      place,
+    );
+  }
+  return words.map((word) => word.replace(',', '.'));
+}
+
+/** Keeps the first of any values that repeat. */
 export function parseSweepValues(vary: SweepKind, text: string, place?: string): number[] {
   const range = SWEEP_RANGES[vary];
-  const values = (text.match(/[^\s,;]+/g) ?? []).map((word) => {
+  const values = wordsOf(text, place).map((word) => {
     const value = /^[-+−]?[\d.]+(e\d+)?$/i.test(word) ? Number(word.replace('−', '-')) + 0 : NaN;
     if (range.safeParse(value).success) return value;
 

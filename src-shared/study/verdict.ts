@@ -36,6 +36,7 @@ export interface Verdict {
 
 const FEW_DROPS = 10;
 const FEW_USERS = 0.02;
+const CARRIED_GUARANTEES = 0.95;
 const MOST_NAMED = 4;
 /** A sweep has levelled off once it is this near its best. */
 const NEAR_BEST = 0.01;
@@ -215,10 +216,37 @@ export function compareVerdict(result: StudyResult, allocatorIndex = judgingAllo
   return { ...rest, ...lead, method: [basis, ...rest.method] };
 }
 
+/** Utility is a sum over users, so it nearly always rises with their number. What counts is how many are served. */
+function capacityVerdict(result: SweepResult, allocatorIndex: number, rising: Entry[]): Verdict {
+  const firstOver = rising.findIndex(
+    ({ row }) => row.guaranteesMet.mean < CARRIED_GUARANTEES || row.unservedShare >= FEW_USERS,
+  );
+  const told = rising.at(firstOver) as Entry;
+  const headline =
+    firstOver < 0
+      ? `The cell carries ${told.label}, the most that was tried.`
+      : firstOver > 0
+        ? `The cell carries ${rising[firstOver - 1].label}, but not ${told.label}.`
+        : `The cell does not carry even ${told.label}.`;
+  const perUser = ({ of, row, label }: Entry): string =>
+    `${METRICS.utility.format(row.utility.mean / of.users)} at ${label}`;
+  const evidence = [
+    `It carries them when at least ${formatPercent(CARRIED_GUARANTEES)} of guarantees are met and under ${formatPercent(FEW_USERS)} of users get no rate.`,
+    `Utility per user is ${listed([...new Set([rising[0], rising[rising.length - 1]])].map(perUser))}.`,
+  ];
+  return {
+    ...aboutLeader(result, told.index, allocatorIndex, `At ${told.label}`),
+    clear: firstOver !== 0,
+    headline,
+    evidence,
+  };
+}
+
 export function sweepVerdict(result: SweepResult, allocatorIndex = sweepAllocator(result)): Verdict {
   const slice = acrossCases(result, allocatorIndex);
   const values = sweepValues(result);
   const rising = [...slice.entries].sort((a, b) => values[a.index] - values[b.index]);
+  if (result.vary === 'users') return capacityVerdict(result, allocatorIndex, rising);
   const utilityOf = ({ row }: Entry): number => row.utility.mean;
   const byUtility = [...rising].sort((a, b) => utilityOf(b) - utilityOf(a));
   const [best, worst] = [byUtility[0], byUtility[byUtility.length - 1]];

@@ -141,7 +141,9 @@ async function dragTasks(page: Page, project: Project, label: string, atMost?: n
   const mains = new Set(
     events.filter(({ args }) => args?.name === 'CrRendererMain').map(({ pid, tid }) => `${pid} ${tid}`),
   );
-  const tasks = events.filter(({ name, pid, tid }) => name === 'ThreadControllerImpl::RunTask' && mains.has(`${pid} ${tid}`));
+  const tasks = events.filter(
+    ({ name, pid, tid }) => name === 'ThreadControllerImpl::RunTask' && mains.has(`${pid} ${tid}`),
+  );
   if (tasks.length < DRAG_STEPS) throw new Error('The trace holds too few main-thread tasks.');
   const longestMs = (key: 'dur' | 'tdur') => tasks.reduce((most, task) => Math.max(most, task[key] ?? 0), 0) / 1000;
   report(`${label}, longest main-thread task of a drag`, longestMs('dur'), 'ms', { atMost });

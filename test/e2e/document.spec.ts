@@ -108,6 +108,16 @@ test('a browser asks before it leaves unsaved work, and another tab leaves it al
   await expect(radiusField(page)).toHaveValue('777');
 });
 
+test('recovered work opens at the scenario that was being edited', both, async ({ app, page }) => {
+  await app.open('villages');
+  await page.getByRole('button', { name: 'Ring of three', exact: true }).click();
+  await setRadius(page, 2777);
+  await app.remembered('cellRadiusM\\":2777');
+  page = await app.crashAndRestart();
+  await answer(page, 'Recover');
+  await expect(radiusField(page)).toHaveValue('2777');
+});
+
 test('the browser opens the project named on the command line', { tag: '@browser-only' }, async ({ app, page }) => {
   test.skip(process.platform !== 'linux', 'Other systems always have a display.');
   const path = app.write(fileOf('villages', 'Zürich.relayplan'));

@@ -109,6 +109,9 @@ test('sweeps, and runs the paper’s experiments', async ({ app, page }) => {
   await page.getByRole('combobox', { name: 'Quantity' }).selectOption('Base-station power');
   await enter(page, 'Values', '10, loud');
   await expect(page.getByRole('alert')).toContainText('from -30 to 80, not "loud"');
+  await button(page, 'Run the sweep').click();
+  await expect(page.getByRole('textbox', { name: 'Values' })).toBeFocused();
+  await expect(button(page, 'Sweep now')).toBeVisible();
   await enter(page, 'Values', '10, 40');
   await runToEnd(page, 'Run the sweep');
   await expect(verdict(page)).toContainText('Utility is highest at 40 dBm');

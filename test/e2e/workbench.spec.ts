@@ -1,5 +1,6 @@
 import { EXAMPLES } from '../../src-shared/examples/examples';
 import { expect, test } from './fixtures';
+import { MapPage } from './map-page';
 
 const contents = (page) => page.getByRole('region', { name: 'Contents' });
 const row = (page, id) => contents(page).locator(`[data-item="${id}"]`);
@@ -197,4 +198,56 @@ test('a setting that now differs between scenarios can be given to all', async (
     [2000, 0],
     [2000, 3],
   ]);
+});
+
+test(
+  'Rename from a menu puts the typing in the name, and not in shortcuts',
+  { tag: '@desktop' },
+  async ({ app, page }) => {
+    await app.open('reference');
+    const rename = async (name) => {
+      await page.getByRole('menuitem', { name: 'Rename' }).click();
+      await expect(page.locator('[data-rename] input')).toBeFocused();
+      await page.keyboard.type(`${name}\n`, { delay: 20 });
+    };
+    await page.getByRole('button', { name: 'Actions for Reference' }).click();
+    await rename('Old plan');
+    const [relay] = EXAMPLES.reference.create().scenarios[0].relays;
+    await page.mouse.click(...(await new MapPage(page).pixel(relay)), { button: 'right' });
+    await rename('Old mill');
+    const [scenario] = (await app.savedProject()).scenarios;
+    expect([scenario.name, scenario.relays[0]]).toEqual(['Old plan', { ...relay, name: 'Old mill' }]);
+  },
+);
+
+test('the table leaves alone the ticked rows that its filter hides', async ({ app, page }) => {
+  await app.open('reference');
+  await page.keyboard.press('t');
+  await page.getByLabel('Select all rows').check();
+  await page.getByLabel('Find by name').fill('Relay');
+  await enter(page.getByLabel('Power of Relay 1'), '0.1 W');
+  const [{ baseStation, relays }] = (await app.savedProject()).scenarios;
+  expect([baseStation, ...relays].map(({ powerDbm }) => powerDbm)).toEqual([36, 20, 20, 20, 20, 20, 20]);
+});
+
+test('a relay on another, or in a no-build area, is pointed out', async ({ app, page }) => {
+  await app.open('villages');
+  await contents(page).getByRole('button', { name: 'Ring of three', exact: true }).click();
+  await page.getByRole('button', { name: /ring/i }).and(page.locator('.palette *')).click();
+  await expect(page.getByRole('dialog')).toContainText('3 new relays would stand on one');
+  await page.keyboard.press('Escape');
+  const { name, shape } = EXAMPLES.villages.create().noBuildAreas.find(({ shape }) => shape.kind === 'circle');
+  await row(page, 'relay-1').click();
+  await enter(field(page, 'East'), String(shape.xM));
+  await enter(field(page, 'North'), String(shape.yM));
+  await expect(page.getByText(`stands in the no-build area “${name}”`)).toBeVisible();
+});
+
+test('the map goes back to the certified allocator when the drop viewer is left', async ({ app, page }) => {
+  await app.open('reference');
+  await page.keyboard.press('d');
+  await page.getByLabel('Allocator').selectOption('round-robin');
+  await page.getByRole('radio', { name: 'Inspect' }).check();
+  await page.getByRole('button', { name: 'Layer options' }).click();
+  await expect(page.getByLabel('Routes (Certified)')).toBeVisible();
 });

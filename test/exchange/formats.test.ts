@@ -258,3 +258,7 @@ describe('limits', () => {
     );
   });
 });
+
+test('a picture is sent to the ground settings', () => {
+  expect(() => preview(Uint8Array.of(0xff, 0xd8, 0xff, 0xe0, 0, 16))).toThrow('choose it under Ground');
+});

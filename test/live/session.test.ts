@@ -112,6 +112,17 @@ describe('live session', () => {
     expect(session.runs!.now.drops).toHaveLength(8);
   });
 
+  test('asking for fewer drops takes effect at once, even under a job in progress', async () => {
+    const { session, edit, next, drain } = rig();
+    edit(start);
+    await next();
+    await next();
+    session.update({ cell: start, seed: 1, drops: 2, inGesture: false }, true);
+    await drain();
+    expect(session.runs!.now.drops.map(({ utility }) => utility)).toEqual([0, 1]);
+    expect(session.runs!.withoutRelays!.drops).toHaveLength(2);
+  });
+
   test('undoing and renaming need no work', async () => {
     const { session, jobs, edit, drain } = rig();
     for (const cell of [start, relayAt(100)]) {

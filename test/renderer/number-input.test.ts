@@ -21,7 +21,8 @@ it.each([
 
 it.each([
   ['', power, 'Enter a number in dBm, such as 12.5 or 12,5.'],
-  ['2 W', power, 'Enter a number in dBm, such as 12.5 or 12,5.'],
+  ['2 MW', power, 'Enter a number in dBm, such as 12.5 or 12,5.'],
+  ['0 W', power, '0 W cannot be given in dBm.'],
   ['0x10', {}, 'Enter a number, such as 12.5 or 12,5.'],
   ['81', power, 'Must be from -30 to 80 dBm.'],
   ['95', overhead, 'Must be from 0 to 90 %.'],
@@ -31,4 +32,15 @@ it.each([
   ['1e999', {}, 'That number is too large.'],
 ])('a field refuses %j', (typed, rules, refusal) => {
   expect(parseNumber(typed, rules)).toEqual({ refusal });
+});
+
+it.each([
+  ['10 W', power, 40],
+  ['100mW', power, 20],
+  ['1,5 km', { unit: 'm' }, 1500],
+  ['100 ft', { unit: 'm' }, 30.48],
+  ['1.8 GHz', { unit: 'MHz' }, 1800],
+  ['2 Mbit/s', { unit: 'kbit/s', scale: 1000 }, 2e6],
+])('a field converts %j', (typed, rules, value) => {
+  expect(parseNumber(typed, rules)).toEqual({ value });
 });

@@ -92,3 +92,15 @@ it.each(SWEEP_KINDS)('suggests values for %s that it accepts, even at the limits
     expect(parseSweepValues(vary, values.join(', '))).toEqual(values);
   }
 });
+
+it('reads a comma in sweep values as a separator or a decimal mark, and refuses it where it could be either', () => {
+  const read = (text: string) => parseSweepValues('ring-radius', text);
+  expect(['100,200,500', '100, 200 500', '30,5 33,5', '30,5; 40'].map(read)).toEqual([
+    [100, 200, 500],
+    [100, 200, 500],
+    [30.5, 33.5],
+    [30.5, 40],
+  ]);
+  for (const text of ['900, 1,200, 1,500', '1,200 1,500', '30,5, 33,5'])
+    expect(() => read(text)).toThrow('one number or two');
+});

@@ -202,3 +202,17 @@ describe('scenarios that are not like for like', () => {
     expect(cautionsWith((scenario) => (scenario.relays.pop(), (scenario.fixedUsers[0].name = 'Surgery')))).toEqual([]);
   });
 });
+
+it.each([
+  [[1, 1, 1], 'The cell carries 30 users, the most that was tried.'],
+  [[1, 0.96, 0.5], 'The cell carries 20 users, but not 30 users.'],
+  [[0.9, 1, 0.5], 'The cell does not carry even 10 users.'],
+])('a sweep of users whose guarantees are met %j reads "%s"', (met, headline) => {
+  const project = smallProject('certified', 4);
+  const plan = sweepPlan(cellOf(project, project.scenarios[0]), {
+    ...project.study,
+    vary: 'users',
+    values: [10, 20, 30],
+  });
+  expect(sweepVerdict(invented(plan, (c) => ({ utility: 5 + c, guaranteesMet: met[c] }))).headline).toBe(headline);
+});

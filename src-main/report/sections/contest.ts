@@ -59,7 +59,8 @@ export function standingsTitle({ of, result, entries }: Contest): [title: string
 function certainty({ result, verdict, entries }: Contest): string {
   const over = `Over ${countOf(result.drops, 'drop')}`;
   if (result.drops === 1) return 'One drop cannot show how much is chance.';
-  if (entries.length === 1) return `The figures are means over ${countOf(result.drops, 'drop')}.`;
+  const weighsNoGap = entries.length === 1 || (isSweep(result) && result.vary === 'users');
+  if (weighsNoGap) return `The figures are means over ${countOf(result.drops, 'drop')}.`;
   const subject = isSweep(result) ? 'gap from highest to lowest' : 'lead';
   return verdict.clear
     ? `${over}, the ${subject} is too large to be put down to chance, at 95% confidence.`

@@ -161,6 +161,7 @@ export function useEditing(view: MapView, scene: ComputedRef<Scene>): Editing {
     if (map.tool !== 'select' || movable.length === 0) return false;
     const label = moveLabel(movable);
     nudging = true;
+    hovered.value = null;
     plan.beginGesture(label);
     changeItems(label, movable, (item) => movedItem(item, eastM, northM));
     return true;

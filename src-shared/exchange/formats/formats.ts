@@ -46,6 +46,10 @@ function formatOf(bytes: Uint8Array, fileName: string): FormatId {
   if (bytes[0] === 0xd0 && bytes[1] === 0xcf && bytes[2] === 0x11) {
     refuse('this is an old .xls workbook, or one with a password');
   }
+  if ((bytes[0] === 0xff && bytes[1] === 0xd8) || (bytes[0] === 0x89 && bytes[1] === 0x50 && bytes[2] === 0x4e)) {
+    const cause = 'this is a picture, with no sites to import. To lay it under the map, choose it under Ground.';
+    throw new InputError(cause, fileName);
+  }
   const start = new TextDecoder(markedEncoding(bytes) ?? 'utf-8').decode(bytes.subarray(0, 4096)).trimStart();
   if (start.startsWith('%PDF') || (start.match(/[^\P{Cc}\t\r\n]/gu)?.length ?? 0) > 4 + start.length / 20) {
     refuse('this is not a kind of file that can be imported');
