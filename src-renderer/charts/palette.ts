@@ -1,13 +1,11 @@
 import { shallowRef } from 'vue';
 import { DARK_SERIES, LIGHT_SERIES, type ChartPalette } from '../../src-shared/charts/chart';
-import { theme, themeColour } from '../state/theme';
+import { interfaceScale, theme, themeColour } from '../state/theme';
 
-const FONT_REM = 0.75;
+const FONT_PX = 12;
 
-/** The interface grows on very large windows. */
-const measureRemPx = (): number => parseFloat(getComputedStyle(document.documentElement).fontSize);
-const remPx = shallowRef(measureRemPx());
-addEventListener('resize', () => (remPx.value = measureRemPx()));
+const scale = shallowRef(interfaceScale());
+addEventListener('resize', () => (scale.value = interfaceScale()));
 
 export function screenPalette(): ChartPalette {
   return {
@@ -16,6 +14,6 @@ export function screenPalette(): ChartPalette {
     grid: themeColour('--line'),
     series: theme.value === 'dark' ? DARK_SERIES : LIGHT_SERIES,
     fontFamily: getComputedStyle(document.body).fontFamily,
-    fontSizePx: FONT_REM * remPx.value,
+    fontSizePx: FONT_PX * scale.value,
   };
 }

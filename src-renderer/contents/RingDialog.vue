@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, reactive, shallowRef, useId } from 'vue';
 import { countOf } from '../../src-shared/format';
-import { distanceM, type Point } from '../../src-shared/geo/plane';
+import { isSameSite, type Point } from '../../src-shared/geo/plane';
 import { LIMITS } from '../../src-shared/limits';
 import { newRelays, ringPoints } from '../../src-shared/project/create';
 import { onCommand } from '../state/commands';
@@ -27,7 +27,7 @@ const previewScale = computed(() => PREVIEW_RADIUS / Math.max(ring.radiusM, plan
 const kept = computed(() => plan.scenario.relays.filter((relay) => relay.locked || !ring.replace));
 const points = computed(() => ringPoints(plan.scenario.baseStation, ring.count, ring.radiusM, ring.firstBearingDeg));
 const stackedCount = computed(
-  () => points.value.filter((point) => kept.value.some((relay) => distanceM(relay, point) < 1)).length,
+  () => points.value.filter((point) => kept.value.some((relay) => isSameSite(relay, point))).length,
 );
 
 function triangleAt({ xM, yM }: Point): string {

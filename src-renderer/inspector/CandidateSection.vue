@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { distanceM } from '../../src-shared/geo/plane';
+import { isSameSite } from '../../src-shared/geo/plane';
 import { newRelays, uniqueName } from '../../src-shared/project/create';
 import type { Candidate } from '../../src-shared/project/items';
 import { useProjectStore } from '../state/project';
@@ -14,7 +14,7 @@ const plan = useProjectStore();
 const workspace = useWorkspaceStore();
 
 const vacant = computed(() =>
-  props.sites.filter((site) => plan.scenario.relays.every((relay) => distanceM(relay, site) >= 1)),
+  props.sites.filter((site) => plan.scenario.relays.every((relay) => !isSameSite(relay, site))),
 );
 
 function build(): void {

@@ -128,8 +128,10 @@ export class LiveSession {
 
   private advance(): void {
     const work = this.job || this.paused ? null : this.nextWork();
-    if (this.yielding && work?.run === this.runs?.now && work?.run.drops.length) return;
-    if (work) void this.solve(work.run, work.dropCount, this.runs as LiveRuns);
+    if (!work) return;
+    const runs = this.runs as LiveRuns;
+    const refines = work.run === runs.now && runs.now.drops.length > 0;
+    if (!(refines && this.yielding)) void this.solve(work.run, work.dropCount, runs);
   }
 
   private async solve(run: Run, dropCount: number, startedFor: LiveRuns): Promise<void> {

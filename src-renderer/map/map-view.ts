@@ -7,14 +7,14 @@ import Kinetic from 'ol/Kinetic';
 import OlMap from 'ol/Map';
 import View from 'ol/View';
 import { computed, onMounted, onScopeDispose, shallowRef, watch, type ShallowRef } from 'vue';
-import { shapeBounds, type Bounds, type Point } from '../../src-shared/geo/plane';
+import type { Point } from '../../src-shared/geo/plane';
 import { LIMITS } from '../../src-shared/limits';
-import { servedRadiusM } from '../../src-shared/project/reach';
+import { planBounds } from '../../src-shared/project/reach';
 import { useProjectStore } from '../state/project';
+import { interfaceScale } from '../state/theme';
 import { useWorkspaceStore } from '../state/workspace';
 import { fitPadding } from './fit';
 import { planeProjection } from './ground/projection';
-import { interfaceScale } from './paint/canvas-layer';
 import { Viewport } from './viewport';
 
 export interface MapView {
@@ -63,16 +63,11 @@ export function useMapView(
     return widthPx > 0 && heightPx > 0 ? new Viewport(centre(), metresPerPx(), widthPx, heightPx) : null;
   }
 
-  function cellBounds(): Bounds {
-    const { xM, yM } = plan.cell.baseStation;
-    return shapeBounds({ kind: 'circle', xM, yM, radiusM: servedRadiusM(plan.cell) });
-  }
-
   function fit(duration = 0): void {
     fitted = true;
     const size = viewport();
     if (!size) return;
-    const square = cellBounds();
+    const square = planBounds(plan.cell);
     const { westM, southM, eastM, northM } = square;
     const scale = interfaceScale();
     const places = [...plan.cell.relays, ...plan.cell.fixedUsers];

@@ -51,7 +51,9 @@ const siteCount = computed(() => {
   const [usable, all] = [candidates.value.filter((site) => !isNoBuild(site)).length, candidates.value.length];
   return usable === all ? `${all}` : `${usable} of ${all}`;
 });
-const costsMisfit = computed(() => costWarning(candidates.value, plan.scenario, form.request));
+// It sorts every candidate's cost, so it must not depend on the rest of the scenario, which a drag changes.
+const relayDefaults = computed(() => plan.scenario.relayDefaults);
+const costsMisfit = computed(() => costWarning(candidates.value, { relayDefaults: relayDefaults.value }, form.request));
 const sites = computed(() => ({
   anywhere: 'Anywhere outside no-build areas',
   candidates: `Candidate sites only (${siteCount.value})`,

@@ -26,3 +26,8 @@ export function toggleTheme(): void {
 export function themeColour(token: `--${string}`): string {
   return getComputedStyle(document.documentElement).getPropertyValue(token).trim();
 }
+
+/** The interface is sized in rem and grows on very large screens; what is drawn on a canvas grows with it. */
+export function interfaceScale(): number {
+  return parseFloat(getComputedStyle(document.documentElement).fontSize) / 16;
+}

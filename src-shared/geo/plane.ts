@@ -42,6 +42,11 @@ export function distanceM(from: Point, to: Point): number {
   return Math.sqrt(eastM * eastM + northM * northM);
 }
 
+/** Within a metre, which is one mast. */
+export function isSameSite(a: Point, b: Point): boolean {
+  return distanceM(a, b) < 1;
+}
+
 /** Clockwise from north, in [0, 360). */
 export function bearingDeg(from: Point, to: Point): number {
   return (Math.atan2(to.xM - from.xM, to.yM - from.yM) / RADIANS_PER_DEGREE + 360) % 360;

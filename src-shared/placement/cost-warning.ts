@@ -8,7 +8,7 @@ const FAR_CHEAPER = 10;
 /** Imported prices beside the default cost of 1 make every new mast look free. Null when the costs fit together. */
 export function costWarning(
   candidates: readonly Candidate[],
-  { relayDefaults }: Scenario,
+  { relayDefaults }: Pick<Scenario, 'relayDefaults'>,
   request: PlacementRequest,
 ): string | null {
   if (request.question === 'power' || request.sites === 'candidates' || candidates.length === 0) return null;

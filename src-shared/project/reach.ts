@@ -1,5 +1,5 @@
 /** How far a scenario extends from its base station, which may be past the cell's edge. */
-import { distanceM, type Point, type Shape } from '../geo/plane';
+import { distanceM, shapeBounds, type Bounds, type Point, type Shape } from '../geo/plane';
 import type { Scenario } from './scenario';
 
 const MARGIN = 1.08;
@@ -22,4 +22,13 @@ export function servedRadiusM(scenario: Scenario): number {
   const { baseStation, cellRadiusM, relays } = scenario;
   const farthestM = Math.max(usersReachM(scenario), ...relays.map((relay) => distanceM(baseStation, relay)));
   return farthestM <= cellRadiusM ? cellRadiusM : farthestM * MARGIN;
+}
+
+export function discOf({ baseStation: { xM, yM } }: Scenario, radiusM: number): Shape {
+  return { kind: 'circle', xM, yM, radiusM };
+}
+
+/** The square about what a map covers. */
+export function planBounds(scenario: Scenario): Bounds {
+  return shapeBounds(discOf(scenario, servedRadiusM(scenario)));
 }

@@ -1,7 +1,7 @@
 /** Where a relay may stand, and the check that a request can be met at all. */
 import { InputError } from '../../src-shared/errors';
 import { countOf, formatDistance } from '../../src-shared/format';
-import { distanceM, shapeBounds, shapeContains, type Point } from '../../src-shared/geo/plane';
+import { distanceM, isSameSite, shapeBounds, shapeContains, type Point } from '../../src-shared/geo/plane';
 import type { SiteRules } from '../../src-shared/placement/schema';
 import { newRelays } from '../../src-shared/project/create';
 import type { NoBuildArea, Relay } from '../../src-shared/project/items';
@@ -101,7 +101,7 @@ export class Ground {
   presentLayout(): Layout | null {
     const movable = activeRelays(this.cell).filter((relay) => !relay.locked);
     return this.layoutOf(
-      movable.map((relay) => this.candidates.find((site) => distanceM(site, relay) < 1) ?? this.siteAt(relay)),
+      movable.map((relay) => this.candidates.find((site) => isSameSite(site, relay)) ?? this.siteAt(relay)),
     );
   }
 

@@ -7,10 +7,8 @@ import { referenceProject } from '../../src-shared/examples/reference';
 import { pointAt } from '../../src-shared/geo/plane';
 import type { Project } from '../../src-shared/project/project';
 import { App } from '../e2e/harness/app';
-import { browserDriver, launchChromium } from '../e2e/harness/browser';
-import { desktopDriver, startDisplay } from '../e2e/harness/desktop';
+import { startStage } from '../e2e/harness/stage';
 import { MapPage } from '../e2e/map-page';
-import { startServing } from '../helpers/cli';
 import { median, quantile, report } from './measure';
 
 const EDITS = 20;
@@ -151,18 +149,6 @@ async function dragTasks(page: Page, project: Project, label: string, atMost?: n
   report(`${label}, tasks over 50 ms in ${DRAG_STEPS} steps`, tasks.filter(({ dur = 0 }) => dur > 50_000).length, '');
 }
 
-async function startHost(desktop: boolean) {
-  if (desktop) {
-    const { env, stop } = await startDisplay();
-    return { driverIn: (folder: string) => desktopDriver(env, join(folder, 'user-data'), folder), stop };
-  }
-  const [server, browser] = await Promise.all([startServing(), launchChromium()]);
-  return {
-    driverIn: (folder: string) => browserDriver(browser, server.url, folder),
-    stop: () => Promise.all([browser.close(), server.stop()]),
-  };
-}
-
 const CASES: [() => Project, (page: Page, project: Project) => Promise<void>][] = [
   [referenceProject, editLatency],
   [crowdedProject, (page, project) => dragTasks(page, project, '12 relays and 500 users', 50)],
@@ -170,12 +156,12 @@ const CASES: [() => Project, (page: Page, project: Project) => Promise<void>][] 
 ];
 
 const kind = process.argv.includes('desktop') ? 'desktop' : 'browser';
-const host = await startHost(kind === 'desktop');
+const stage = await startStage(kind);
 for (const [create, measure] of CASES) {
   const folder = mkdtempSync(join(tmpdir(), 'relayplan-bench-'));
-  const driver = await host.driverIn(folder);
+  const driver = await stage.driverIn(folder, folder);
   try {
-    const [app, project] = [new App(kind, driver, folder, ''), create()];
+    const [app, project] = [new App(kind, driver, folder, stage.url), create()];
     const page = await app.start();
     await app.open(project);
     await measure(page, project);
@@ -186,4 +172,4 @@ for (const [create, measure] of CASES) {
   await driver.dispose();
   rmSync(folder, { recursive: true, force: true, maxRetries: 5 });
 }
-await host.stop();
+await stage.stop();

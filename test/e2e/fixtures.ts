@@ -1,17 +1,13 @@
-import { test as base, expect, type Browser } from '@playwright/test';
+import { test as base, expect } from '@playwright/test';
 import { mkdirSync, mkdtempSync, realpathSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { startServing } from '../helpers/cli';
 import { App } from './harness/app';
-import { browserDriver, launchChromium } from './harness/browser';
-import { desktopDriver, startDisplay } from './harness/desktop';
+import { startStage, type HostKind, type Stage } from './harness/stage';
 
 export interface HostOption {
-  host: 'browser' | 'desktop';
+  host: HostKind;
 }
-
-type Stage = { browser: Browser; url: string } | { displayEnv: object };
 
 /** Each test gets the app at its start screen, with nothing remembered, in a window of 1280 × 720. */
 export const test = base.extend<{ app: App }, HostOption & { stage: Stage }>({
@@ -19,15 +15,9 @@ export const test = base.extend<{ app: App }, HostOption & { stage: Stage }>({
 
   stage: [
     async ({ host }, use) => {
-      if (host === 'desktop') {
-        const display = await startDisplay();
-        await use({ displayEnv: display.env });
-        display.stop();
-      } else {
-        const [server, browser] = await Promise.all([startServing(), launchChromium()]);
-        await use({ browser, url: server.url });
-        await Promise.all([browser.close(), server.stop()]);
-      }
+      const stage = await startStage(host);
+      await use(stage);
+      await stage.stop();
     },
     { scope: 'worker' },
   ],
@@ -36,11 +26,8 @@ export const test = base.extend<{ app: App }, HostOption & { stage: Stage }>({
     const scratch = realpathSync(mkdtempSync(join(tmpdir(), 'relayplan-e2e-')));
     const folder = join(scratch, 'files');
     mkdirSync(folder);
-    const driver =
-      'browser' in stage
-        ? await browserDriver(stage.browser, stage.url, folder)
-        : desktopDriver(stage.displayEnv, join(scratch, 'user-data'), folder);
-    const app = new App(host, driver, folder, 'url' in stage ? stage.url : 'app://relayplan/');
+    const driver = await stage.driverIn(scratch, folder);
+    const app = new App(host, driver, folder, stage.url);
     try {
       await app.start();
       await use(app);

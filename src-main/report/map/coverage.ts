@@ -3,10 +3,9 @@ import { contours } from 'd3-contour';
 import { gridPoint, shareAtLeast } from '../../../src-shared/coverage/grid';
 import { coverageScale, type Band } from '../../../src-shared/coverage/scales';
 import { shapeBounds, type Ring } from '../../../src-shared/geo/plane';
-import { servedRadiusM } from '../../../src-shared/project/reach';
+import { discOf, servedRadiusM } from '../../../src-shared/project/reach';
 import type { Cell } from '../../../src-shared/project/scenario';
 import { computeAreaRates, computeCoverage } from '../../../src-worker/coverage/coverage';
-import { discOf } from './frame';
 
 export interface CoverageBand extends Band {
   /** Around the ground in this band or above. */

@@ -1,14 +1,8 @@
-import { shapeBounds, type Bounds, type Point, type Shape } from '../../../src-shared/geo/plane';
-import { servedRadiusM } from '../../../src-shared/project/reach';
-import type { Scenario } from '../../../src-shared/project/scenario';
+import type { Bounds, Point, Shape } from '../../../src-shared/geo/plane';
 import type { Box } from '../pdf/sheet';
 
 /** Between the plan and the map's edge, as a share of the shorter side. */
 const MARGIN_SHARE = 0.045;
-
-export function discOf({ baseStation: { xM, yM } }: Scenario, radiusM: number): Shape {
-  return { kind: 'circle', xM, yM, radiusM };
-}
 
 export function union(all: Bounds[]): Bounds {
   return all.reduce((a, b) => ({
@@ -17,11 +11,6 @@ export function union(all: Bounds[]): Bounds {
     eastM: Math.max(a.eastM, b.eastM),
     northM: Math.max(a.northM, b.northM),
   }));
-}
-
-/** The cell, and any relay, user or zone that lies outside it. */
-export function planBounds(scenario: Scenario): Bounds {
-  return shapeBounds(discOf(scenario, servedRadiusM(scenario)));
 }
 
 /** Puts a part of the plane in a box on the page, north up. */

@@ -3,12 +3,10 @@ import { InputError } from '../../../src-shared/errors';
 import { formatInteger } from '../../../src-shared/format';
 import { distanceM, type Point } from '../../../src-shared/geo/plane';
 import type { PickedFile } from '../../../src-shared/host';
-import { MOST_IMAGE_PIXELS } from '../../../src-shared/image';
+import { imageTypeOf, MOST_IMAGE_PIXELS } from '../../../src-shared/image';
 import type { BackgroundImage } from '../../../src-shared/project/background';
 import { tidyPoint } from '../../../src-shared/project/create';
 import type { Scenario } from '../../../src-shared/project/scenario';
-
-const SIGNATURES = { png: [0x89, 0x50, 0x4e, 0x47], jpeg: [0xff, 0xd8, 0xff] };
 
 /** Makes the two points `trueDistanceM` apart. The first stays where it is. */
 export function scaledImage(
@@ -38,7 +36,7 @@ export async function loadedImage(dataUrl: string, name: string): Promise<HTMLIm
 }
 
 function dataUrlOf({ name, bytes }: PickedFile): Promise<string> {
-  const [type] = Object.entries(SIGNATURES).find(([, start]) => start.every((byte, at) => bytes[at] === byte)) ?? [];
+  const type = imageTypeOf(bytes);
   if (!type) throw new InputError('this is not a PNG or JPEG picture.', name);
   return new Promise((resolve, reject) => {
     const reader = new FileReader();

@@ -1,14 +1,10 @@
 import Layer from 'ol/layer/Layer';
 import type { FrameState } from 'ol/Map';
 import { watch, type ComputedRef } from 'vue';
+import { interfaceScale } from '../../state/theme';
 import { Viewport } from '../viewport';
 
 export type Painter = (context: CanvasRenderingContext2D, viewport: Viewport) => void;
-
-/** The interface is sized in rem and grows on very large screens; symbols and labels grow with it. */
-export function interfaceScale(): number {
-  return parseFloat(getComputedStyle(document.documentElement).fontSize) / 16;
-}
 
 /**
  * A layer that is painted straight from the project, again whenever the view or the painter changes. Features would

@@ -1,5 +1,5 @@
 import { onMounted, onScopeDispose, onUpdated, shallowRef, type ShallowRef } from 'vue';
-import { interfaceScale } from './canvas-layer';
+import { interfaceScale } from '../../state/theme';
 import type { Box } from '../../../src-shared/label-layout';
 
 /** Where the elements marked `data-covers` lie over the map, in the units that the map is painted in. */

@@ -1,5 +1,6 @@
 import { InputError } from '../../errors';
 import { assertFileFits, markedEncoding } from '../../files/text';
+import { imageTypeOf } from '../../image';
 import { LIMITS } from '../../limits';
 import type { ExportedCoverage, ExportedPlan } from '../export-plan';
 import { assertRowsFit, type ReadOptions, type Source } from '../source';
@@ -46,7 +47,7 @@ function formatOf(bytes: Uint8Array, fileName: string): FormatId {
   if (bytes[0] === 0xd0 && bytes[1] === 0xcf && bytes[2] === 0x11) {
     refuse('this is an old .xls workbook, or one with a password');
   }
-  if ((bytes[0] === 0xff && bytes[1] === 0xd8) || (bytes[0] === 0x89 && bytes[1] === 0x50 && bytes[2] === 0x4e)) {
+  if (imageTypeOf(bytes)) {
     const cause = 'this is a picture, with no sites to import. To lay it under the map, choose it under Ground.';
     throw new InputError(cause, fileName);
   }

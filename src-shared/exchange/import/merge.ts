@@ -1,6 +1,6 @@
 /** Adds located entries to a project's lists, or updates the items that they already are. */
 import { formatInteger } from '../../format';
-import { distanceM, shapeCentre } from '../../geo/plane';
+import { distanceM, isSameSite, shapeCentre } from '../../geo/plane';
 import { LIMITS } from '../../limits';
 import { numbered } from '../../project/create';
 import type { UserClass } from '../../project/items';
@@ -64,7 +64,7 @@ function idHolders(kind: ListKind, changes: ImportChanges, { project }: AnchorIn
 
 function isBuiltOn(site: Item, { project }: AnchorInput): boolean {
   const at = positionOf(site);
-  return project.scenarios.some(({ relays }) => relays.some((relay) => distanceM(relay, at) < 1));
+  return project.scenarios.some(({ relays }) => relays.some((relay) => isSameSite(relay, at)));
 }
 
 function mergeKind(kind: ListKind, entries: LocatedEntry[], changes: ImportChanges, input: AnchorInput): MergedEntry[] {
