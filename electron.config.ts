@@ -1,5 +1,5 @@
 import type { Configuration } from 'electron-builder';
-import { APP_NAME, PROJECT_EXTENSION } from './src-shared/host';
+import { APP_NAME, PROJECT_EXTENSION } from '#shared/host/host';
 
 const { ELECTRON_OVERRIDE_DIST_PATH: otherElectron, GITHUB_SERVER_URL, GITHUB_REPOSITORY } = process.env;
 

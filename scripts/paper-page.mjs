@@ -29,12 +29,14 @@ const PARTS = {
   },
 };
 
-const source = async (name) =>
-  (await runnerImport(inRoot(`src-shared/study/${name}.ts`), { configFile: false })).module;
+const source = async (name) => (await runnerImport(inRoot(`src-shared/${name}.ts`), { configFile: false })).module;
 const node = (...args) => execFileSync(process.execPath, args, { stdio: ['ignore', 'ignore', 'inherit'] });
 
 async function claimsText(result, part) {
-  const [{ paperClaims, CLAIM_WORDS }, { paperCommand }] = await Promise.all([source('claims'), source('paper')]);
+  const [{ paperClaims, CLAIM_WORDS }, { paperCommand }] = await Promise.all([
+    source('presentation/study/claims'),
+    source('study/paper'),
+  ]);
   const sections = paperClaims(result)
     .filter(({ number }) => part.claims.includes(number))
     .flatMap(({ number, claim, outcome, checks }) => [

@@ -1,4 +1,4 @@
-import './no-eval';
+import '#shared/host/no-eval';
 import '@fontsource-variable/inter/wght.css';
 import './styles/tokens.css';
 import './styles/base.css';
@@ -8,7 +8,7 @@ import { createPinia } from 'pinia';
 import { createApp } from 'vue';
 import App from './App.vue';
 import { notifyError } from './state/notices';
-import { isCancelled } from '../src-shared/errors';
+import { isCancelled } from '#shared/errors';
 
 const app = createApp(App).use(createPinia());
 app.config.errorHandler = (error) => {

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { formatDuration, formatFixed, formatPercent, formatPower, formatRate } from '../src-shared/format';
+import { formatDuration, formatFixed, formatPercent, formatPower, formatRate } from '#shared/presentation/format';
 
 it('writes three significant digits in the unit that fits after rounding', () => {
   expect([0, 950, 999_960, 12_340_000].map(formatRate)).toEqual(['0 bit/s', '950 bit/s', '1.00 Mbit/s', '12.3 Mbit/s']);

@@ -1,10 +1,10 @@
 /** Parsers for the options of `import` and `export`. */
 import { InvalidArgumentError } from 'commander';
-import { parseGivenPosition } from '../../src-shared/exchange/import/coordinates';
-import { FIELD_IDS, FIELDS, unitSpelled, type FieldId } from '../../src-shared/exchange/import/fields';
-import type { ColumnChoice } from '../../src-shared/exchange/import/options';
-import { isKnownEncoding } from '../../src-shared/exchange/syntax/encoding';
-import type { GeoPosition } from '../../src-shared/geo/earth';
+import { parseGivenPosition } from '#worker/exchange/import/coordinates';
+import { FIELD_IDS, FIELDS, unitSpelled, type FieldId } from '#shared/exchange/fields';
+import type { ColumnChoice } from '#shared/exchange/options';
+import { isKnownEncoding } from '#worker/exchange/syntax/encoding';
+import type { GeoPosition } from '#shared/geo/earth';
 
 export function position(text: string): GeoPosition {
   const parsed = parseGivenPosition(text);

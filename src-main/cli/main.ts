@@ -1,7 +1,7 @@
 import { Command, CommanderError } from 'commander';
 import { existsSync } from 'node:fs';
-import { isInputError } from '../../src-shared/errors';
-import { isProjectFileName } from '../../src-shared/host';
+import { isInputError } from '#shared/errors';
+import { isProjectFileName } from '#shared/host/host';
 import { version } from '../../package.json';
 import { errorCode } from '../files/disk';
 import { printNote } from './output';

@@ -2,8 +2,8 @@ import { Option } from 'commander';
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
-import { emitterEndpoint } from '../../src-worker/entries/endpoint';
-import { WorkerPool, type WorkerHandle } from '../../src-worker/pool/pool';
+import { emitterEndpoint } from '#worker/entries/endpoint';
+import { WorkerPool, type WorkerHandle } from '#worker/pool/pool';
 import { integerIn } from './options';
 
 const MOST_WORKERS = 256;

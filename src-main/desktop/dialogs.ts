@@ -1,6 +1,6 @@
 import { app, dialog, type BrowserWindow } from 'electron';
 import { basename, dirname, extname, join } from 'node:path';
-import type { FileFilter } from '../../src-shared/host';
+import type { FileFilter } from '#shared/host/host';
 import { fileExists } from '../files';
 import { settings } from './settings';
 

@@ -4,7 +4,7 @@ import { randomUUID } from 'node:crypto';
 import { mkdir, readdir, readFile, rm } from 'node:fs/promises';
 import { basename, join } from 'node:path';
 import { z } from 'zod';
-import type { Draft } from '../../src-shared/host';
+import type { Draft } from '#shared/host/host';
 import { writeUserFile } from '../files';
 import type { Handlers } from './gateway';
 import { grant, grantedPath } from './grants';

@@ -1,8 +1,8 @@
 /** Files other than projects: imports, exports and the report. */
 import { utilityProcess } from 'electron';
 import { basename, join } from 'node:path';
-import { valueOf, type Outcome } from '../../src-shared/desktop';
-import type { RenderReport } from '../../src-shared/host';
+import { valueOf, type Outcome } from '#shared/host/desktop';
+import type { RenderReport } from '#shared/host/host';
 import { assertWritable, readUserFile, writeUserFile } from '../files';
 import { askPathToOpen, askPathToSave } from './dialogs';
 import type { Handlers } from './gateway';

@@ -1,9 +1,9 @@
 /** The one way in from the page: it checks who calls, and with what. */
 import { ipcMain } from 'electron';
 import { z } from 'zod';
-import { COMMANDS, type CommandId } from '../../src-shared/commands';
-import { CHANNELS, outcomeOf, type DesktopCalls } from '../../src-shared/desktop';
-import { LIMITS } from '../../src-shared/limits';
+import { COMMANDS, type CommandId } from '#shared/host/commands';
+import { CHANNELS, outcomeOf, type DesktopCalls } from '#shared/host/desktop';
+import { LIMITS } from '#shared/limits';
 import { draftSchema } from './drafts';
 import { APP_URL } from './protocol';
 import type { Page } from './window';

@@ -1,6 +1,6 @@
 /** The page can read and write only the project files that the user has pointed at. */
 import { basename, dirname } from 'node:path';
-import type { FileRef } from '../../src-shared/host';
+import type { FileRef } from '#shared/host/host';
 
 const granted = new Set<string>();
 

@@ -1,8 +1,8 @@
 /** The desktop app's main process. */
 import { app, dialog } from 'electron';
-import { STARTED_SIGNAL } from '../../src-shared/desktop';
-import { messageOf } from '../../src-shared/errors';
-import { APP_NAME } from '../../src-shared/host';
+import { STARTED_SIGNAL } from '#shared/host/desktop';
+import { messageOf } from '#shared/errors';
+import { APP_NAME } from '#shared/host/host';
 import { draftCalls } from './drafts';
 import { exportCalls } from './exports';
 import { answerCalls } from './gateway';

@@ -1,6 +1,6 @@
 import type { MenuItemConstructorOptions as Item } from 'electron';
-import { COMMANDS, MENUS, type CommandId } from '../../src-shared/commands';
-import type { FileRef } from '../../src-shared/host';
+import { COMMANDS, MENUS, type CommandId } from '#shared/host/commands';
+import type { FileRef } from '#shared/host/host';
 
 export interface MenuContext {
   onMac: boolean;

@@ -1,7 +1,7 @@
 import { app, Menu } from 'electron';
 import { join } from 'node:path';
-import { COMMANDS, type CommandId } from '../../src-shared/commands';
-import { APP_NAME } from '../../src-shared/host';
+import { COMMANDS, type CommandId } from '#shared/host/commands';
+import { APP_NAME } from '#shared/host/host';
 import { CLIPBOARD_ITEMS, menuTemplate } from './menu-template';
 import { clearRecents, onRecentsChanged, recentFiles } from './recents';
 import type { Page } from './window';

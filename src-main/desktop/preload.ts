@@ -1,5 +1,5 @@
 import { contextBridge, ipcRenderer, webUtils } from 'electron';
-import { CHANNELS, type DesktopBridge } from '../../src-shared/desktop';
+import { CHANNELS, type DesktopBridge } from '#shared/host/desktop';
 
 const bridge: DesktopBridge = {
   async call(name, args) {

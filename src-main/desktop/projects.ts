@@ -1,9 +1,9 @@
 import { createHash } from 'node:crypto';
 import { createReadStream } from 'node:fs';
 import { dirname } from 'node:path';
-import { InputError } from '../../src-shared/errors';
-import { isProjectFileName, PROJECT_FILTERS, type FileVersion, type OpenedFile } from '../../src-shared/host';
-import { LIMITS } from '../../src-shared/limits';
+import { InputError } from '#shared/errors';
+import { isProjectFileName, PROJECT_FILTERS, type FileVersion, type OpenedFile } from '#shared/host/host';
+import { LIMITS } from '#shared/limits';
 import { assertWritable, fileExists, readUserFile, writeUserFile } from '../files';
 import { askPathToOpen, askPathToSave } from './dialogs';
 import type { Handlers } from './gateway';

@@ -1,5 +1,5 @@
 import { app } from 'electron';
-import { MOST_RECENTS, type FileRef } from '../../src-shared/host';
+import { MOST_RECENTS, type FileRef } from '#shared/host/host';
 import { grant } from './grants';
 import { changeSettings, settings } from './settings';
 

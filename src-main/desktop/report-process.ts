@@ -1,6 +1,6 @@
 /** Turns one project into a PDF. */
-import { outcomeOf } from '../../src-shared/desktop';
-import { readProject } from '../../src-shared/files/project-file';
+import { outcomeOf } from '#shared/host/desktop';
+import { readProject } from '#shared/files/project-file';
 import { renderReport } from '../report/render';
 
 process.parentPort.once('message', async ({ data: { projectJson, fileName } }) => {

@@ -1,6 +1,6 @@
 /** Map tiles come through a session of their own, with a disk cache. The page's session has no network at all. */
 import { app, session, type Session } from 'electron';
-import { assertTileAllowed, fetchTileWith, tileOrigin } from '../../src-shared/tiles';
+import { assertTileAllowed, fetchTileWith, tileOrigin } from '#shared/host/tiles';
 import type { Handlers } from './gateway';
 import { allowRequestsOnly } from './security';
 import type { Page } from './window';

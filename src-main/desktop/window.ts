@@ -1,7 +1,7 @@
 import { app, BrowserWindow, dialog, nativeTheme, screen, type Rectangle } from 'electron';
 import { join } from 'node:path';
-import { CHANNELS, type DesktopRequest } from '../../src-shared/desktop';
-import { APP_NAME } from '../../src-shared/host';
+import { CHANNELS, type DesktopRequest } from '#shared/host/desktop';
+import { APP_NAME } from '#shared/host/host';
 import { APP_URL } from './protocol';
 import { changeSettings, settings } from './settings';
 

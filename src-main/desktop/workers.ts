@@ -1,7 +1,7 @@
 import { MessageChannelMain, utilityProcess, type UtilityProcess } from 'electron';
 import { setPriority } from 'node:os';
 import { join } from 'node:path';
-import { CHANNELS } from '../../src-shared/desktop';
+import { CHANNELS } from '#shared/host/desktop';
 import type { Handlers } from './gateway';
 import type { Page } from './window';
 

@@ -2,8 +2,8 @@
 import { constants, createReadStream } from 'node:fs';
 import { access, realpath, stat } from 'node:fs/promises';
 import { dirname } from 'node:path';
-import { InputError, isInputError, messageOf } from '../../src-shared/errors';
-import { assertFileFits } from '../../src-shared/files/text';
+import { InputError, isInputError, messageOf } from '#shared/errors';
+import { assertFileFits } from '#shared/files/text';
 import { writeAtomically } from './atomic';
 
 const CAUSES: Record<string, string> = {

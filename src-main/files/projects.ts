@@ -1,6 +1,6 @@
-import { readProject, serialiseProject } from '../../src-shared/files/project-file';
-import { LIMITS } from '../../src-shared/limits';
-import type { Project } from '../../src-shared/project/project';
+import { readProject, serialiseProject } from '#shared/files/project-file';
+import { LIMITS } from '#shared/limits';
+import type { Project } from '#shared/project/project';
 import { readUserFile, writeUserFile } from './disk';
 
 export async function loadProject(path: string): Promise<Project> {

@@ -5,7 +5,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { promisify } from 'node:util';
-import { STARTED_SIGNAL } from '../../src-shared/desktop';
+import { STARTED_SIGNAL } from '#shared/host/desktop';
 import { printProgress, printWarning } from '../cli/output';
 
 const DOWNLOAD_TIMEOUT_MS = 10 * 60_000;

@@ -1,6 +1,6 @@
-import { APP_NAME } from '../../src-shared/host';
-import type { Project } from '../../src-shared/project/project';
-import { reportContents, resultWarnings } from '../../src-shared/report/contents';
+import { APP_NAME } from '#shared/host/host';
+import type { Project } from '#shared/project/project';
+import { reportContents, resultWarnings } from '#shared/presentation/report-contents';
 import { Atlas } from './map/atlas';
 import { bullets, sectionHeading } from './pdf/blocks';
 import { paginate } from './pdf/flow';

@@ -1,10 +1,10 @@
 /** What every part of a report works from, and the few facts that several of them tell. */
-import { countOf } from '../../src-shared/format';
-import { formatCost } from '../../src-shared/placement/words';
-import type { Project } from '../../src-shared/project/project';
-import { activeRelays, type Scenario } from '../../src-shared/project/scenario';
-import type { ReportContents } from '../../src-shared/report/contents';
-import type { StudyResult } from '../../src-shared/study/result';
+import { countOf } from '#shared/presentation/format';
+import { formatCost } from '#shared/presentation/placement/words';
+import type { Project } from '#shared/project/project';
+import { activeRelays, type Scenario } from '#shared/project/scenario';
+import type { ReportContents } from '#shared/presentation/report-contents';
+import type { StudyResult } from '#shared/study/result';
 import type { Atlas } from './map/atlas';
 import type { Face, Sheet } from './pdf/sheet';
 import { STYLES } from './pdf/theme';

@@ -1,16 +1,16 @@
 import type { IncomingMessage } from 'node:http';
 import { basename } from 'node:path';
 import { unescape } from 'node:querystring';
-import { readProject } from '../../src-shared/files/project-file';
+import { readProject } from '#shared/files/project-file';
 import {
   FILE_NAME_HEADER,
   LAUNCH_PROJECT_ROUTE,
   REPORT_ROUTE,
   REPORT_WARNINGS_HEADER,
   type RenderReport,
-} from '../../src-shared/host';
-import { LIMITS } from '../../src-shared/limits';
-import { tileOrigin } from '../../src-shared/tiles';
+} from '#shared/host/host';
+import { LIMITS } from '#shared/limits';
+import { tileOrigin } from '#shared/host/tiles';
 import type { Asset } from '../bundle';
 import { readUserFile } from '../files';
 

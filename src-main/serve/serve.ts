@@ -1,4 +1,4 @@
-import { InputError, messageOf } from '../../src-shared/errors';
+import { InputError, messageOf } from '#shared/errors';
 import { readBundle } from '../bundle';
 import { errorCode } from '../files/disk';
 import type { Site } from './routes';

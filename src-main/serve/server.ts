@@ -1,6 +1,6 @@
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import { isInputError, messageOf } from '../../src-shared/errors';
+import { isInputError, messageOf } from '#shared/errors';
 import { SECURITY_HEADERS } from '../bundle';
 import { HttpError, route, type Reply, type Site } from './routes';
 

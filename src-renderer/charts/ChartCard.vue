@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { FileSpreadsheet, ImageDown } from '@lucide/vue';
 import { shallowRef, useTemplateRef, watchPostEffect } from 'vue';
-import { Chart, type ChartDefinition } from '../../src-shared/charts/chart';
+import { Chart, type ChartDefinition } from '#shared/presentation/charts/chart';
 import ResultCard from '../study/ResultCard.vue';
 import { saveCsv, saveExport } from '../study/save';
 import IconButton from '../ui/IconButton.vue';

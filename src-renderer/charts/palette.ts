@@ -1,5 +1,5 @@
 import { shallowRef } from 'vue';
-import { DARK_SERIES, LIGHT_SERIES, type ChartPalette } from '../../src-shared/charts/chart';
+import { DARK_SERIES, LIGHT_SERIES, type ChartPalette } from '#shared/presentation/charts/chart';
 import { interfaceScale, theme, themeColour } from '../state/theme';
 
 const FONT_PX = 12;

@@ -1,4 +1,4 @@
-import { Chart, PRINT_PALETTE, type ChartDefinition } from '../../src-shared/charts/chart';
+import { Chart, PRINT_PALETTE, type ChartDefinition } from '#shared/presentation/charts/chart';
 import { screenPalette } from './palette';
 
 const WIDTH_PX = 760;

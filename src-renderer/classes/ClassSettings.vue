@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { Plus, Trash2 } from '@lucide/vue';
 import { computed, shallowRef } from 'vue';
-import { countIn, newClassLike, removeClass, usersOfClass, withCount } from '../../src-shared/project/classes';
-import { classCountSchema, type UserClass } from '../../src-shared/project/items';
-import { TERMINAL_PRESETS } from '../../src-shared/project/presets';
+import { countIn, newClassLike, removeClass, usersOfClass, withCount } from '#shared/project/classes';
+import { classCountSchema, type UserClass } from '#shared/project/items';
+import { TERMINAL_PRESETS } from '#shared/project/presets';
 import PresetField from '../inspector/PresetField.vue';
 import SettingFields from '../inspector/SettingFields.vue';
 import { useProjectStore } from '../state/project';

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { formatNumber, formatRate } from '../../src-shared/format';
-import { UTILITY_LABELS, utilityAt, type Utility } from '../../src-shared/utility';
+import { formatNumber, formatRate } from '#shared/presentation/format';
+import { UTILITY_LABELS, utilityAt, type Utility } from '#shared/allocation/utility';
 import { plottedRateBps } from './utility-kinds';
 
 const PLOT = { left: 6, right: 154, top: 18, bottom: 96 };

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { Plus, X } from '@lucide/vue';
-import { roundTo } from '../../src-shared/units';
+import { roundTo } from '#shared/units';
 import IconButton from '../ui/IconButton.vue';
 import NumberField from '../ui/NumberField.vue';
 import type { NumberRange } from '../ui/number-input';

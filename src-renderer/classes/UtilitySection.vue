@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { UTILITY_LABELS, utilitySchema, type Utility } from '../../src-shared/utility';
+import { UTILITY_LABELS, utilitySchema, type Utility } from '#shared/allocation/utility';
 import NumberField from '../ui/NumberField.vue';
 import PanelSection from '../ui/PanelSection.vue';
 import SelectField from '../ui/SelectField.vue';

@@ -1,4 +1,4 @@
-import { typicalRateBps, type Utility, type UtilityKind } from '../../src-shared/utility';
+import { typicalRateBps, type Utility, type UtilityKind } from '#shared/allocation/utility';
 
 export const UTILITY_HINTS: Record<UtilityKind, string> = {
   'best-effort': 'More rate is welcome, but ever less so. At the scale rate, a user has 63% of its weight.',

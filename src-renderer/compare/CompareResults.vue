@@ -6,13 +6,13 @@ import {
   convergenceChart,
   distributionChart,
   utilityAgainstTimeChart,
-} from '../../src-shared/charts/study-charts';
-import { allocatorLabels } from '../../src-shared/study/allocators';
-import { METRIC_IDS, METRICS } from '../../src-shared/study/metrics';
-import type { StudyResult } from '../../src-shared/study/result';
-import { acrossAllocators, acrossCases } from '../../src-shared/study/slices';
-import { detailTables, differenceTable, figureTable, gridTable } from '../../src-shared/study/tables';
-import { clearLeader, compareVerdict } from '../../src-shared/study/verdict';
+} from '#shared/presentation/charts/study-charts';
+import { allocatorLabels } from '#shared/study/allocators';
+import { METRIC_IDS, METRICS } from '#shared/presentation/study/metrics';
+import type { StudyResult } from '#shared/study/result';
+import { acrossAllocators, acrossCases } from '#shared/presentation/study/slices';
+import { detailTables, differenceTable, figureTable, gridTable } from '#shared/presentation/study/tables';
+import { clearLeader, compareVerdict } from '#shared/presentation/study/verdict';
 import ChartCard from '../charts/ChartCard.vue';
 import { useDropStore } from '../live/drop-store';
 import { useProjectStore } from '../state/project';

@@ -1,11 +1,11 @@
 <script setup lang="ts">
 import { ChartBar } from '@lucide/vue';
 import { computed } from 'vue';
-import { countOf } from '../../src-shared/format';
-import { reproduceCommand } from '../../src-shared/study/command';
-import { comparedScenarios } from '../../src-shared/study/plan';
-import type { StudySettings } from '../../src-shared/study/schema';
-import { shortened } from '../../src-shared/study/shortened';
+import { countOf } from '#shared/presentation/format';
+import { reproduceCommand } from '#shared/presentation/study/command';
+import { comparedScenarios } from '#shared/study/plan';
+import type { StudySettings } from '#shared/study/schema';
+import { shortened } from '#shared/presentation/study/shortened';
 import { useDocumentStore } from '../document/store';
 import { useProjectStore } from '../state/project';
 import AllocatorPicker from '../study/AllocatorPicker.vue';

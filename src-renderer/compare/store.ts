@@ -1,7 +1,7 @@
 import { defineStore } from 'pinia';
 import { computed } from 'vue';
-import { comparePlan } from '../../src-shared/study/plan';
-import { isOutdated, withCurrentNames } from '../../src-shared/study/saved';
+import { comparePlan } from '#shared/study/plan';
+import { isOutdated, withCurrentNames } from '#shared/study/saved';
 import { useProjectStore } from '../state/project';
 import { useStudyRun } from '../study/run';
 

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { ChartSpline, CircleDot, Globe, TriangleAlert, Wifi } from '@lucide/vue';
 import { computed, type Component } from 'vue';
-import { cellWarnings } from '../../src-worker/radio/warnings';
+import { cellWarnings } from '#worker/radio/warnings';
 import { useProjectStore } from '../state/project';
 import { useWorkspaceStore, type SettingsId } from '../state/workspace';
 import './contents.css';

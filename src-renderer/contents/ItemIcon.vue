@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { Ban, Diamond, RadioTower, Square, Triangle, Users } from '@lucide/vue';
 import type { Component } from 'vue';
-import type { ItemKind } from '../../src-shared/project/plan-items';
+import type { ItemKind } from '#shared/project/plan-items';
 
 const ICONS: Record<ItemKind, Component> = {
   'base-station': RadioTower,

@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { Plus } from '@lucide/vue';
 import { computed } from 'vue';
-import type { CommandId } from '../../src-shared/commands';
-import { formatInteger } from '../../src-shared/format';
-import { positionOf, type Item, type ItemKind } from '../../src-shared/project/plan-items';
+import type { CommandId } from '#shared/host/commands';
+import { formatInteger } from '#shared/presentation/format';
+import { positionOf, type Item, type ItemKind } from '#shared/project/plan-items';
 import { runCommand } from '../state/commands';
 import { useProjectStore } from '../state/project';
 import { useWorkspaceStore } from '../state/workspace';

@@ -1,10 +1,10 @@
 <script setup lang="ts">
 import { Lock, LockOpen, Power, PowerOff } from '@lucide/vue';
 import { computed } from 'vue';
-import { countOf } from '../../src-shared/format';
-import type { Item, ItemKind } from '../../src-shared/project/plan-items';
-import { totalCount } from '../../src-shared/project/scenario';
-import { roundTo } from '../../src-shared/units';
+import { countOf } from '#shared/presentation/format';
+import type { Item, ItemKind } from '#shared/project/plan-items';
+import { totalCount } from '#shared/project/scenario';
+import { roundTo } from '#shared/units';
 import { changeItems } from '../inspector/item-edits';
 import IconButton from '../ui/IconButton.vue';
 import ItemIcon from './ItemIcon.vue';

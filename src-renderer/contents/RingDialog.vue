@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { computed, reactive, shallowRef, useId } from 'vue';
-import { countOf } from '../../src-shared/format';
-import { isSameSite, type Point } from '../../src-shared/geo/plane';
-import { LIMITS } from '../../src-shared/limits';
-import { newRelays, ringPoints } from '../../src-shared/project/create';
+import { countOf } from '#shared/presentation/format';
+import { isSameSite, type Point } from '#shared/geo/plane';
+import { LIMITS } from '#shared/limits';
+import { newRelays, ringPoints } from '#shared/project/create';
 import { onCommand } from '../state/commands';
 import { useProjectStore } from '../state/project';
 import { focusRefusedField } from '../state/typing';

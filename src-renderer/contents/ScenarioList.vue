@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { ArrowUp, Copy, Ellipsis, Layers, Pencil, Sparkles, Trash2 } from '@lucide/vue';
-import { countOf } from '../../src-shared/format';
-import { copyOfScenario } from '../../src-shared/project/create';
-import { activeRelays, type Scenario } from '../../src-shared/project/scenario';
+import { countOf } from '#shared/presentation/format';
+import { copyOfScenario } from '#shared/project/create';
+import { activeRelays, type Scenario } from '#shared/project/scenario';
 import { runCommand } from '../state/commands';
 import { notify } from '../state/notices';
 import { useProjectStore } from '../state/project';

@@ -1,7 +1,7 @@
 import { nextTick } from 'vue';
-import { countOf } from '../../src-shared/format';
-import type { Relay } from '../../src-shared/project/items';
-import { deleteItems, duplicateItems, type Item, type PlanItem } from '../../src-shared/project/plan-items';
+import { countOf } from '#shared/presentation/format';
+import type { Relay } from '#shared/project/items';
+import { deleteItems, duplicateItems, type Item, type PlanItem } from '#shared/project/plan-items';
 import { changeItems } from '../inspector/item-edits';
 import { onCommand } from '../state/commands';
 import { notify } from '../state/notices';

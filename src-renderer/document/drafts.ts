@@ -1,9 +1,9 @@
 /** Autosave, and the offer of what it kept after a crash. */
 import { onScopeDispose, watch, type Ref } from 'vue';
-import { messageOf } from '../../src-shared/errors';
-import { readProject } from '../../src-shared/files/project-file';
-import type { FileVersion } from '../../src-shared/host';
-import type { Project } from '../../src-shared/project/project';
+import { messageOf } from '#shared/errors';
+import { readProject } from '#shared/files/project-file';
+import type { FileVersion } from '#shared/host/host';
+import type { Project } from '#shared/project/project';
 import { host } from '../host';
 import { notify } from '../state/notices';
 import { useProjectStore } from '../state/project';

@@ -1,5 +1,5 @@
 import { onScopeDispose } from 'vue';
-import { isProjectFileName } from '../../src-shared/host';
+import { isProjectFileName } from '#shared/host/host';
 
 /** Takes a project file that is dropped anywhere on the window. Other files are left to the importer. */
 export function onProjectDropped(open: (file: File) => void): void {

@@ -1,4 +1,4 @@
-import type { CommandId } from '../../src-shared/commands';
+import type { CommandId } from '#shared/host/commands';
 import { runCommand } from '../state/commands';
 
 const TEXT_FIELD = 'textarea, input:not([type=checkbox], [type=radio], [type=range], [type=color])';

@@ -1,9 +1,9 @@
 import { defineStore } from 'pinia';
 import { computed, shallowRef, watchEffect } from 'vue';
-import { COMMANDS, type CommandId } from '../../src-shared/commands';
-import { messageOf } from '../../src-shared/errors';
-import { blankProject } from '../../src-shared/examples/blank';
-import { readProject, serialiseProject } from '../../src-shared/files/project-file';
+import { COMMANDS, type CommandId } from '#shared/host/commands';
+import { messageOf } from '#shared/errors';
+import { blankProject } from '#shared/examples/blank';
+import { readProject, serialiseProject } from '#shared/files/project-file';
 import {
   APP_NAME,
   fileNameFor,
@@ -11,8 +11,8 @@ import {
   type FileRef,
   type FileVersion,
   type OpenedFile,
-} from '../../src-shared/host';
-import type { Project } from '../../src-shared/project/project';
+} from '#shared/host/host';
+import type { Project } from '#shared/project/project';
 import { host } from '../host';
 import { commandEnabled, onCommand } from '../state/commands';
 import { notify, notifyError } from '../state/notices';

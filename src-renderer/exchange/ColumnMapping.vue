@@ -1,7 +1,7 @@
 <script setup lang="ts">
-import type { Column } from '../../src-shared/exchange/import/columns';
-import { FIELD_IDS, FIELDS, type FieldId, type UnitId } from '../../src-shared/exchange/import/fields';
-import type { ColumnChoice } from '../../src-shared/exchange/import/options';
+import type { Column } from '#worker/exchange/import/columns';
+import { FIELD_IDS, FIELDS, type FieldId, type UnitId } from '#shared/exchange/fields';
+import type { ColumnChoice } from '#shared/exchange/options';
 import SelectField from '../ui/SelectField.vue';
 import { useImportStore } from './store';
 

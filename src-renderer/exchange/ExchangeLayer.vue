@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { shallowRef } from 'vue';
-import { FORMAT_NAMES } from '../../src-shared/exchange/formats/names';
-import { LIMITS } from '../../src-shared/limits';
+import { FORMAT_NAMES } from '#shared/exchange/format-names';
+import { LIMITS } from '#shared/limits';
 import { host } from '../host';
 import { onCommand } from '../state/commands';
 import { useProjectStore } from '../state/project';

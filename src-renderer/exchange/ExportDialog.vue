@@ -1,10 +1,10 @@
 <script setup lang="ts">
 import { computed, shallowRef, watch } from 'vue';
-import { COVERAGE_LAYER_IDS, COVERAGE_LAYERS, type CoverageLayerId } from '../../src-shared/coverage/grid';
-import { isCancelled, messageOf } from '../../src-shared/errors';
-import { FORMAT_NAMES, type CoverageFormatId, type ExportFormatId } from '../../src-shared/exchange/formats/names';
-import { kindsText } from '../../src-shared/exchange/import/summary';
-import { fileNameFor } from '../../src-shared/host';
+import { COVERAGE_LAYER_IDS, COVERAGE_LAYERS, type CoverageLayerId } from '#shared/coverage/grid';
+import { isCancelled, messageOf } from '#shared/errors';
+import { FORMAT_NAMES, type CoverageFormatId, type ExportFormatId } from '#shared/exchange/format-names';
+import { kindsText } from '#worker/exchange/import/summary';
+import { fileNameFor } from '#shared/host/host';
 import { host } from '../host';
 import { useMapStore } from '../map/store';
 import { notify } from '../state/notices';

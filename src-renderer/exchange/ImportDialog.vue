@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { importSummary } from '../../src-shared/exchange/import/summary';
-import { countOf } from '../../src-shared/format';
+import { importSummary } from '#worker/exchange/import/summary';
+import { countOf } from '#shared/presentation/format';
 import { useProjectStore } from '../state/project';
 import AppDialog from '../ui/AppDialog.vue';
 import CalloutBox from '../ui/CalloutBox.vue';

@@ -1,11 +1,11 @@
 <script setup lang="ts">
 import { CircleAlert, TriangleAlert } from '@lucide/vue';
 import { computed, shallowRef } from 'vue';
-import type { Outcome } from '../../src-shared/exchange/import/merge';
-import type { ImportedItem, ImportPreview } from '../../src-shared/exchange/import/preview';
-import { formatFixed, formatInteger } from '../../src-shared/format';
-import { formatCost } from '../../src-shared/placement/words';
-import { ITEM_LABELS } from '../../src-shared/project/plan-items';
+import type { Outcome } from '#worker/exchange/import/merge';
+import type { ImportedItem, ImportPreview } from '#worker/exchange/import/preview';
+import { formatFixed, formatInteger } from '#shared/presentation/format';
+import { formatCost } from '#shared/presentation/placement/words';
+import { ITEM_LABELS } from '#shared/project/plan-items';
 import SegmentedControl from '../ui/SegmentedControl.vue';
 
 const props = defineProps<{ preview: ImportPreview }>();

@@ -1,11 +1,11 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { positionText } from '../../src-shared/exchange/import/anchor';
-import { parseGivenPosition } from '../../src-shared/exchange/import/coordinates';
-import { AREA_KINDS, POINT_KINDS } from '../../src-shared/exchange/import/kinds';
-import type { ImportOptions } from '../../src-shared/exchange/import/options';
-import { ENCODING_LABELS } from '../../src-shared/exchange/syntax/encoding';
-import { ITEM_LABELS, type ItemKind } from '../../src-shared/project/plan-items';
+import { positionText } from '#worker/exchange/import/anchor';
+import { parseGivenPosition } from '#worker/exchange/import/coordinates';
+import { AREA_KINDS, POINT_KINDS } from '#shared/exchange/kinds';
+import type { ImportOptions } from '#shared/exchange/options';
+import { ENCODING_LABELS } from '#worker/exchange/syntax/encoding';
+import { ITEM_LABELS, type ItemKind } from '#shared/project/plan-items';
 import { useProjectStore } from '../state/project';
 import CheckField from '../ui/CheckField.vue';
 import SelectField from '../ui/SelectField.vue';

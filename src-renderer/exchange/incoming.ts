@@ -1,7 +1,7 @@
 import { onScopeDispose } from 'vue';
-import { assertFileFits } from '../../src-shared/files/text';
-import { isProjectFileName, type PickedFile } from '../../src-shared/host';
-import { LIMITS } from '../../src-shared/limits';
+import { assertFileFits } from '#shared/files/text';
+import { isProjectFileName, type PickedFile } from '#shared/host/host';
+import { LIMITS } from '#shared/limits';
 import { notify, notifyError } from '../state/notices';
 
 const PASTED_NAME = 'Pasted rows';

@@ -1,7 +1,7 @@
 /** The plan as it would be after an import, in the main map's own symbols. */
-import type { ImportPreview } from '../../src-shared/exchange/import/preview';
-import { shapeBounds, type Shape } from '../../src-shared/geo/plane';
-import type { Cell } from '../../src-shared/project/scenario';
+import type { ImportPreview } from '#worker/exchange/import/preview';
+import { shapeBounds, type Shape } from '#shared/geo/plane';
+import type { Cell } from '#shared/project/scenario';
 import { paintBackdrop } from '../map/paint/backdrop';
 import type { Pen } from '../map/paint/pen';
 import { paintPlan } from '../map/paint/plan';

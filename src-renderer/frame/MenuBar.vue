@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { MENUS } from '../../src-shared/commands';
+import { MENUS } from '#shared/host/commands';
 import DropMenu from '../ui/DropMenu.vue';
 import { commandEntry } from '../ui/menu';
 </script>

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { shallowRef } from 'vue';
-import { COMMANDS, MENUS } from '../../src-shared/commands';
+import { COMMANDS, MENUS } from '#shared/host/commands';
 import { onCommand } from '../state/commands';
 import AppDialog from '../ui/AppDialog.vue';
 import { shortcutText } from '../ui/shortcut';

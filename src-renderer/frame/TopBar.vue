@@ -2,7 +2,7 @@
 import { FileText, Keyboard, Moon, Play, Redo2, Sun, Undo2 } from '@lucide/vue';
 import { computed } from 'vue';
 import iconUrl from '../../assets/icon.svg';
-import { formatPercent } from '../../src-shared/format';
+import { formatPercent } from '#shared/presentation/format';
 import { useCompareStore } from '../compare/store';
 import { host } from '../host';
 import { commandEnabled, runCommand } from '../state/commands';

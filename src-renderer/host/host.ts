@@ -1,15 +1,7 @@
-import type { CommandId } from '../../src-shared/commands';
-import type {
-  Draft,
-  FileFilter,
-  FileRef,
-  FileVersion,
-  OpenedFile,
-  PickedFile,
-  WindowState,
-} from '../../src-shared/host';
-import type { Project } from '../../src-shared/project/project';
-import type { StartWorker } from '../../src-worker/pool/pool';
+import type { CommandId } from '#shared/host/commands';
+import type { Draft, FileFilter, FileRef, FileVersion, OpenedFile, PickedFile, WindowState } from '#shared/host/host';
+import type { Project } from '#shared/project/project';
+import type { StartWorker } from '#worker/pool/pool';
 
 /** Project files, recent ones and drafts. */
 export interface ProjectFiles {

@@ -1,4 +1,4 @@
-import type { DesktopBridge } from '../../src-shared/desktop';
+import type { DesktopBridge } from '#shared/host/desktop';
 import { browserHost } from './browser/host';
 import { desktopHost } from './desktop/host';
 import type { Host } from './host';

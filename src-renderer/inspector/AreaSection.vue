@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { countOf, formatNumber } from '../../src-shared/format';
-import { shapeAreaM2, shapeSchema } from '../../src-shared/geo/plane';
-import type { NoBuildArea } from '../../src-shared/project/items';
+import { countOf, formatNumber } from '#shared/presentation/format';
+import { shapeAreaM2, shapeSchema } from '#shared/geo/plane';
+import type { NoBuildArea } from '#shared/project/items';
 import NumberField from '../ui/NumberField.vue';
 import PanelSection from '../ui/PanelSection.vue';
 import { changeItems } from './item-edits';

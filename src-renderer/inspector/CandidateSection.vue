@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { isSameSite } from '../../src-shared/geo/plane';
-import { newRelays, uniqueName } from '../../src-shared/project/create';
-import type { Candidate } from '../../src-shared/project/items';
+import { isSameSite } from '#shared/geo/plane';
+import { newRelays, uniqueName } from '#shared/project/create';
+import type { Candidate } from '#shared/project/items';
 import { useProjectStore } from '../state/project';
 import { useWorkspaceStore } from '../state/workspace';
 import PanelSection from '../ui/PanelSection.vue';

@@ -1,10 +1,10 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { countOf, formatDistance } from '../../src-shared/format';
-import type { RelayEquipment } from '../../src-shared/project/items';
-import { RELAY_PRESETS } from '../../src-shared/project/presets';
-import { usersReachM } from '../../src-shared/project/reach';
-import { scenarioSchema, usersPerDrop, type Scenario } from '../../src-shared/project/scenario';
+import { countOf, formatDistance } from '#shared/presentation/format';
+import type { RelayEquipment } from '#shared/project/items';
+import { RELAY_PRESETS } from '#shared/project/presets';
+import { usersReachM } from '#shared/project/reach';
+import { scenarioSchema, usersPerDrop, type Scenario } from '#shared/project/scenario';
 import { useProjectStore } from '../state/project';
 import NumberField from '../ui/NumberField.vue';
 import PanelSection from '../ui/PanelSection.vue';

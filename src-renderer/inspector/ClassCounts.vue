@@ -1,6 +1,6 @@
 <script setup lang="ts">
-import { countIn, withCount } from '../../src-shared/project/classes';
-import { classCountSchema, type ClassCount } from '../../src-shared/project/items';
+import { countIn, withCount } from '#shared/project/classes';
+import { classCountSchema, type ClassCount } from '#shared/project/items';
 import { useProjectStore } from '../state/project';
 import NumberField from '../ui/NumberField.vue';
 

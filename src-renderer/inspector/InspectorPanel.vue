@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, useTemplateRef, watch } from 'vue';
 import ClassSettings from '../classes/ClassSettings.vue';
-import GroundSettings from '../map/ground/GroundSettings.vue';
+import GroundSettings from '../map/background/GroundSettings.vue';
 import { useProjectStore } from '../state/project';
 import { useWorkspaceStore } from '../state/workspace';
 import CellSettings from './CellSettings.vue';

@@ -7,8 +7,8 @@ import {
   PATH_LOSS_LABELS,
   type LinkKind,
   type LinkSettings,
-} from '../../src-shared/project/radio';
-import { blindSpotOf, linkWarnings } from '../../src-worker/radio/warnings';
+} from '#shared/project/radio';
+import { blindSpotOf, linkWarnings } from '#worker/radio/warnings';
 import { useProjectStore } from '../state/project';
 import CalloutBox from '../ui/CalloutBox.vue';
 import NumberField from '../ui/NumberField.vue';

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { formatFixed, formatPercent, formatPower } from '../../src-shared/format';
-import type { BaseStation } from '../../src-shared/project/items';
-import { dbmToW } from '../../src-shared/units';
+import { formatFixed, formatPercent, formatPower } from '#shared/presentation/format';
+import type { BaseStation } from '#shared/project/items';
+import { dbmToW } from '#shared/units';
 import { useLiveStore } from '../live/store';
 import ProgressBar from '../ui/ProgressBar.vue';
 import LiveFigures from './LiveFigures.vue';

@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { shapeContains } from '../../src-shared/geo/plane';
-import type { BaseStation, Relay } from '../../src-shared/project/items';
-import { BASE_STATION_PRESETS, RELAY_PRESETS } from '../../src-shared/project/presets';
-import { PATH_LOSS_MODELS } from '../../src-worker/radio/path-loss/models';
+import { shapeContains } from '#shared/geo/plane';
+import type { BaseStation, Relay } from '#shared/project/items';
+import { BASE_STATION_PRESETS, RELAY_PRESETS } from '#shared/project/presets';
+import { PATH_LOSS_MODELS } from '#worker/radio/path-loss/models';
 import { useProjectStore } from '../state/project';
 import CalloutBox from '../ui/CalloutBox.vue';
 import CheckField from '../ui/CheckField.vue';

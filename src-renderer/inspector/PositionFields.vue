@@ -9,11 +9,11 @@ const preferredMode = shallowRef<Mode>('plane');
 
 <script setup lang="ts">
 import { computed } from 'vue';
-import { formatDistance } from '../../src-shared/format';
-import { geoPositionSchema, toEarth, toPlane, type GeoPosition } from '../../src-shared/geo/earth';
-import { bearingDeg, distanceM, pointAt, type Point } from '../../src-shared/geo/plane';
-import { LIMITS } from '../../src-shared/limits';
-import { movedItem, positionOf, type Item } from '../../src-shared/project/plan-items';
+import { formatDistance } from '#shared/presentation/format';
+import { geoPositionSchema, toEarth, toPlane, type GeoPosition } from '#shared/geo/earth';
+import { bearingDeg, distanceM, pointAt, type Point } from '#shared/geo/plane';
+import { LIMITS } from '#shared/limits';
+import { movedItem, positionOf, type Item } from '#shared/project/plan-items';
 import { useProjectStore } from '../state/project';
 import { plainDegrees, typedPair } from '../ui/angle-input';
 import NumberField from '../ui/NumberField.vue';

@@ -1,7 +1,7 @@
 <script setup lang="ts">
-import type { BaseStation } from '../../src-shared/project/items';
-import { dbmToW, roundTo, wToDbm } from '../../src-shared/units';
-import { eirpDbm } from '../../src-worker/radio/link';
+import type { BaseStation } from '#shared/project/items';
+import { dbmToW, roundTo, wToDbm } from '#shared/units';
+import { eirpDbm } from '#worker/radio/link';
 import NumberField from '../ui/NumberField.vue';
 import type { NumberRange } from '../ui/number-input';
 import { FIELDS, sharedValue } from './fields';

@@ -1,6 +1,6 @@
 <script setup lang="ts" generic="Values extends object">
 import { computed } from 'vue';
-import type { Preset } from '../../src-shared/project/presets';
+import type { Preset } from '#shared/project/presets';
 import SelectField from '../ui/SelectField.vue';
 
 const props = defineProps<{ label: string; presets: Record<string, Preset<Values>>; targets: readonly object[] }>();

@@ -1,10 +1,10 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { formatFrequency, formatRate } from '../../src-shared/format';
-import { AIR_INTERFACE_PRESETS, type AirInterface, type Preset } from '../../src-shared/project/presets';
-import { LINK_KINDS, PROTOCOL_LABELS, radioSchema, type Radio } from '../../src-shared/project/radio';
-import { activeRelays } from '../../src-shared/project/scenario';
-import { usefulSubcarrierHz } from '../../src-worker/radio/link';
+import { formatFrequency, formatRate } from '#shared/presentation/format';
+import { AIR_INTERFACE_PRESETS, type AirInterface, type Preset } from '#shared/project/presets';
+import { LINK_KINDS, PROTOCOL_LABELS, radioSchema, type Radio } from '#shared/project/radio';
+import { activeRelays } from '#shared/project/scenario';
+import { usefulSubcarrierHz } from '#worker/radio/link';
 import { useProjectStore } from '../state/project';
 import CalloutBox from '../ui/CalloutBox.vue';
 import CheckField from '../ui/CheckField.vue';

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { Copy, Lock, LockOpen, Trash2, X } from '@lucide/vue';
 import { computed } from 'vue';
-import { countOf } from '../../src-shared/format';
-import { ITEM_LABELS, type ItemKind, type PlanItem } from '../../src-shared/project/plan-items';
+import { countOf } from '#shared/presentation/format';
+import { ITEM_LABELS, type ItemKind, type PlanItem } from '#shared/project/plan-items';
 import ItemIcon from '../contents/ItemIcon.vue';
 import { useWorkspaceStore } from '../state/workspace';
 import CommandButton from '../ui/CommandButton.vue';

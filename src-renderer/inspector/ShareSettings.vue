@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import type { Scenario } from '../../src-shared/project/scenario';
+import type { Scenario } from '#shared/project/scenario';
 import { useProjectStore } from '../state/project';
 import CalloutBox from '../ui/CalloutBox.vue';
 

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { formatPercent, formatRate } from '../../src-shared/format';
-import type { FixedUser } from '../../src-shared/project/items';
+import { formatPercent, formatRate } from '#shared/presentation/format';
+import type { FixedUser } from '#shared/project/items';
 import { useLiveStore } from '../live/store';
 import PanelSection from '../ui/PanelSection.vue';
 import ClassField from './ClassField.vue';

@@ -1,7 +1,7 @@
 /** The numeric settings, described once for the inspector and the table. Their limits are the file format's. */
-import { coordinateSchema } from '../../src-shared/geo/plane';
-import { relaySchema, userClassSchema } from '../../src-shared/project/items';
-import { radioSchema } from '../../src-shared/project/radio';
+import { coordinateSchema } from '#shared/geo/plane';
+import { relaySchema, userClassSchema } from '#shared/project/items';
+import { radioSchema } from '#shared/project/radio';
 import type { NumberRules } from '../ui/number-input';
 
 export interface FieldSpec extends NumberRules {

@@ -1,5 +1,5 @@
 import { original } from 'immer';
-import { itemLists, type Item } from '../../src-shared/project/plan-items';
+import { itemLists, type Item } from '#shared/project/plan-items';
 import { useProjectStore } from '../state/project';
 
 /** Sets values on several items as one undo step. */

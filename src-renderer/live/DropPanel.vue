@@ -1,11 +1,11 @@
 <script setup lang="ts">
 import { ChevronLeft, ChevronRight } from '@lucide/vue';
 import { computed, onUnmounted, shallowRef } from 'vue';
-import { ALLOCATOR_LABELS } from '../../src-shared/allocation';
-import { countOf, formatInteger, formatPercent, formatRate } from '../../src-shared/format';
-import { LIMITS } from '../../src-shared/limits';
-import { METRICS } from '../../src-shared/study/metrics';
-import type { ServedUser } from '../../src-worker/live/solved-drop';
+import { ALLOCATOR_LABELS } from '#shared/allocation/allocation';
+import { countOf, formatInteger, formatPercent, formatRate } from '#shared/presentation/format';
+import { LIMITS } from '#shared/limits';
+import { METRICS } from '#shared/presentation/study/metrics';
+import type { ServedUser } from '#worker/live/solved-drop';
 import { useProjectStore } from '../state/project';
 import { useWorkspaceStore } from '../state/workspace';
 import CalloutBox from '../ui/CalloutBox.vue';

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { countOf, formatPercent } from '../../src-shared/format';
-import { activeRelays } from '../../src-shared/project/scenario';
+import { countOf, formatPercent } from '#shared/presentation/format';
+import { activeRelays } from '#shared/project/scenario';
 import { useProjectStore } from '../state/project';
 import { steady } from '../state/steady';
 import { cellFault } from './session';

@@ -1,10 +1,10 @@
 <script setup lang="ts">
 import { computed, shallowRef } from 'vue';
-import { nodeColour } from '../../src-shared/coverage/scales';
-import { formatFixed, formatPower } from '../../src-shared/format';
-import { wToDbm } from '../../src-shared/units';
-import { carriesData } from '../../src-worker/live/figures';
-import type { SolvedDrop } from '../../src-worker/live/solved-drop';
+import { nodeColour } from '#shared/presentation/coverage/scales';
+import { formatFixed, formatPower } from '#shared/presentation/format';
+import { wToDbm } from '#shared/units';
+import { carriesData } from '#worker/live/figures';
+import type { SolvedDrop } from '#worker/live/solved-drop';
 import { nodeText } from './route-text';
 
 const props = defineProps<{ drop: SolvedDrop; classColours: Map<string, string>; focusedUserId: string | null }>();

@@ -1,6 +1,6 @@
 import { defineStore } from 'pinia';
 import { computed, shallowRef, watch } from 'vue';
-import type { AllocatorId } from '../../src-shared/allocation';
+import type { AllocatorId } from '#shared/allocation/allocation';
 import { useProjectStore } from '../state/project';
 import { useLatestJob } from './latest-job';
 import { cellFault } from './session';

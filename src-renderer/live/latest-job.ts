@@ -1,6 +1,6 @@
 import { computed, onScopeDispose, shallowRef, watch, type ComputedRef, type ShallowRef } from 'vue';
-import { isCancelled, isInputError, messageOf } from '../../src-shared/errors';
-import type { JobInput, JobName, JobOutput } from '../../src-worker/api';
+import { isCancelled, isInputError, messageOf } from '#shared/errors';
+import type { JobInput, JobName, JobOutput } from '#worker/api';
 import { useProjectStore } from '../state/project';
 import { livePool } from '../state/workers';
 

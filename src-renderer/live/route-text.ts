@@ -1,4 +1,4 @@
-import type { ServedUser, SolvedDrop } from '../../src-worker/live/solved-drop';
+import type { ServedUser, SolvedDrop } from '#worker/live/solved-drop';
 
 export function nodeText(drop: SolvedDrop, node: number): string {
   return node === 0 ? 'Direct' : drop.nodes[node].name;

@@ -1,4 +1,4 @@
-import type { Cell } from '../../src-shared/project/scenario';
+import type { Cell } from '#shared/project/scenario';
 
 /** Fields that no drop depends on. */
 const COSMETIC = new Set(['name', 'locked', 'colour', 'cost', 'relayDefaults']);

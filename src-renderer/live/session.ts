@@ -1,8 +1,8 @@
-import { isCancelled, messageOf } from '../../src-shared/errors';
-import { activeRelays, usersPerDrop, type Cell } from '../../src-shared/project/scenario';
-import type { DropFigures } from '../../src-worker/live/figures';
-import type { JobRunner } from '../../src-worker/pool/pool';
-import { assertDropFits } from '../../src-worker/radio/drop';
+import { isCancelled, messageOf } from '#shared/errors';
+import { activeRelays, usersPerDrop, type Cell } from '#shared/project/scenario';
+import type { DropFigures } from '#worker/live/figures';
+import type { JobRunner } from '#worker/pool/pool';
+import { assertDropFits } from '#worker/radio/drop';
 import { sameRadio } from './same-radio';
 
 /** The drops solved so far for one layout, from drop 0 on. */

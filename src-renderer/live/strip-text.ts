@@ -1,6 +1,6 @@
 /** The live figures in words. */
-import { formatFixed, formatPercent, formatSigned } from '../../src-shared/format';
-import { METRICS } from '../../src-shared/study/metrics';
+import { formatFixed, formatPercent, formatSigned } from '#shared/presentation/format';
+import { METRICS } from '#shared/presentation/study/metrics';
 import type { Change, LiveMetric, Summary } from './summary';
 
 export interface Tile {

@@ -1,8 +1,8 @@
 /** The live figures of the drops solved so far. */
-import { activeRelays } from '../../src-shared/project/scenario';
-import { estimateOf, pairedDifference, quantileOfSorted, type Difference } from '../../src-shared/study/statistics';
-import { isGuarantee } from '../../src-shared/utility';
-import type { DropFigures, NodeFigures } from '../../src-worker/live/figures';
+import { activeRelays } from '#shared/project/scenario';
+import { estimateOf, pairedDifference, quantileOfSorted, type Difference } from '#shared/statistics/intervals';
+import { isGuarantee } from '#shared/allocation/utility';
+import type { DropFigures, NodeFigures } from '#worker/live/figures';
 import type { LiveRuns, Run } from './session';
 
 export const LIVE_METRICS = ['utility', 'throughputBps', 'edgeRateBps', 'guaranteesMet'] as const;

@@ -1,11 +1,11 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { formatDistance, formatFixed, formatRate } from '../../src-shared/format';
-import { bearingDeg, distanceM, type Point } from '../../src-shared/geo/plane';
-import { activeRelays } from '../../src-shared/project/scenario';
-import { linearToDb } from '../../src-shared/units';
-import { classReceiver } from '../../src-worker/coverage/coverage';
-import { receptionOf } from '../../src-worker/coverage/reception';
+import { formatDistance, formatFixed, formatRate } from '#shared/presentation/format';
+import { bearingDeg, distanceM, type Point } from '#shared/geo/plane';
+import { activeRelays } from '#shared/project/scenario';
+import { linearToDb } from '#shared/units';
+import { classReceiver } from '#worker/coverage/coverage';
+import { receptionOf } from '#worker/coverage/reception';
 import { useProjectStore } from '../state/project';
 import { formatPlace } from './place-text';
 import { useMapStore } from './store';

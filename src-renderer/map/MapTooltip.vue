@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { formatDistance, formatFixed, formatPercent, formatRate } from '../../src-shared/format';
-import { distanceM } from '../../src-shared/geo/plane';
-import { ITEM_LABELS } from '../../src-shared/project/plan-items';
+import { formatDistance, formatFixed, formatPercent, formatRate } from '#shared/presentation/format';
+import { distanceM } from '#shared/geo/plane';
+import { ITEM_LABELS } from '#shared/project/plan-items';
 import { useDropStore } from '../live/drop-store';
 import { routeText } from '../live/route-text';
 import { useProjectStore } from '../state/project';

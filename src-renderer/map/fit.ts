@@ -1,4 +1,4 @@
-import type { Bounds, Point } from '../../src-shared/geo/plane';
+import type { Bounds, Point } from '#shared/geo/plane';
 
 /** What the controls take from each side of the map, at the usual size of the interface. */
 const EDGES_PX = { top: 16, bottom: 30, tools: 60, cardWidth: 250, cardHeight: 150 };

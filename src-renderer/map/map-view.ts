@@ -7,14 +7,14 @@ import Kinetic from 'ol/Kinetic';
 import OlMap from 'ol/Map';
 import View from 'ol/View';
 import { computed, onMounted, onScopeDispose, shallowRef, watch, type ShallowRef } from 'vue';
-import type { Point } from '../../src-shared/geo/plane';
-import { LIMITS } from '../../src-shared/limits';
-import { planBounds } from '../../src-shared/project/reach';
+import type { Point } from '#shared/geo/plane';
+import { LIMITS } from '#shared/limits';
+import { planBounds } from '#shared/project/reach';
 import { useProjectStore } from '../state/project';
 import { interfaceScale } from '../state/theme';
 import { useWorkspaceStore } from '../state/workspace';
 import { fitPadding } from './fit';
-import { planeProjection } from './ground/projection';
+import { planeProjection } from './background/projection';
 import { Viewport } from './viewport';
 
 export interface MapView {

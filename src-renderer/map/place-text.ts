@@ -1,6 +1,6 @@
-import { formatFixed } from '../../src-shared/format';
-import { toEarth, type GeoPosition } from '../../src-shared/geo/earth';
-import type { Point } from '../../src-shared/geo/plane';
+import { formatFixed } from '#shared/presentation/format';
+import { toEarth, type GeoPosition } from '#shared/geo/earth';
+import type { Point } from '#shared/geo/plane';
 
 function withSide(value: number, decimals: number, unit: string, sides: string): string {
   return `${formatFixed(Math.abs(value), decimals)}${unit} ${sides[value < 0 ? 1 : 0]}`;

@@ -1,8 +1,8 @@
 /** Everything that is drawn over the background, as plain data. Painting and picking both read it. */
-import type { Point, Shape } from '../../src-shared/geo/plane';
-import type { Candidate, NoBuildArea, Zone } from '../../src-shared/project/items';
-import type { Cell } from '../../src-shared/project/scenario';
-import type { SolvedDrop } from '../../src-worker/live/solved-drop';
+import type { Point, Shape } from '#shared/geo/plane';
+import type { Candidate, NoBuildArea, Zone } from '#shared/project/items';
+import type { Cell } from '#shared/project/scenario';
+import type { SolvedDrop } from '#worker/live/solved-drop';
 import type { SearchPreview } from '../state/workspace';
 import type { Hit } from './editing/pick';
 import type { Overlays } from './store';

@@ -1,7 +1,7 @@
 import { defineStore } from 'pinia';
 import { computed, shallowReactive, shallowRef, watch } from 'vue';
-import type { CoverageLayerId } from '../../src-shared/coverage/grid';
-import type { Point } from '../../src-shared/geo/plane';
+import type { CoverageLayerId } from '#shared/coverage/grid';
+import type { Point } from '#shared/geo/plane';
 import { useProjectStore } from '../state/project';
 
 export type PaletteTool = 'select' | 'box' | 'relay' | 'user' | 'candidate' | 'zoneCircle' | 'zonePolygon' | 'noBuild';

@@ -1,4 +1,4 @@
-import type { Bounds, Point } from '../../src-shared/geo/plane';
+import type { Bounds, Point } from '#shared/geo/plane';
 
 /** In CSS pixels from the map's top left corner. */
 export type Pixel = readonly [x: number, y: number];

@@ -1,10 +1,10 @@
 <script setup lang="ts">
 import { Check, CircleHelp, X } from '@lucide/vue';
 import { computed } from 'vue';
-import { CLAIM_WORDS, claimsHeadline, paperClaims } from '../../src-shared/study/claims';
-import { paperCase } from '../../src-shared/study/paper';
-import type { SweepResult } from '../../src-shared/study/result';
-import { caseLabel } from '../../src-shared/study/slices';
+import { CLAIM_WORDS, claimsHeadline, paperClaims } from '#shared/presentation/study/claims';
+import { paperCase } from '#shared/study/paper';
+import type { SweepResult } from '#shared/study/result';
+import { caseLabel } from '#shared/presentation/study/slices';
 import ResultCard from '../study/ResultCard.vue';
 
 const TONES = { holds: 'good', partly: 'warn', fails: 'bad', unclear: 'muted' };

@@ -1,12 +1,12 @@
 <script setup lang="ts">
 import { FlaskConical } from '@lucide/vue';
 import { computed } from 'vue';
-import { swarmSettingsSchema } from '../../src-shared/allocation';
-import { paperCharts } from '../../src-shared/charts/paper-charts';
-import { CLAIM_TEXTS } from '../../src-shared/study/claims';
-import { LEAST_LONG_ITERATIONS, paperCase, paperCommand } from '../../src-shared/study/paper';
-import { acrossAllocators } from '../../src-shared/study/slices';
-import { figureTable } from '../../src-shared/study/tables';
+import { swarmSettingsSchema } from '#shared/allocation/allocation';
+import { paperCharts } from '#shared/presentation/charts/paper-charts';
+import { CLAIM_TEXTS } from '#shared/presentation/study/claims';
+import { LEAST_LONG_ITERATIONS, paperCase, paperCommand } from '#shared/study/paper';
+import { acrossAllocators } from '#shared/presentation/study/slices';
+import { figureTable } from '#shared/presentation/study/tables';
 import ChartCard from '../charts/ChartCard.vue';
 import DropFields from '../study/DropFields.vue';
 import MethodCard from '../study/MethodCard.vue';

@@ -1,6 +1,6 @@
 import { defineStore } from 'pinia';
 import { computed, shallowRef } from 'vue';
-import { PAPER_SETTINGS, paperPlan, paperSettingsOf, type PaperSettings } from '../../src-shared/study/paper';
+import { PAPER_SETTINGS, paperPlan, paperSettingsOf, type PaperSettings } from '#shared/study/paper';
 import { useProjectStore } from '../state/project';
 import { useStudyRun } from '../study/run';
 

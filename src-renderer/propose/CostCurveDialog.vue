@@ -1,12 +1,18 @@
 <script setup lang="ts">
 import type { ActiveElement, Chart, ChartEvent } from 'chart.js';
 import { computed, shallowRef, watch } from 'vue';
-import type { ChartDefinition } from '../../src-shared/charts/chart';
-import { costCurveChart } from '../../src-shared/placement/curve-chart';
-import type { Answer, Proposal } from '../../src-shared/placement/proposal';
-import { goalsOf, targetOf, type TargetMeasure } from '../../src-shared/placement/target';
-import { curveStanding, describeRequest, formatCost, formatMeasure, MEASURES } from '../../src-shared/placement/words';
-import { activeRelays } from '../../src-shared/project/scenario';
+import type { ChartDefinition } from '#shared/presentation/charts/chart';
+import { costCurveChart } from '#shared/presentation/placement/curve-chart';
+import type { Answer, Proposal } from '#shared/placement/proposal';
+import { goalsOf, targetOf, type TargetMeasure } from '#shared/placement/target';
+import {
+  curveStanding,
+  describeRequest,
+  formatCost,
+  formatMeasure,
+  MEASURES,
+} from '#shared/presentation/placement/words';
+import { activeRelays } from '#shared/project/scenario';
 import ChartCard from '../charts/ChartCard.vue';
 import AppDialog from '../ui/AppDialog.vue';
 import SegmentedControl from '../ui/SegmentedControl.vue';

@@ -1,6 +1,6 @@
 <script setup lang="ts">
-import type { Budget } from '../../src-shared/placement/schema';
-import { BUDGET_COLUMNS, budgetRows } from '../../src-shared/placement/words';
+import type { Budget } from '#shared/placement/schema';
+import { BUDGET_COLUMNS, budgetRows } from '#shared/presentation/placement/words';
 
 defineProps<{ budgets: Budget[] }>();
 </script>

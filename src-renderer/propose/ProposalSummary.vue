@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import type { ProposalRecord } from '../../src-shared/placement/schema';
-import { describeProposal, PROPOSAL_COLUMNS } from '../../src-shared/placement/words';
+import type { ProposalRecord } from '#shared/placement/schema';
+import { describeProposal, PROPOSAL_COLUMNS } from '#shared/presentation/placement/words';
 import CalloutBox from '../ui/CalloutBox.vue';
 import PanelSection from '../ui/PanelSection.vue';
 

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { ChartSpline } from '@lucide/vue';
 import { computed, shallowRef, useTemplateRef, watch } from 'vue';
-import { proposalIsOutdated } from '../../src-shared/placement/outdated';
+import { proposalIsOutdated } from '#shared/placement/outdated';
 import { useProjectStore } from '../state/project';
 import PanelSection from '../ui/PanelSection.vue';
 import CostCurveDialog from './CostCurveDialog.vue';

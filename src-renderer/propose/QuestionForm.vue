@@ -1,13 +1,13 @@
 <script setup lang="ts">
 import { Sparkles } from '@lucide/vue';
 import { computed, watch } from 'vue';
-import { countOf } from '../../src-shared/format';
-import { costWarning } from '../../src-shared/placement/cost-warning';
-import { FRESH_DROP_RANGE } from '../../src-shared/placement/defaults';
-import { relayCountSchema, siteRulesSchema, targetSchema, type Question } from '../../src-shared/placement/schema';
-import { formatCost, MEASURES } from '../../src-shared/placement/words';
-import { seedSchema } from '../../src-shared/study/schema';
-import { noBuildTest } from '../../src-worker/placement/ground';
+import { countOf } from '#shared/presentation/format';
+import { costWarning } from '#shared/presentation/placement/cost-warning';
+import { FRESH_DROP_RANGE } from '#shared/placement/defaults';
+import { relayCountSchema, siteRulesSchema, targetSchema, type Question } from '#shared/placement/schema';
+import { formatCost, MEASURES } from '#shared/presentation/placement/words';
+import { seedSchema } from '#shared/study/schema';
+import { noBuildTest } from '#worker/placement/land';
 import { useProjectStore } from '../state/project';
 import { focusRefusedField } from '../state/typing';
 import CalloutBox from '../ui/CalloutBox.vue';

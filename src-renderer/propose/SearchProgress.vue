@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { CircleStop } from '@lucide/vue';
-import { formatPercent } from '../../src-shared/format';
-import type { PlacementRequest } from '../../src-shared/placement/schema';
-import { describeRequest } from '../../src-shared/placement/words';
+import { formatPercent } from '#shared/presentation/format';
+import type { PlacementRequest } from '#shared/placement/schema';
+import { describeRequest } from '#shared/presentation/placement/words';
 import PanelSection from '../ui/PanelSection.vue';
 import ProgressBar from '../ui/ProgressBar.vue';
 import { useSearchStore } from './search';

@@ -1,14 +1,9 @@
 import { defineStore } from 'pinia';
 import { computed, ref, watch } from 'vue';
-import {
-  DEFAULT_FRESH_DROPS,
-  defaultMaxRelays,
-  defaultSpacingM,
-  lockedRelayCount,
-} from '../../src-shared/placement/defaults';
-import type { PlacementRequest, Question, SiteRules, Target } from '../../src-shared/placement/schema';
-import { activeRelays } from '../../src-shared/project/scenario';
-import { isGuarantee } from '../../src-shared/utility';
+import { DEFAULT_FRESH_DROPS, defaultMaxRelays, defaultSpacingM, lockedRelayCount } from '#shared/placement/defaults';
+import type { PlacementRequest, Question, SiteRules, Target } from '#shared/placement/schema';
+import { activeRelays } from '#shared/project/scenario';
+import { isGuarantee } from '#shared/allocation/utility';
 import { useProjectStore } from '../state/project';
 
 /** What is left undefined follows the scenario that is shown. */

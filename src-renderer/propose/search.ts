@@ -1,10 +1,10 @@
 import { defineStore } from 'pinia';
 import { shallowRef, watch } from 'vue';
-import { isCancelled, messageOf } from '../../src-shared/errors';
-import { asNewScenario, assertRoomForProposal, type Answer, type Proposal } from '../../src-shared/placement/proposal';
-import type { PlacementRequest, ProposalRecord } from '../../src-shared/placement/schema';
-import { propose } from '../../src-worker/placement/propose';
-import type { SearchProgress } from '../../src-worker/placement/session';
+import { isCancelled, messageOf } from '#shared/errors';
+import { asNewScenario, assertRoomForProposal, type Answer, type Proposal } from '#shared/placement/proposal';
+import type { PlacementRequest, ProposalRecord } from '#shared/placement/schema';
+import { propose } from '#worker/placement/propose';
+import type { SearchProgress } from '#worker/placement/session';
 import { notify } from '../state/notices';
 import { useProjectStore } from '../state/project';
 import { studyPool } from '../state/workers';

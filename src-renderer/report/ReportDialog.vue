@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { computed, nextTick, shallowRef, useTemplateRef, watch } from 'vue';
-import { isCancelled, messageOf } from '../../src-shared/errors';
-import { countOf } from '../../src-shared/format';
-import { fileNameFor } from '../../src-shared/host';
-import { reportContents } from '../../src-shared/report/contents';
+import { isCancelled, messageOf } from '#shared/errors';
+import { countOf } from '#shared/presentation/format';
+import { fileNameFor } from '#shared/host/host';
+import { reportContents } from '#shared/presentation/report-contents';
 import { useCompareStore } from '../compare/store';
 import { useDocumentStore } from '../document/store';
 import { host } from '../host';

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { reportSettingsSchema, type ReportSettings } from '../../src-shared/study/schema';
+import { reportSettingsSchema, type ReportSettings } from '#shared/study/schema';
 import { useProjectStore } from '../state/project';
 import SegmentedControl from '../ui/SegmentedControl.vue';
 import TextField from '../ui/TextField.vue';

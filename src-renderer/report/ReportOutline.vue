@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { BookOpenText, ChartColumn, ChartLine, FileText, Map as MapIcon } from '@lucide/vue';
 import { computed, type Component } from 'vue';
-import { countOf } from '../../src-shared/format';
-import type { ReportContents, ReportedStudy } from '../../src-shared/report/contents';
-import { SWEEP_QUANTITIES } from '../../src-shared/study/sweep';
+import { countOf } from '#shared/presentation/format';
+import type { ReportContents, ReportedStudy } from '#shared/presentation/report-contents';
+import { SWEEP_QUANTITIES } from '#shared/study/sweep';
 import { useProjectStore } from '../state/project';
 
 interface Part {

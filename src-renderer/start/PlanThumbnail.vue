@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import type { Point, Shape } from '../../src-shared/geo/plane';
-import type { Project } from '../../src-shared/project/project';
-import { cellOf } from '../../src-shared/project/scenario';
-import { classOf, drawUsers } from '../../src-worker/radio/users';
+import type { Point, Shape } from '#shared/geo/plane';
+import type { Project } from '#shared/project/project';
+import { cellOf } from '#shared/project/scenario';
+import { classOf, drawUsers } from '#worker/radio/users';
 
 const CELL_RADIUS = 44;
 

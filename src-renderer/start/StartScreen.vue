@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { ArrowLeft, File, FolderOpen } from '@lucide/vue';
-import { EXAMPLE_IDS, EXAMPLES } from '../../src-shared/examples/examples';
+import { EXAMPLE_IDS, EXAMPLES } from '#shared/examples/examples';
 import { useDocumentStore } from '../document/store';
 import { runCommand } from '../state/commands';
 import { useProjectStore } from '../state/project';

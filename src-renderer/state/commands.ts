@@ -1,5 +1,5 @@
 import { onScopeDispose, shallowReactive } from 'vue';
-import type { CommandId } from '../../src-shared/commands';
+import type { CommandId } from '#shared/host/commands';
 import { notifyError } from './notices';
 import { submitTyping } from './typing';
 

@@ -1,5 +1,5 @@
 import { shallowRef } from 'vue';
-import { isCancelled, messageOf } from '../../src-shared/errors';
+import { isCancelled, messageOf } from '#shared/errors';
 
 export type NoticeTone = 'info' | 'success' | 'warning' | 'error';
 

@@ -1,11 +1,11 @@
 import { freeze, produce } from 'immer';
 import { defineStore } from 'pinia';
 import { computed, shallowRef } from 'vue';
-import { blankProject } from '../../src-shared/examples/blank';
-import { firstFault } from '../../src-shared/files/schema-fault';
-import { projectSchema, type Project } from '../../src-shared/project/project';
-import { cellOf, type Cell, type Scenario } from '../../src-shared/project/scenario';
-import { sameFields } from '../../src-shared/same-fields';
+import { blankProject } from '#shared/examples/blank';
+import { firstFault } from '#shared/files/schema-fault';
+import { projectSchema, type Project } from '#shared/project/project';
+import { cellOf, type Cell, type Scenario } from '#shared/project/scenario';
+import { sameFields } from '#shared/same-fields';
 import { notify } from './notices';
 import { steady } from './steady';
 

@@ -1,4 +1,4 @@
-import { WorkerPool } from '../../src-worker/pool/pool';
+import { WorkerPool } from '#worker/pool/pool';
 import { host } from '../host';
 
 /** For studies and searches, on all cores. */

@@ -1,7 +1,7 @@
 import { defineStore } from 'pinia';
 import { computed, shallowRef, watch } from 'vue';
-import type { Point } from '../../src-shared/geo/plane';
-import { planItems, type ItemKind } from '../../src-shared/project/plan-items';
+import type { Point } from '#shared/geo/plane';
+import { planItems, type ItemKind } from '#shared/project/plan-items';
 import { useProjectStore } from './project';
 
 export type ViewId = 'start' | 'plan' | 'compare' | 'sweep' | 'paper';

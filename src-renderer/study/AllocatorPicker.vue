@@ -1,10 +1,10 @@
 <script setup lang="ts">
 import { Ellipsis, Plus, SlidersHorizontal } from '@lucide/vue';
 import { computed, shallowRef } from 'vue';
-import { ALLOCATOR_IDS, type AllocatorChoice } from '../../src-shared/allocation';
-import { allocatorLabels, allocatorSpec, distinctAllocators, usesSwarm } from '../../src-shared/study/allocators';
-import { PAPER_SETTINGS, paperAllocators } from '../../src-shared/study/paper';
-import { MOST_ALLOCATORS } from '../../src-shared/study/result';
+import { ALLOCATOR_IDS, type AllocatorChoice } from '#shared/allocation/allocation';
+import { allocatorLabels, allocatorSpec, distinctAllocators, usesSwarm } from '#shared/study/allocators';
+import { PAPER_SETTINGS, paperAllocators } from '#shared/study/paper';
+import { MOST_ALLOCATORS } from '#shared/study/result';
 import CheckField from '../ui/CheckField.vue';
 import DropMenu from '../ui/DropMenu.vue';
 import IconButton from '../ui/IconButton.vue';

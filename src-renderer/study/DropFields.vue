@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { studySettingsSchema } from '../../src-shared/study/schema';
+import { studySettingsSchema } from '#shared/study/schema';
 import NumberField from '../ui/NumberField.vue';
 
 const drops = defineModel<number>('drops', { required: true });

@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { Copy } from '@lucide/vue';
 import { computed } from 'vue';
-import { METRICS } from '../../src-shared/study/metrics';
-import type { StudyResult } from '../../src-shared/study/result';
-import { modelWarnings } from '../../src-shared/study/warnings';
+import { METRICS } from '#shared/presentation/study/metrics';
+import type { StudyResult } from '#shared/study/result';
+import { modelWarnings } from '#shared/presentation/study/warnings';
 import { notify } from '../state/notices';
 import CalloutBox from '../ui/CalloutBox.vue';
 import IconButton from '../ui/IconButton.vue';

@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { CircleStop, FileSpreadsheet, Hourglass, Play } from '@lucide/vue';
 import { useTemplateRef } from 'vue';
-import { countOf } from '../../src-shared/format';
-import { studyCsv } from '../../src-shared/study/export';
-import type { StudyResult } from '../../src-shared/study/result';
+import { countOf } from '#shared/presentation/format';
+import { studyCsv } from '#shared/presentation/study/export';
+import type { StudyResult } from '#shared/study/result';
 import { notifyError } from '../state/notices';
 import { focusRefusedField } from '../state/typing';
 import CalloutBox from '../ui/CalloutBox.vue';

@@ -5,8 +5,8 @@ import {
   DEFAULT_SWARM,
   swarmSettingsSchema,
   type AllocatorChoice,
-} from '../../src-shared/allocation';
-import { allocatorSpec, SWARM_FIELDS, SWARM_KEYS, swarmOf } from '../../src-shared/study/allocators';
+} from '#shared/allocation/allocation';
+import { allocatorSpec, SWARM_FIELDS, SWARM_KEYS, swarmOf } from '#shared/study/allocators';
 import AppDialog from '../ui/AppDialog.vue';
 import CalloutBox from '../ui/CalloutBox.vue';
 import NumberField from '../ui/NumberField.vue';

@@ -1,10 +1,10 @@
 <script setup lang="ts">
 import { FileSpreadsheet } from '@lucide/vue';
 import { computed } from 'vue';
-import { formatInteger } from '../../src-shared/format';
-import { inlineInterval } from '../../src-shared/study/metrics';
-import { shortened } from '../../src-shared/study/shortened';
-import { tableCsv, type StudyTable } from '../../src-shared/study/tables';
+import { formatInteger } from '#shared/presentation/format';
+import { inlineInterval } from '#shared/presentation/study/metrics';
+import { shortened } from '#shared/presentation/study/shortened';
+import { tableCsv, type StudyTable } from '#shared/presentation/study/tables';
 import IconButton from '../ui/IconButton.vue';
 import ResultCard from './ResultCard.vue';
 import { saveCsv } from './save';

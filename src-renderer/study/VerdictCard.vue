@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { Scale, Trophy } from '@lucide/vue';
-import type { Verdict } from '../../src-shared/study/verdict';
+import type { Verdict } from '#shared/presentation/study/verdict';
 import CalloutBox from '../ui/CalloutBox.vue';
 
 defineProps<{ verdict: Verdict }>();

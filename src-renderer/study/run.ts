@@ -1,9 +1,9 @@
 import { computed, shallowRef, watch, type ComputedRef, type ShallowRef } from 'vue';
-import { isCancelled, isInputError, messageOf } from '../../src-shared/errors';
-import type { StudyPlan } from '../../src-shared/study/plan';
-import { progressText } from '../../src-shared/study/progress';
-import type { SavedResults } from '../../src-shared/study/schema';
-import { runStudy, type ResultOf, type StudyProgress } from '../../src-worker/study/run';
+import { isCancelled, isInputError, messageOf } from '#shared/errors';
+import type { StudyPlan } from '#shared/study/plan';
+import { progressText } from '#shared/presentation/study/progress';
+import type { SavedResults } from '#shared/study/schema';
+import { runStudy, type ResultOf, type StudyProgress } from '#worker/study/run';
 import { useProjectStore } from '../state/project';
 import { studyPool } from '../state/workers';
 

@@ -1,6 +1,6 @@
-import type { CsvTable } from '../../src-shared/charts/chart';
-import { csvBytes } from '../../src-shared/exchange/csv-writer';
-import { fileNameFor } from '../../src-shared/host';
+import type { CsvTable } from '#shared/presentation/charts/chart';
+import { csvBytes } from '#shared/files/csv-writer';
+import { fileNameFor } from '#shared/host/host';
 import { host } from '../host';
 import { notify, notifyError } from '../state/notices';
 

@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { Trash2 } from '@lucide/vue';
 import { computed } from 'vue';
-import type { SweepResult } from '../../src-shared/study/result';
-import { sweepKey, withCurrentNames } from '../../src-shared/study/saved';
-import { SWEEP_QUANTITIES } from '../../src-shared/study/sweep';
+import type { SweepResult } from '#shared/study/result';
+import { sweepKey, withCurrentNames } from '#shared/study/saved';
+import { SWEEP_QUANTITIES } from '#shared/study/sweep';
 import { useProjectStore } from '../state/project';
 import { ask } from '../state/question';
 import IconButton from '../ui/IconButton.vue';

@@ -1,12 +1,12 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { sweepChart } from '../../src-shared/charts/study-charts';
-import { allocatorLabels } from '../../src-shared/study/allocators';
-import type { MetricId } from '../../src-shared/study/metrics';
-import type { SweepResult } from '../../src-shared/study/result';
-import { acrossCases } from '../../src-shared/study/slices';
-import { differenceTable, sweepTable } from '../../src-shared/study/tables';
-import { sweepAllocator, sweepVerdict } from '../../src-shared/study/verdict';
+import { sweepChart } from '#shared/presentation/charts/study-charts';
+import { allocatorLabels } from '#shared/study/allocators';
+import type { MetricId } from '#shared/presentation/study/metrics';
+import type { SweepResult } from '#shared/study/result';
+import { acrossCases } from '#shared/presentation/study/slices';
+import { differenceTable, sweepTable } from '#shared/presentation/study/tables';
+import { sweepAllocator, sweepVerdict } from '#shared/presentation/study/verdict';
 import ChartCard from '../charts/ChartCard.vue';
 import { useChoice } from '../study/choice';
 import InlineSelect from '../study/InlineSelect.vue';

@@ -1,10 +1,10 @@
 <script setup lang="ts">
 import { ChartLine } from '@lucide/vue';
 import { computed } from 'vue';
-import { messageOf } from '../../src-shared/errors';
-import { reproduceCommand } from '../../src-shared/study/command';
-import { SWEEP_KINDS } from '../../src-shared/study/result';
-import { parseSweepValues, SWEEP_QUANTITIES } from '../../src-shared/study/sweep';
+import { messageOf } from '#shared/errors';
+import { reproduceCommand } from '#shared/presentation/study/command';
+import { SWEEP_KINDS } from '#shared/study/result';
+import { parseSweepValues, SWEEP_QUANTITIES } from '#shared/study/sweep';
 import { useDocumentStore } from '../document/store';
 import { useProjectStore } from '../state/project';
 import AllocatorPicker from '../study/AllocatorPicker.vue';

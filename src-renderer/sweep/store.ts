@@ -1,11 +1,11 @@
 import { defineStore } from 'pinia';
 import { computed, shallowRef, watch } from 'vue';
-import { isInputError } from '../../src-shared/errors';
-import { cellOf, type Cell } from '../../src-shared/project/scenario';
-import { sweepPlan, type SweepSettings } from '../../src-shared/study/plan';
-import type { SweepKind, SweepResult } from '../../src-shared/study/result';
-import { isOutdated, sweepSettingsOf, withCurrentNames, withSweep } from '../../src-shared/study/saved';
-import { suggestedValues } from '../../src-shared/study/sweep';
+import { isInputError } from '#shared/errors';
+import { cellOf, type Cell } from '#shared/project/scenario';
+import { sweepPlan, type SweepSettings } from '#shared/study/plan';
+import type { SweepKind, SweepResult } from '#shared/study/result';
+import { isOutdated, sweepSettingsOf, withCurrentNames, withSweep } from '#shared/study/saved';
+import { suggestedValues } from '#shared/study/sweep';
 import { useProjectStore } from '../state/project';
 import { useStudyRun } from '../study/run';
 

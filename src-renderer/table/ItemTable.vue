@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { ArrowDown, ArrowUp, ChevronLeft, ChevronRight, X } from '@lucide/vue';
 import { computed, shallowRef, watch } from 'vue';
-import { formatInteger } from '../../src-shared/format';
-import type { Item } from '../../src-shared/project/plan-items';
+import { formatInteger } from '#shared/presentation/format';
+import type { Item } from '#shared/project/plan-items';
 import { useProjectStore } from '../state/project';
 import { useWorkspaceStore } from '../state/workspace';
 import CheckField from '../ui/CheckField.vue';

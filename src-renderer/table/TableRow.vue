@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import type { Item } from '../../src-shared/project/plan-items';
+import type { Item } from '#shared/project/plan-items';
 import ClassField from '../inspector/ClassField.vue';
 import { FIELDS } from '../inspector/fields';
 import { changeItems } from '../inspector/item-edits';

@@ -1,4 +1,4 @@
-import type { Item, ItemKind } from '../../src-shared/project/plan-items';
+import type { Item, ItemKind } from '#shared/project/plan-items';
 import { FIELDS, type FieldKey } from '../inspector/fields';
 
 export type TableId = 'sites' | 'users' | 'candidates' | 'areas';

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import type { Component } from 'vue';
-import { COMMANDS, type CommandId } from '../../src-shared/commands';
+import { COMMANDS, type CommandId } from '#shared/host/commands';
 import { commandEnabled, runCommand } from '../state/commands';
 import IconButton from './IconButton.vue';
 import { shortcutText } from './shortcut';

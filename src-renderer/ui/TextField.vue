@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { LIMITS } from '../../src-shared/limits';
+import { LIMITS } from '#shared/limits';
 import { useDraft } from './draft';
 import FieldFrame, { type FieldProps } from './FieldFrame.vue';
 

@@ -1,5 +1,5 @@
-import { isAngle, parseAngle, parseGivenPosition, type Axis } from '../../src-shared/exchange/import/coordinates';
-import type { GeoPosition } from '../../src-shared/geo/earth';
+import { isAngle, parseAngle, parseGivenPosition, type Axis } from '#worker/exchange/import/coordinates';
+import type { GeoPosition } from '#shared/geo/earth';
 
 /** Null for a single angle, so that "47,85" stays one number with a decimal comma. */
 export function typedPair(typed: string): GeoPosition | null {

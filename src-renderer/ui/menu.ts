@@ -1,5 +1,5 @@
 import type { Component } from 'vue';
-import { COMMANDS, type CommandId } from '../../src-shared/commands';
+import { COMMANDS, type CommandId } from '#shared/host/commands';
 import { commandEnabled, runCommand } from '../state/commands';
 import { shortcutText } from './shortcut';
 

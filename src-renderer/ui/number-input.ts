@@ -1,4 +1,4 @@
-import { formatInteger } from '../../src-shared/format';
+import { formatInteger } from '#shared/presentation/format';
 import { OTHER_UNITS } from './other-units';
 
 /** What a number may be. A zod number schema fits, so a field shares its limits with the file format. */

@@ -1,4 +1,4 @@
-import { UNITS } from '../../src-shared/exchange/import/fields';
+import { UNITS } from '#shared/exchange/fields';
 
 /** By a field's unit: the others that it takes, each with its conversion. Case counts, since mW is not MW. */
 export const OTHER_UNITS: Record<string, Record<string, (value: number) => number> | undefined> = {

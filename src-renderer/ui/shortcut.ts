@@ -1,4 +1,4 @@
-import { COMMANDS, type CommandId } from '../../src-shared/commands';
+import { COMMANDS, type CommandId } from '#shared/host/commands';
 
 export const ON_MAC = navigator.userAgent.includes('Macintosh');
 

@@ -1,6 +1,6 @@
 /** What every reader makes of its file: tables of cells, with no meaning given to them yet. */
 import { InputError } from '../errors';
-import { formatInteger } from '../format';
+import { formatInteger } from '../presentation/format';
 import { LIMITS } from '../limits';
 
 /** A spreadsheet's numbers stay numbers, so that no decimal mark has to be guessed for them. Empty is `''`. */

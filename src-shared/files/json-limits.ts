@@ -1,4 +1,4 @@
-import { formatInteger } from '../format';
+import { formatInteger } from '../presentation/format';
 import { LIMITS } from '../limits';
 
 /** The most entries that a list may have, by the name of its field. */

@@ -1,8 +1,8 @@
 import { z } from 'zod';
-import { countOf, formatInteger } from '../format';
+import { countOf, formatInteger } from '../presentation/format';
 import { LIMITS } from '../limits';
-import type { Snapshot } from '../snapshot';
-import { utilitySchema } from '../utility';
+import type { Snapshot } from '../allocation/snapshot';
+import { utilitySchema } from '../allocation/utility';
 import { jsonFault, parseJsonFile, validateJson, type JsonFile } from './json-file';
 import type { SchemaFault } from './schema-fault';
 

@@ -1,11 +1,11 @@
 import { InputError } from '../errors';
-import { countOf } from '../format';
+import { countOf } from '../presentation/format';
 import { LIMITS } from '../limits';
 import { copyOfScenario } from '../project/create';
 import type { Project } from '../project/project';
 import type { Scenario } from '../project/scenario';
 import type { ProposalRecord } from './schema';
-import { formatCost } from './words';
+import { formatCost } from '../presentation/placement/words';
 
 /** A scenario that is not yet in the project. It still has the id and the name of the one that it started from. */
 export type Proposal = Scenario & { proposal: ProposalRecord };

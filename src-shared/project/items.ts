@@ -2,7 +2,7 @@
 import { z } from 'zod';
 import { coordinateSchema, shapeSchema } from '../geo/plane';
 import { LIMITS } from '../limits';
-import { utilitySchema } from '../utility';
+import { utilitySchema } from '../allocation/utility';
 
 export const idSchema = z.string().regex(/^[\w-]{1,64}$/, 'an id is 1 to 64 letters, digits, hyphens or underscores');
 export const nameSchema = z.string().min(1).max(LIMITS.nameLength);

@@ -8,9 +8,9 @@ import {
   type AllocatorChoice,
   type AllocatorId,
   type SwarmSettings,
-} from '../allocation';
+} from '../allocation/allocation';
 import { InputError } from '../errors';
-import { formatInteger } from '../format';
+import { formatInteger } from '../presentation/format';
 import { MOST_ALLOCATORS } from './result';
 
 export const SWARM_FIELDS: Record<keyof SwarmSettings, { flag: string; label: string; brief(value: string): string }> =

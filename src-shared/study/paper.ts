@@ -1,5 +1,5 @@
 /** The MDPSO paper's experiments are one sweep: its five curves against the number of relays in the reference cell. */
-import type { AllocatorChoice } from '../allocation';
+import type { AllocatorChoice } from '../allocation/allocation';
 import { referenceProject } from '../examples/reference';
 import { cellOf } from '../project/scenario';
 import { swarmOf } from './allocators';

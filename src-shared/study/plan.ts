@@ -1,5 +1,5 @@
 /** What a study is to run. */
-import type { AllocatorChoice } from '../allocation';
+import type { AllocatorChoice } from '../allocation/allocation';
 import { InputError } from '../errors';
 import type { Project } from '../project/project';
 import { cellOf, type Cell, type Scenario } from '../project/scenario';

@@ -1,6 +1,6 @@
 /** What a study keeps: statistics, whose size does not depend on the number of drops. */
 import { z } from 'zod';
-import { allocatorChoiceSchema, swarmSettingsSchema } from '../allocation';
+import { allocatorChoiceSchema, swarmSettingsSchema } from '../allocation/allocation';
 import { LIMITS } from '../limits';
 import { baseStationSchema, idSchema, relaySchema } from '../project/items';
 

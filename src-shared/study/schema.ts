@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { ALLOCATOR_IDS, allocatorChoiceSchema } from '../allocation';
+import { ALLOCATOR_IDS, allocatorChoiceSchema } from '../allocation/allocation';
 import { LIMITS } from '../limits';
 import { idSchema } from '../project/items';
 import { MOST_ALLOCATORS, MOST_SWEEPS, paperResultSchema, studyResultSchema, sweepResultSchema } from './result';

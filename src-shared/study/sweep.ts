@@ -1,7 +1,7 @@
 /** The quantities that a sweep can vary, and what each does to a cell. */
-import type { AllocatorChoice } from '../allocation';
+import type { AllocatorChoice } from '../allocation/allocation';
 import { InputError } from '../errors';
-import { countOf } from '../format';
+import { countOf } from '../presentation/format';
 import { distanceM, pointAt, type Point } from '../geo/plane';
 import { newRelays, ringPoints, tidyPoint } from '../project/create';
 import type { ClassCount } from '../project/items';

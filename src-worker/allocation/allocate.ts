@@ -4,8 +4,8 @@ import {
   type AllocationResult,
   type AllocatorChoice,
   type AllocatorId,
-} from '../../src-shared/allocation';
-import type { Snapshot } from '../../src-shared/snapshot';
+} from '#shared/allocation/allocation';
+import type { Snapshot } from '#shared/allocation/snapshot';
 import { randomStream } from '../random';
 import { emptyAssignment, routeCount, withEqualPower, withoutPower } from './assignment';
 import { maxRate, proportionalFair, randomPairs, roundRobin, weightedSumRate } from './baselines';

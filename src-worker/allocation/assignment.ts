@@ -1,5 +1,5 @@
-import { UNUSED, type Allocation } from '../../src-shared/allocation';
-import type { Snapshot } from '../../src-shared/snapshot';
+import { UNUSED, type Allocation } from '#shared/allocation/allocation';
+import type { Snapshot } from '#shared/allocation/snapshot';
 
 /** Who gets each subcarrier and through which relay, before any power is set. */
 export type Assignment = Pick<Allocation, 'user' | 'relay'>;

@@ -1,6 +1,6 @@
-import { UNUSED, type Allocation } from '../../src-shared/allocation';
-import type { Snapshot } from '../../src-shared/snapshot';
-import { typicalRateBps, utilityAt } from '../../src-shared/utility';
+import { UNUSED, type Allocation } from '#shared/allocation/allocation';
+import type { Snapshot } from '#shared/allocation/snapshot';
+import { typicalRateBps, utilityAt } from '#shared/allocation/utility';
 import type { Random } from '../random';
 import { emptyAssignment, firstRoute, routeCount, routeLoads, withEqualPower, type Assignment } from './assignment';
 import { fitBudgets } from './power/budgets';

@@ -1,4 +1,4 @@
-import type { Protocol, Snapshot } from '../../src-shared/snapshot';
+import type { Protocol, Snapshot } from '#shared/allocation/snapshot';
 
 export type AirInterface = Pick<Snapshot, 'subcarrierHz' | 'maxBitsPerHz'>;
 

@@ -1,6 +1,6 @@
-import { UNUSED, type Allocation, type Score } from '../../src-shared/allocation';
-import type { Snapshot } from '../../src-shared/snapshot';
-import { isGuarantee, utilityAt } from '../../src-shared/utility';
+import { UNUSED, type Allocation, type Score } from '#shared/allocation/allocation';
+import type { Snapshot } from '#shared/allocation/snapshot';
+import { isGuarantee, utilityAt } from '#shared/allocation/utility';
 import { routeRateBps, subcarrierSnr } from './rate';
 
 /** Scores an allocation with the exact rates, whichever allocator made it. */

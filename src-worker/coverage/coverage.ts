@@ -1,7 +1,7 @@
-import { gridPoint, type AreaRates, type CoverageGrid, type CoverageLayerId } from '../../src-shared/coverage/grid';
-import { pointAt, shapeBounds, type Bounds } from '../../src-shared/geo/plane';
-import type { Cell } from '../../src-shared/project/scenario';
-import { linearToDb } from '../../src-shared/units';
+import { gridPoint, type AreaRates, type CoverageGrid, type CoverageLayerId } from '#shared/coverage/grid';
+import { pointAt, shapeBounds, type Bounds } from '#shared/geo/plane';
+import type { Cell } from '#shared/project/scenario';
+import { linearToDb } from '#shared/units';
 import { userReceiver, type Receiver } from '../radio/link';
 import { classOf } from '../radio/users';
 import { tabulatedPathGain } from './path-gain';

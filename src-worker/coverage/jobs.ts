@@ -1,9 +1,9 @@
-import type { AreaRates, CoverageLayerId } from '../../src-shared/coverage/grid';
-import { paintGrid } from '../../src-shared/coverage/paint';
-import { toRuns, type PictureRuns } from '../../src-shared/coverage/runs';
-import { coverageScale } from '../../src-shared/coverage/scales';
-import type { Bounds } from '../../src-shared/geo/plane';
-import type { Cell } from '../../src-shared/project/scenario';
+import type { AreaRates, CoverageLayerId } from '#shared/coverage/grid';
+import { paintGrid } from '#shared/presentation/coverage/paint';
+import { toRuns, type PictureRuns } from '#shared/presentation/coverage/runs';
+import { coverageScale } from '#shared/presentation/coverage/scales';
+import type { Bounds } from '#shared/geo/plane';
+import type { Cell } from '#shared/project/scenario';
 import { computeAreaRates, computeCoverage, type CoverageRequest } from './coverage';
 
 export interface PictureRequest extends Omit<CoverageRequest, 'layers'> {

@@ -1,9 +1,9 @@
 /** The figures behind the coverage layers at one place, line by line. */
-import { distanceM } from '../../src-shared/geo/plane';
-import type { Relay } from '../../src-shared/project/items';
-import type { LinkKind, Radio } from '../../src-shared/project/radio';
-import { activeRelays, type Cell } from '../../src-shared/project/scenario';
-import { dbToLinear, linearToDb } from '../../src-shared/units';
+import { distanceM } from '#shared/geo/plane';
+import type { Relay } from '#shared/project/items';
+import type { LinkKind, Radio } from '#shared/project/radio';
+import { activeRelays, type Cell } from '#shared/project/scenario';
+import { dbToLinear, linearToDb } from '#shared/units';
 import { directRateBps, relayedRateBps, relayedSnr } from '../allocation/rate';
 import {
   accessLink,

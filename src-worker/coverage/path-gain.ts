@@ -1,6 +1,6 @@
-import { distanceM } from '../../src-shared/geo/plane';
-import type { Radio } from '../../src-shared/project/radio';
-import { dbToLinear } from '../../src-shared/units';
+import { distanceM } from '#shared/geo/plane';
+import type { Radio } from '#shared/project/radio';
+import { dbToLinear } from '#shared/units';
 import { typicalPathLossDb, type Link } from '../radio/link';
 
 /** The typical path loss of a link as a ratio below one, wherever its receiver now stands. */

@@ -2,10 +2,10 @@
  * What one user would get at a place: the typical path loss with no shadowing or fading, and every node's budget
  * spread evenly over all subcarriers.
  */
-import type { Point } from '../../src-shared/geo/plane';
-import type { Radio } from '../../src-shared/project/radio';
-import { activeRelays, type Cell } from '../../src-shared/project/scenario';
-import { dbToLinear, linearToDb } from '../../src-shared/units';
+import type { Point } from '#shared/geo/plane';
+import type { Radio } from '#shared/project/radio';
+import { activeRelays, type Cell } from '#shared/project/scenario';
+import { dbToLinear, linearToDb } from '#shared/units';
 import { directRateBps, relayedRateBps, relayedSnr, type AirInterface } from '../allocation/rate';
 import {
   accessLink,

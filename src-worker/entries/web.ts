@@ -1,5 +1,5 @@
 /** A worker of the browser host. */
-import '../../src-renderer/no-eval';
+import '#shared/host/no-eval';
 import { expose } from 'comlink';
 import { jobs } from '../api';
 

@@ -1,13 +1,13 @@
-import type { CoverageLayerId } from '../../src-shared/coverage/grid';
-import { coverageScale } from '../../src-shared/coverage/scales';
-import { InputError } from '../../src-shared/errors';
-import { exportedPlan } from '../../src-shared/exchange/export-plan';
-import { COVERAGE_WRITERS, FORMATS } from '../../src-shared/exchange/formats/formats';
-import { FORMAT_NAMES, type CoverageFormatId, type ExportFormatId } from '../../src-shared/exchange/formats/names';
-import type { GeoPosition } from '../../src-shared/geo/earth';
-import { shapeBounds } from '../../src-shared/geo/plane';
-import type { Project } from '../../src-shared/project/project';
-import { cellOf, type Scenario } from '../../src-shared/project/scenario';
+import type { CoverageLayerId } from '#shared/coverage/grid';
+import { coverageScale } from '#shared/presentation/coverage/scales';
+import { InputError } from '#shared/errors';
+import { exportedPlan } from './export-plan';
+import { COVERAGE_WRITERS, FORMATS } from './formats/formats';
+import { FORMAT_NAMES, type CoverageFormatId, type ExportFormatId } from '#shared/exchange/format-names';
+import type { GeoPosition } from '#shared/geo/earth';
+import { shapeBounds } from '#shared/geo/plane';
+import type { Project } from '#shared/project/project';
+import { cellOf, type Scenario } from '#shared/project/scenario';
 import { computeCoverage } from '../coverage/coverage';
 import { classOf } from '../radio/users';
 

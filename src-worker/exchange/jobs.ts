@@ -1,4 +1,4 @@
-import { previewImport } from '../../src-shared/exchange/import/preview';
+import { previewImport } from './import/preview';
 import { exportCoverage, exportSites } from './export';
 
 export const exchangeJobs = { previewImport, exportSites, exportCoverage };

@@ -1,7 +1,7 @@
-import { UNUSED, type Allocation, type Certificate } from '../../src-shared/allocation';
-import type { Cell } from '../../src-shared/project/scenario';
-import { dbToLinear } from '../../src-shared/units';
-import { isGuarantee } from '../../src-shared/utility';
+import { UNUSED, type Allocation, type Certificate } from '#shared/allocation/allocation';
+import type { Cell } from '#shared/project/scenario';
+import { dbToLinear } from '#shared/units';
+import { isGuarantee } from '#shared/allocation/utility';
 import { allocate } from '../allocation/allocate';
 import { allocationSeed, makeDrop } from '../radio/drop';
 

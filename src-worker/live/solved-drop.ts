@@ -1,6 +1,6 @@
-import { shareOfBest, type Allocation, type AllocatorChoice } from '../../src-shared/allocation';
-import type { Cell } from '../../src-shared/project/scenario';
-import { isGuarantee } from '../../src-shared/utility';
+import { shareOfBest, type Allocation, type AllocatorChoice } from '#shared/allocation/allocation';
+import type { Cell } from '#shared/project/scenario';
+import { isGuarantee } from '#shared/allocation/utility';
 import { allocate } from '../allocation/allocate';
 import { allocationSeed, makeDrop } from '../radio/drop';
 import type { DropUser } from '../radio/users';

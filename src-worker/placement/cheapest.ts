@@ -1,8 +1,8 @@
 /** What is the cheapest plan that meets the target? */
-import type { RequestFor } from '../../src-shared/placement/schema';
-import { activeRelays } from '../../src-shared/project/scenario';
+import type { RequestFor } from '#shared/placement/schema';
+import { activeRelays } from '#shared/project/scenario';
 import { assertDropFits } from '../radio/drop';
-import type { Ground, Layout } from './ground';
+import type { Land, Layout } from './land';
 import { holds, searchTrial } from './judge';
 import { polished, swept, withOneMore } from './moves';
 import { byCost, costFront, Screen, unrated, type Rated } from './screen';
@@ -16,18 +16,18 @@ const MOST_CHECKED = 20;
 const SECOND_CHANCES = 4;
 const CURVE_POINTS = 8;
 
-export function cheapestSearch(session: Session, ground: Ground, request: RequestFor<'cheapest'>): Search {
+export function cheapestSearch(session: Session, land: Land, request: RequestFor<'cheapest'>): Search {
   const { target } = request;
-  const most = ground.relaysToPlace(request.maxRelays);
-  const [anySite] = ground.anyLayout(1);
-  assertDropFits(ground.cellWith(new Array(Math.min(most, ground.pool.length)).fill(anySite)));
-  const screen = new Screen(session, ground, target);
-  const leastSiteCost = Math.min(...ground.pool.map(({ cost }) => cost));
+  const most = land.relaysToPlace(request.maxRelays);
+  const [anySite] = land.anyLayout(1);
+  assertDropFits(land.cellWith(new Array(Math.min(most, land.pool.length)).fill(anySite)));
+  const screen = new Screen(session, land, target);
+  const leastSiteCost = Math.min(...land.pool.map(({ cost }) => cost));
   const verdicts = new Map<string, boolean>();
   let cheapest: Rated | undefined;
 
   async function meets(rated: Rated): Promise<boolean> {
-    const cell = ground.cellWith(rated.layout);
+    const cell = land.cellWith(rated.layout);
     session.show({ trying: rated.layout });
     const held = verdicts.get(rated.key) ?? (await holds(searchTrial(session, cell, 'full'), target, 0));
     verdicts.set(rated.key, held);
@@ -43,7 +43,7 @@ export function cheapestSearch(session: Session, ground: Ground, request: Reques
     await Promise.all(leadersOfSize(count - 1).map(({ layout }) => withOneMore(screen, layout)));
     if (ofSize(count).length === 0)
       await screen.rate(
-        [ground.pack(count)].filter((each) => each !== null),
+        [land.pack(count)].filter((each) => each !== null),
         'close',
       );
     if (ofSize(count).length === 0) return undefined;
@@ -62,7 +62,7 @@ export function cheapestSearch(session: Session, ground: Ground, request: Reques
     const [bare] = await screen.rate([[]], 'close');
     await meets(bare);
     for (let count = 1; count <= most; count++) {
-      const relays = count + ground.lockedOn.length;
+      const relays = count + land.lockedOn.length;
       session.begin(`Searching plans with ${relays} of up to ${request.maxRelays} relays`, (0.55 * count) / most);
       // This size cannot be cheaper, and is searched only to show what more money would buy.
       const isLast = cheapest && count * leastSiteCost >= cheapest.cost;
@@ -82,7 +82,7 @@ export function cheapestSearch(session: Session, ground: Ground, request: Reques
     const untried = cheaper().filter(({ key }) => !verdicts.has(key));
     const nearly = [...new Map(untried.map((rated) => [rated.key, rated])).values()].slice(0, SECOND_CHANCES);
     for (const rated of nearly.sort(byCost)) if (await meets(rated)) break;
-    if (cheapest) session.show({ best: activeRelays(ground.cellWith(cheapest.layout)) });
+    if (cheapest) session.show({ best: activeRelays(land.cellWith(cheapest.layout)) });
   }
 
   function plans(): Plan[] {
@@ -93,7 +93,7 @@ export function cheapestSearch(session: Session, ground: Ground, request: Reques
     // The next dearer plan is always there, in case the cheapest fails on the fresh drops.
     const dearer = spreadThrough(above, 3);
     const curve = [...spreadThrough(below, CURVE_POINTS - dearer.length), ...(chosen ? [chosen] : []), ...dearer];
-    return curve.map(({ layout, key }) => ({ cell: ground.cellWith(layout), ruledOut: verdicts.get(key) === false }));
+    return curve.map(({ layout, key }) => ({ cell: land.cellWith(layout), ruledOut: verdicts.get(key) === false }));
   }
 
   return { run, plans };

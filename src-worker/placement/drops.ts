@@ -1,5 +1,5 @@
 /** One seed gives three sets of drops that never overlap. */
-import { LIMITS } from '../../src-shared/limits';
+import { LIMITS } from '#shared/limits';
 
 /** The drops that a study with the same seed runs, so `compare` repeats a proposal's figures. */
 export const FIRST_FRESH_DROP = 0;

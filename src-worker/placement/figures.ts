@@ -1,6 +1,6 @@
 /** From solved drops to figures with intervals. */
-import type { Figure, Figures, ProposalRecord } from '../../src-shared/placement/schema';
-import { estimateOf, pairedDifference, quantileOfSorted } from '../../src-shared/study/statistics';
+import type { Figure, Figures, ProposalRecord } from '#shared/placement/schema';
+import { estimateOf, pairedDifference, quantileOfSorted } from '#shared/statistics/intervals';
 import type { SolvedDrop } from './solve-drops';
 
 export const EDGE_SHARE = 0.05;

@@ -1,7 +1,7 @@
 /** Decisions by `certified`, on the search's drops. Each takes more drops only while it is in doubt. */
-import type { Target } from '../../src-shared/placement/schema';
-import { meetsTarget } from '../../src-shared/placement/target';
-import type { Cell } from '../../src-shared/project/scenario';
+import type { Target } from '#shared/placement/schema';
+import { meetsTarget } from '#shared/placement/target';
+import type { Cell } from '#shared/project/scenario';
 import type { Effort } from '../allocation/certified/certified';
 import { FIRST_SEARCH_DROP } from './drops';
 import { figuresOf, meanOf, pairedChange } from './figures';

@@ -1,7 +1,7 @@
 /** The steps of the local search, all judged by the screen. */
-import { distanceM } from '../../src-shared/geo/plane';
-import { ringPoints } from '../../src-shared/project/create';
-import type { Ground, Layout, Site } from './ground';
+import { distanceM } from '#shared/geo/plane';
+import { ringPoints } from '#shared/project/create';
+import type { Land, Layout, Site } from './land';
 import type { Rated, Screen } from './screen';
 
 const MOST_SWEEPS = 2;
@@ -15,19 +15,19 @@ const NEAREST_CANDIDATES = 40;
 const LEAST_GAIN = 2e-4;
 
 /** The layouts that have one of the sites at this index, which may be one past the end. */
-export function variations(ground: Ground, layout: Layout, index: number, sites: readonly Site[]): Layout[] {
+export function variations(land: Land, layout: Layout, index: number, sites: readonly Site[]): Layout[] {
   const [before, after] = [layout.slice(0, index), layout.slice(index + 1)];
   const others = [...before, ...after];
-  return sites.filter((site) => ground.keepsApart(site, others)).map((site) => [...before, site, ...after]);
+  return sites.filter((site) => land.keepsApart(site, others)).map((site) => [...before, site, ...after]);
 }
 
 /** Undefined when there is no room for another relay. */
 export async function withOneMore(screen: Screen, layout: Layout): Promise<Rated | undefined> {
-  return (await screen.narrow(variations(screen.ground, layout, layout.length, screen.ground.pool)))[0];
+  return (await screen.narrow(variations(screen.land, layout, layout.length, screen.land.pool)))[0];
 }
 
 async function moved(screen: Screen, from: Rated, index: number, sites: readonly Site[]): Promise<Rated> {
-  const [best] = await screen.narrow(variations(screen.ground, from.layout, index, sites));
+  const [best] = await screen.narrow(variations(screen.land, from.layout, index, sites));
   return best && best.merit > from.merit + LEAST_GAIN ? best : from;
 }
 
@@ -38,7 +38,7 @@ export async function swept(screen: Screen, from: Rated, onStep: (part: number) 
   let best = from;
   let step = 0;
   for (let settled = 0; settled < count && step < steps; step++) {
-    const next = await moved(screen, best, step % count, screen.ground.pool);
+    const next = await moved(screen, best, step % count, screen.land.pool);
     settled = next === best ? settled + 1 : 1;
     best = next;
     onStep(1 / steps);
@@ -55,14 +55,14 @@ async function nudged(screen: Screen, from: Rated, index: number): Promise<Rated
     const around = ringPoints(
       best.layout[index],
       COMPASS_POINTS,
-      step * ground.disc.radiusM,
+      step * land.disc.radiusM,
       (180 / COMPASS_POINTS) * turn,
     );
     const next = await moved(
       screen,
       best,
       index,
-      around.flatMap((point) => ground.siteAt(point) ?? []),
+      around.flatMap((point) => land.siteAt(point) ?? []),
     );
     if (next === best) step /= 2;
     best = next;
@@ -70,7 +70,7 @@ async function nudged(screen: Screen, from: Rated, index: number): Promise<Rated
   return best;
 }
 
-function nearestCandidates({ candidates }: Ground, to: Site): Site[] {
+function nearestCandidates({ candidates }: Land, to: Site): Site[] {
   const ranged = candidates.map((site) => ({ site, rangeM: distanceM(site, to) }));
   return ranged
     .sort((a, b) => a.rangeM - b.rangeM)
@@ -81,11 +81,11 @@ function nearestCandidates({ candidates }: Ground, to: Site): Site[] {
 /** Tries the places near each relay that the pool leaves out. */
 export async function polished(screen: Screen, from: Rated, onStep: (part: number) => void): Promise<Rated> {
   const { ground } = screen;
-  const poolIsThinned = ground.pool.filter((site) => site.name).length < ground.candidates.length;
+  const poolIsThinned = land.pool.filter((site) => site.name).length < land.candidates.length;
   let best = from;
   for (let index = 0; index < from.layout.length; index++) {
-    if (poolIsThinned) best = await moved(screen, best, index, nearestCandidates(ground, best.layout[index]));
-    if (ground.anywhere) best = await nudged(screen, best, index);
+    if (poolIsThinned) best = await moved(screen, best, index, nearestCandidates(land, best.layout[index]));
+    if (land.anywhere) best = await nudged(screen, best, index);
     onStep(1 / from.layout.length);
   }
   return best;

@@ -1,4 +1,4 @@
-import type { Point } from '../../src-shared/geo/plane';
+import type { Point } from '#shared/geo/plane';
 
 /** Keeps the refusal of an impossible request quick. */
 const MOST_CHECKS = 400_000;

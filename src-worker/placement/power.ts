@@ -1,10 +1,10 @@
 /** How low can the power budgets go while the target holds? */
-import { InputError } from '../../src-shared/errors';
-import { LEAST_POWER_DBM } from '../../src-shared/placement/defaults';
-import type { Budget, RequestFor } from '../../src-shared/placement/schema';
-import type { BaseStation, Relay } from '../../src-shared/project/items';
-import { activeRelays, type Cell } from '../../src-shared/project/scenario';
-import { linearToDb, roundTo } from '../../src-shared/units';
+import { InputError } from '#shared/errors';
+import { LEAST_POWER_DBM } from '#shared/placement/defaults';
+import type { Budget, RequestFor } from '#shared/placement/schema';
+import type { BaseStation, Relay } from '#shared/project/items';
+import { activeRelays, type Cell } from '#shared/project/scenario';
+import { linearToDb, roundTo } from '#shared/units';
 import { holds, searchTrial } from './judge';
 import { SEARCH_SHARE, type Plan, type Search } from './search';
 import type { Session } from './session';

@@ -1,20 +1,20 @@
 /** Answers a planner's question: searches on one set of drops, and reports on another. */
-import { CancelledError, InputError, isCancelled } from '../../src-shared/errors';
-import { proposalFingerprint } from '../../src-shared/placement/outdated';
-import type { Answer, Proposal } from '../../src-shared/placement/proposal';
-import type { Outcome, PlacementRequest } from '../../src-shared/placement/schema';
-import { distanceToTarget, goalsOf, meetsTarget, targetOf } from '../../src-shared/placement/target';
-import type { Project } from '../../src-shared/project/project';
-import { activeRelays, cellOf, usersPerDrop, type Cell, type Scenario } from '../../src-shared/project/scenario';
-import { dbmToW } from '../../src-shared/units';
-import { isGuarantee } from '../../src-shared/utility';
+import { CancelledError, InputError, isCancelled } from '#shared/errors';
+import { proposalFingerprint } from '#shared/placement/outdated';
+import type { Answer, Proposal } from '#shared/placement/proposal';
+import type { Outcome, PlacementRequest } from '#shared/placement/schema';
+import { distanceToTarget, goalsOf, meetsTarget, targetOf } from '#shared/placement/target';
+import type { Project } from '#shared/project/project';
+import { activeRelays, cellOf, usersPerDrop, type Cell, type Scenario } from '#shared/project/scenario';
+import { dbmToW } from '#shared/units';
+import { isGuarantee } from '#shared/allocation/utility';
 import type { JobRunner } from '../pool/pool';
 import { assertDropFits } from '../radio/drop';
 import { classOf, drawUsers } from '../radio/users';
 import { cheapestSearch } from './cheapest';
 import { FIRST_FRESH_DROP } from './drops';
 import { changesOf, figuresOf, verdictOf } from './figures';
-import { Ground } from './ground';
+import { Land } from './land';
 import { budgetsOf, powerSearch } from './power';
 import type { Plan, Search } from './search';
 import { Session, type SearchProgress } from './session';
@@ -58,10 +58,8 @@ function assertAnswerable(cell: Cell, request: PlacementRequest): void {
 
 function searchFor(session: Session, { project, scenario, request }: Brief): Search {
   if (request.question === 'power') return powerSearch(session, cellOf(project, scenario), request);
-  const ground = new Ground(project, scenario, request);
-  return request.question === 'where'
-    ? whereSearch(session, ground, request)
-    : cheapestSearch(session, ground, request);
+  const land = new Land(project, scenario, request);
+  return request.question === 'where' ? whereSearch(session, land, request) : cheapestSearch(session, land, request);
 }
 
 function outcomeOf({ cell, drops }: Trial): Outcome {

@@ -1,11 +1,11 @@
 /** Ranks layouts by the cheap estimate, and remembers the ones that it looked at closely. */
-import type { Target } from '../../src-shared/placement/schema';
-import { activeRelays, usersPerDrop, type Cell } from '../../src-shared/project/scenario';
-import { typicalRateBps, utilityAt } from '../../src-shared/utility';
+import type { Target } from '#shared/placement/schema';
+import { activeRelays, usersPerDrop, type Cell } from '#shared/project/scenario';
+import { typicalRateBps, utilityAt } from '#shared/allocation/utility';
 import { classOf, drawUsers } from '../radio/users';
 import type { Estimate } from './estimate/estimate';
 import { firstDrops, type Sample } from './estimate/sample';
-import type { Ground, Layout } from './ground';
+import type { Land, Layout } from './land';
 import type { Session } from './session';
 
 export interface Rated {
@@ -76,11 +76,11 @@ export class Screen {
   /** @param target Steers the merit, and makes cheap layouts worth keeping beside good ones. */
   constructor(
     private readonly session: Session,
-    readonly ground: Ground,
+    readonly land: Land,
     private readonly target: Target | null = null,
   ) {
-    this.scale = utilityScale(ground.cell);
-    this.users = usersPerDrop(ground.cell);
+    this.scale = utilityScale(land.cell);
+    this.users = usersPerDrop(land.cell);
   }
 
   /** Every layout that was rated at the depth `close`, best first. */
@@ -102,9 +102,9 @@ export class Screen {
     await Promise.all(
       batches.map(async (batch) => {
         const estimates = await this.session.run('estimateLayouts', {
-          cell: this.ground.cell,
+          cell: this.land.cell,
           sample,
-          layouts: batch.map((layout) => activeRelays(this.ground.cellWith(layout))),
+          layouts: batch.map((layout) => activeRelays(this.land.cellWith(layout))),
           edgeRateBps: this.target?.edgeRateBps,
         });
         batch.forEach((layout, index) => this.merits.set(memoKey(layout), this.meritOf(estimates[index])));
@@ -141,13 +141,13 @@ export class Screen {
     this.archive.set(key, rated);
     if (this.leader && byMerit(this.leader, rated) <= 0) return;
     this.leader = rated;
-    this.session.show({ best: [...this.ground.lockedOn, ...rated.layout] });
+    this.session.show({ best: [...this.land.lockedOn, ...rated.layout] });
   }
 
   private sampleFor(depth: Depth): Promise<Sample> {
     const fitting = 2 ** Math.floor(Math.log2(USER_DRAWS_IN_FULL / this.users));
     const drops = Math.max(LEAST_DROPS, Math.min(MOST_DROPS, Math.max(16, fitting)) / DEPTH_DIVISORS[depth]);
-    const { cell } = this.ground;
+    const { cell } = this.land;
     const sample =
       this.samples.get(depth) ??
       (depth === 'full'

@@ -1,4 +1,4 @@
-import type { Cell } from '../../src-shared/project/scenario';
+import type { Cell } from '#shared/project/scenario';
 
 export interface Plan {
   cell: Cell;

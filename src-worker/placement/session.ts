@@ -1,5 +1,5 @@
-import { CancelledError } from '../../src-shared/errors';
-import type { Point } from '../../src-shared/geo/plane';
+import { CancelledError } from '#shared/errors';
+import type { Point } from '#shared/geo/plane';
 import type { JobInput, JobName, JobOutput } from '../api';
 import type { JobRunner } from '../pool/pool';
 

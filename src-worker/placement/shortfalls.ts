@@ -1,7 +1,7 @@
-import { MOST_SHORTFALLS, type Figures, type Shortfall, type Target } from '../../src-shared/placement/schema';
-import { missedGoals } from '../../src-shared/placement/target';
-import type { Cell } from '../../src-shared/project/scenario';
-import { isGuarantee, typicalRateBps, type Utility } from '../../src-shared/utility';
+import { MOST_SHORTFALLS, type Figures, type Shortfall, type Target } from '#shared/placement/schema';
+import { missedGoals } from '#shared/placement/target';
+import type { Cell } from '#shared/project/scenario';
+import { isGuarantee, typicalRateBps, type Utility } from '#shared/allocation/utility';
 import { classOf, drawUsers, type DropUser } from '../radio/users';
 import { EDGE_SHARE } from './figures';
 import type { SolvedDrop } from './solve-drops';

@@ -1,12 +1,12 @@
 /** The few hundred points that a search tries first. */
-import { distanceM, pointAt, shapeBounds, shapeCentre, type Point } from '../../src-shared/geo/plane';
-import { ringPoints } from '../../src-shared/project/create';
-import type { NoBuildArea } from '../../src-shared/project/items';
-import type { Cell } from '../../src-shared/project/scenario';
-import { roundTo } from '../../src-shared/units';
+import { distanceM, pointAt, shapeBounds, shapeCentre, type Point } from '#shared/geo/plane';
+import { ringPoints } from '#shared/project/create';
+import type { NoBuildArea } from '#shared/project/items';
+import type { Cell } from '#shared/project/scenario';
+import { roundTo } from '#shared/units';
 import { drawUsers } from '../radio/users';
 import { FIRST_SCREENING_DROP } from './drops';
-import type { Site } from './ground';
+import type { Site } from './land';
 
 const LAND_POINTS = 100;
 const MOST_LAND_TRIES = 60_000;

@@ -1,5 +1,5 @@
-import type { Cell } from '../../src-shared/project/scenario';
-import { isGuarantee } from '../../src-shared/utility';
+import type { Cell } from '#shared/project/scenario';
+import { isGuarantee } from '#shared/allocation/utility';
 import { allocateCertified } from '../allocation/allocate';
 import type { Effort } from '../allocation/certified/certified';
 import { makeDrop } from '../radio/drop';

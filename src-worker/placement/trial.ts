@@ -1,4 +1,4 @@
-import { activeRelays, usersPerDrop, type Cell } from '../../src-shared/project/scenario';
+import { activeRelays, usersPerDrop, type Cell } from '#shared/project/scenario';
 import type { Effort } from '../allocation/certified/certified';
 import type { Session } from './session';
 import type { SolvedDrop } from './solve-drops';

@@ -1,11 +1,11 @@
 /** Where should N relays go? */
-import { distanceM } from '../../src-shared/geo/plane';
-import type { RequestFor } from '../../src-shared/placement/schema';
-import { ringPoints } from '../../src-shared/project/create';
-import { activeRelays, type Cell } from '../../src-shared/project/scenario';
+import { distanceM } from '#shared/geo/plane';
+import type { RequestFor } from '#shared/placement/schema';
+import { ringPoints } from '#shared/project/create';
+import { activeRelays, type Cell } from '#shared/project/scenario';
 import { assertDropFits } from '../radio/drop';
 import { randomStream } from '../random';
-import type { Ground, Layout } from './ground';
+import type { Land, Layout } from './land';
 import { race } from './judge';
 import { polished, swept, withOneMore } from './moves';
 import { byMerit, Screen, type Rated } from './screen';
@@ -24,24 +24,24 @@ const SAME_PLACE = 1 / 50;
 /** The estimate may misjudge the balance of the two hops, so the best layout also runs drawn in and spread out. */
 const STRETCHES = [0.88, 1.12];
 
-function rings(ground: Ground, count: number): Layout[] {
-  const { centre, radiusM } = ground.disc;
+function rings(land: Land, count: number): Layout[] {
+  const { centre, radiusM } = land.disc;
   return RING_RADII.flatMap((radius) =>
     Array.from({ length: RING_TURNS }, (_, turn) =>
       ringPoints(centre, count, radius * radiusM, (360 * turn) / RING_TURNS / count),
     ),
   )
-    .map((points) => ground.layoutOf(points.map((point) => ground.siteAt(point))))
+    .map((points) => land.layoutOf(points.map((point) => land.siteAt(point))))
     .filter((layout) => layout !== null);
 }
 
-function randomLayouts(ground: Ground, count: number, seed: number): Layout[] {
+function randomLayouts(land: Land, count: number, seed: number): Layout[] {
   const random = randomStream(seed, 'starting layouts');
   return Array.from({ length: RANDOM_LAYOUTS }, () => {
     const layout: Layout = [];
     for (let tries = 0; layout.length < count && tries < 10 * count; tries++) {
-      const site = ground.pool[Math.floor(random() * ground.pool.length)];
-      if (ground.keepsApart(site, layout)) layout.push(site);
+      const site = land.pool[Math.floor(random() * land.pool.length)];
+      if (land.keepsApart(site, layout)) layout.push(site);
     }
     return layout;
   }).filter((layout) => layout.length === count);
@@ -57,8 +57,8 @@ function alignedWith(model: Layout, layout: Layout): Layout {
   return aligned;
 }
 
-function distinct(ground: Ground, layouts: Layout[], most: number): Layout[] {
-  const nearM = ground.anywhere ? SAME_PLACE * ground.disc.radiusM : 0;
+function distinct(land: Land, layouts: Layout[], most: number): Layout[] {
+  const nearM = land.anywhere ? SAME_PLACE * land.disc.radiusM : 0;
   const kept: Layout[] = [];
   for (const layout of layouts) {
     if (kept.length === most) break;
@@ -69,19 +69,19 @@ function distinct(ground: Ground, layouts: Layout[], most: number): Layout[] {
   return kept;
 }
 
-function stretched(ground: Ground, layout: Layout, factor: number): Layout | null {
-  const { xM, yM } = ground.cell.baseStation;
-  return ground.layoutOf(
-    layout.map((site) => ground.siteAt({ xM: xM + factor * (site.xM - xM), yM: yM + factor * (site.yM - yM) }) ?? site),
+function stretched(land: Land, layout: Layout, factor: number): Layout | null {
+  const { xM, yM } = land.cell.baseStation;
+  return land.layoutOf(
+    layout.map((site) => land.siteAt({ xM: xM + factor * (site.xM - xM), yM: yM + factor * (site.yM - yM) }) ?? site),
   );
 }
 
-export function whereSearch(session: Session, ground: Ground, request: RequestFor<'where'>): Search {
-  const count = ground.relaysToPlace(request.relays);
-  const fallback = ground.anyLayout(count);
-  assertDropFits(ground.cellWith(fallback));
-  const present = [ground.presentLayout()].filter((layout): layout is Layout => layout?.length === count);
-  const screen = new Screen(session, ground);
+export function whereSearch(session: Session, land: Land, request: RequestFor<'where'>): Search {
+  const count = land.relaysToPlace(request.relays);
+  const fallback = land.anyLayout(count);
+  assertDropFits(land.cellWith(fallback));
+  const present = [land.presentLayout()].filter((layout): layout is Layout => layout?.length === count);
+  const screen = new Screen(session, land);
   const complete = (): Layout[] => screen.seen().flatMap(({ layout }) => (layout.length === count ? [layout] : []));
   let leader: Cell | undefined;
 
@@ -98,8 +98,8 @@ export function whereSearch(session: Session, ground: Ground, request: RequestFo
   async function screenLayouts(): Promise<Layout[]> {
     session.begin('Trying first layouts', 0.15);
     const [[ring], [scattered], greedy] = await Promise.all([
-      screen.narrow(rings(ground, count)),
-      screen.narrow([fallback, ...present, ...randomLayouts(ground, count, session.seed)]),
+      screen.narrow(rings(land, count)),
+      screen.narrow([fallback, ...present, ...randomLayouts(land, count, session.seed)]),
       builtUp(),
     ]);
     const starts = [greedy, ring, scattered].filter((start) => start !== undefined).sort(byMerit);
@@ -111,7 +111,7 @@ export function whereSearch(session: Session, ground: Ground, request: RequestFo
     );
     session.begin('Refining positions', 0.55);
     const best = distinct(
-      ground,
+      land,
       ends.sort(byMerit).map(({ layout }) => layout),
       2,
     );
@@ -126,27 +126,27 @@ export function whereSearch(session: Session, ground: Ground, request: RequestFo
   async function run(): Promise<void> {
     const ring = await screenLayouts();
     session.begin('Deciding with the certified allocator', SEARCH_SHARE);
-    const shortlist = distinct(ground, complete(), RATED_IN_FULL);
+    const shortlist = distinct(land, complete(), RATED_IN_FULL);
     const rated = await screen.rate(
       shortlist.map((layout) => alignedWith(shortlist[0], layout)),
       'full',
     );
     const best = rated.slice(0, FINALISTS).map(({ layout }) => layout);
     const hedges = [
-      ...STRETCHES.flatMap((factor) => [stretched(ground, best[0], factor)].filter((each) => each !== null)),
+      ...STRETCHES.flatMap((factor) => [stretched(land, best[0], factor)].filter((each) => each !== null)),
       ...ring,
     ];
-    const field = distinct(ground, [...best, ...hedges.map((layout) => alignedWith(best[0], layout))], Infinity);
-    const cells = field.map((layout) => ground.cellWith(layout));
+    const field = distinct(land, [...best, ...hedges.map((layout) => alignedWith(best[0], layout))], Infinity);
+    const cells = field.map((layout) => land.cellWith(layout));
     leader = cells[0];
     // The planner's own layout runs as it is, with its own equipment.
-    if (present.length > 0) cells.push(ground.cell);
+    if (present.length > 0) cells.push(land.cell);
     await race(session, cells, (cell) => {
       leader = cell;
       session.show({ best: activeRelays(cell) });
     });
   }
 
-  const plans = (): Plan[] => [{ cell: leader ?? ground.cellWith(complete()[0] ?? present[0] ?? fallback) }];
+  const plans = (): Plan[] => [{ cell: leader ?? land.cellWith(complete()[0] ?? present[0] ?? fallback) }];
   return { run, plans };
 }

@@ -1,4 +1,4 @@
-import { CancelledError } from '../../src-shared/errors';
+import { CancelledError } from '#shared/errors';
 import { jobs, type JobInput, type JobName, type JobOutput } from '../api';
 import type { JobRunner } from './pool';
 

@@ -1,5 +1,5 @@
 import { wrap, type Endpoint } from 'comlink';
-import { CancelledError } from '../../src-shared/errors';
+import { CancelledError } from '#shared/errors';
 import type { JobInput, JobName, JobOutput } from '../api';
 
 export interface WorkerHandle {

@@ -1,11 +1,11 @@
-import { InputError } from '../../src-shared/errors';
-import { formatInteger } from '../../src-shared/format';
-import { LIMITS } from '../../src-shared/limits';
-import type { Relay } from '../../src-shared/project/items';
-import type { Radio } from '../../src-shared/project/radio';
-import { activeRelays, usersPerDrop, type Cell } from '../../src-shared/project/scenario';
-import type { Snapshot } from '../../src-shared/snapshot';
-import { dbmToW, dbToLinear } from '../../src-shared/units';
+import { InputError } from '#shared/errors';
+import { formatInteger } from '#shared/presentation/format';
+import { LIMITS } from '#shared/limits';
+import type { Relay } from '#shared/project/items';
+import type { Radio } from '#shared/project/radio';
+import { activeRelays, usersPerDrop, type Cell } from '#shared/project/scenario';
+import type { Snapshot } from '#shared/allocation/snapshot';
+import { dbmToW, dbToLinear } from '#shared/units';
 import { randomStream, standardNormal, type Random } from '../random';
 import { createFader } from './fading';
 import {

@@ -1,6 +1,6 @@
 /** Frequency-selective fading: a tapped delay line with complex Gaussian taps and unit mean power. */
-import type { FadingProfileId, LinkSettings, Radio } from '../../src-shared/project/radio';
-import { dbToLinear } from '../../src-shared/units';
+import type { FadingProfileId, LinkSettings, Radio } from '#shared/project/radio';
+import { dbToLinear } from '#shared/units';
 import type { Random } from '../random';
 
 interface Profile {

@@ -1,7 +1,7 @@
 /** One hop, from a transmitter to a receiver, before shadowing and fading. */
-import type { BaseStation, Relay, UserClass } from '../../src-shared/project/items';
-import type { LinkKind, Radio, Sight } from '../../src-shared/project/radio';
-import { linearToDb } from '../../src-shared/units';
+import type { BaseStation, Relay, UserClass } from '#shared/project/items';
+import type { LinkKind, Radio, Sight } from '#shared/project/radio';
+import { linearToDb } from '#shared/units';
 import type { Path } from './path-loss/model';
 import { PATH_LOSS_MODELS, pathBetween, type Antenna } from './path-loss/models';
 

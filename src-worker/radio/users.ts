@@ -1,7 +1,7 @@
-import { InputError } from '../../src-shared/errors';
-import { pointAt, shapeBounds, shapeContains, type Point } from '../../src-shared/geo/plane';
-import type { ClassCount, UserClass, Zone } from '../../src-shared/project/items';
-import type { Cell } from '../../src-shared/project/scenario';
+import { InputError } from '#shared/errors';
+import { pointAt, shapeBounds, shapeContains, type Point } from '#shared/geo/plane';
+import type { ClassCount, UserClass, Zone } from '#shared/project/items';
+import type { Cell } from '#shared/project/scenario';
 import { randomStream, type Random } from '../random';
 
 export interface DropUser extends Point {

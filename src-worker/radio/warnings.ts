@@ -1,14 +1,8 @@
 /** Where a plan asks a model for something that it was not fitted to. */
-import { formatDistance } from '../../src-shared/format';
-import { distanceM, shapeContains, type Point, type Shape } from '../../src-shared/geo/plane';
-import {
-  LINK_KINDS,
-  LINK_LABELS,
-  PATH_LOSS_LABELS,
-  type LinkKind,
-  type PathLossModelId,
-} from '../../src-shared/project/radio';
-import { activeRelays, totalCount, type Cell } from '../../src-shared/project/scenario';
+import { formatDistance } from '#shared/presentation/format';
+import { distanceM, shapeContains, type Point, type Shape } from '#shared/geo/plane';
+import { LINK_KINDS, LINK_LABELS, PATH_LOSS_LABELS, type LinkKind, type PathLossModelId } from '#shared/project/radio';
+import { activeRelays, totalCount, type Cell } from '#shared/project/scenario';
 import type { Interval, Path } from './path-loss/model';
 import { PATH_LOSS_MODELS } from './path-loss/models';
 import { classOf } from './users';

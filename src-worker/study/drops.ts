@@ -1,9 +1,9 @@
 /** The worker's part of a study: allocate some drops, and hand back their figures without their snapshots. */
-import { shareOfBest, UNUSED, type AllocationResult } from '../../src-shared/allocation';
-import type { UserClass } from '../../src-shared/project/items';
-import type { PairedMetric } from '../../src-shared/study/result';
-import type { Variant } from '../../src-shared/study/sweep';
-import { isGuarantee, utilityAt, type Utility } from '../../src-shared/utility';
+import { shareOfBest, UNUSED, type AllocationResult } from '#shared/allocation/allocation';
+import type { UserClass } from '#shared/project/items';
+import type { PairedMetric } from '#shared/study/result';
+import type { Variant } from '#shared/study/sweep';
+import { isGuarantee, utilityAt, type Utility } from '#shared/allocation/utility';
 import { allocate } from '../allocation/allocate';
 import { allocationSeed, makeDrop, type Drop } from '../radio/drop';
 import type { DropUser } from '../radio/users';

@@ -1,4 +1,4 @@
-import { studentT975, type Interval } from '../../src-shared/study/statistics';
+import { studentT975, type Interval } from '#shared/statistics/intervals';
 
 const BINS_PER_NEPER = 100;
 const NO_RATE = -1;

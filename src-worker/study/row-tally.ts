@@ -6,8 +6,8 @@ import {
   type Figures,
   type PairedMetric,
   type StudyRow,
-} from '../../src-shared/study/result';
-import { RunningMean } from '../../src-shared/study/statistics';
+} from '#shared/study/result';
+import { RunningMean } from '#shared/statistics/intervals';
 import type { AllocatorOutcome, GroupOutcome } from './drops';
 import { RatePool } from './rate-pool';
 

@@ -1,7 +1,7 @@
 /** Spreads a study's drops over the workers, and gathers them in order. */
-import { CancelledError, isCancelled } from '../../src-shared/errors';
-import type { StudyPlan } from '../../src-shared/study/plan';
-import type { StudyResult, SweepResult } from '../../src-shared/study/result';
+import { CancelledError, isCancelled } from '#shared/errors';
+import type { StudyPlan } from '#shared/study/plan';
+import type { StudyResult, SweepResult } from '#shared/study/result';
 import type { JobRunner } from '../pool/pool';
 import type { DropOutcome } from './drops';
 import { StudyTally } from './tally';

@@ -1,10 +1,10 @@
 import { version } from '../../package.json';
-import { activeRelays } from '../../src-shared/project/scenario';
-import { conditionsOf, fingerprintOf } from '../../src-shared/study/fingerprint';
-import type { PlannedCase, StudyPlan } from '../../src-shared/study/plan';
-import type { StudyCase, StudyResult } from '../../src-shared/study/result';
-import { dbmToW } from '../../src-shared/units';
-import { isGuarantee } from '../../src-shared/utility';
+import { activeRelays } from '#shared/project/scenario';
+import { conditionsOf, fingerprintOf } from '#shared/study/fingerprint';
+import type { PlannedCase, StudyPlan } from '#shared/study/plan';
+import type { StudyCase, StudyResult } from '#shared/study/result';
+import { dbmToW } from '#shared/units';
+import { isGuarantee } from '#shared/allocation/utility';
 import { assertDropFits } from '../radio/drop';
 import { classOf, drawUsers } from '../radio/users';
 import { cellWarnings } from '../radio/warnings';

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { ALLOCATOR_IDS, shareOfBest } from '../../src-shared/allocation';
-import type { Snapshot } from '../../src-shared/snapshot';
-import { allocate, allocateCertified } from '../../src-worker/allocation/allocate';
+import { ALLOCATOR_IDS, shareOfBest } from '#shared/allocation/allocation';
+import type { Snapshot } from '#shared/allocation/snapshot';
+import { allocate, allocateCertified } from '#worker/allocation/allocate';
 import { randomSnapshot, shapes } from './cases';
 import { rescore } from './oracle';
 

@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
-import type { AllocatorId } from '../../src-shared/allocation';
-import type { Snapshot } from '../../src-shared/snapshot';
-import { allocate } from '../../src-worker/allocation/allocate';
+import type { AllocatorId } from '#shared/allocation/allocation';
+import type { Snapshot } from '#shared/allocation/snapshot';
+import { allocate } from '#worker/allocation/allocate';
 import { bestEffort, directSnapshot, guarantee, randomSnapshot } from './cases';
 
 const run = (snapshot: Snapshot, id: AllocatorId) => allocate(snapshot, { id }, '').allocation;

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
-import type { Snapshot } from '../../src-shared/snapshot';
-import type { Utility, UtilityKind } from '../../src-shared/utility';
-import { randomStream, standardNormal, type Random } from '../../src-worker/random';
+import type { Snapshot } from '#shared/allocation/snapshot';
+import type { Utility, UtilityKind } from '#shared/allocation/utility';
+import { randomStream, standardNormal, type Random } from '#worker/random';
 
 export const CONCAVE_KINDS: UtilityKind[] = ['best-effort', 'logarithmic', 'rate-constrained'];
 export const ALL_KINDS: UtilityKind[] = [...CONCAVE_KINDS, 'sigmoid', 'table'];

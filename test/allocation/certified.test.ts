@@ -1,11 +1,11 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { shareOfBest } from '../../src-shared/allocation';
-import type { Snapshot } from '../../src-shared/snapshot';
-import { utilityAt, type Utility } from '../../src-shared/utility';
-import { allocate, allocateCertified } from '../../src-worker/allocation/allocate';
-import { makeDrop } from '../../src-worker/radio/drop';
-import { randomStream } from '../../src-worker/random';
+import { shareOfBest } from '#shared/allocation/allocation';
+import type { Snapshot } from '#shared/allocation/snapshot';
+import { utilityAt, type Utility } from '#shared/allocation/utility';
+import { allocate, allocateCertified } from '#worker/allocation/allocate';
+import { makeDrop } from '#worker/radio/drop';
+import { randomStream } from '#worker/random';
 import { bestEffort, directSnapshot, guarantee, randomSnapshot, shapes } from './cases';
 import { FAMILIES, referenceCell } from './families';
 import { climbPowers, everyAssignment, guaranteedUsers } from './oracle';

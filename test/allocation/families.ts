@@ -1,8 +1,8 @@
-import { EXAMPLES } from '../../src-shared/examples/examples';
-import { referenceProject } from '../../src-shared/examples/reference';
-import type { Radio } from '../../src-shared/project/radio';
-import { cellOf, type Cell } from '../../src-shared/project/scenario';
-import type { Utility } from '../../src-shared/utility';
+import { EXAMPLES } from '#shared/examples/examples';
+import { referenceProject } from '#shared/examples/reference';
+import type { Radio } from '#shared/project/radio';
+import { cellOf, type Cell } from '#shared/project/scenario';
+import type { Utility } from '#shared/allocation/utility';
 
 interface Changes {
   relays?: number;

@@ -1,20 +1,12 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { allocate } from '../../src-worker/allocation/allocate';
-import { withEqualPower } from '../../src-worker/allocation/assignment';
-import { Fitness } from '../../src-worker/allocation/mdpso/fitness';
-import {
-  add,
-  combine,
-  findUnsettled,
-  KEEP,
-  mutate,
-  pairOf,
-  subtract,
-} from '../../src-worker/allocation/mdpso/operators';
-import { outranks } from '../../src-worker/allocation/score';
-import { makeDrop } from '../../src-worker/radio/drop';
-import { randomStream } from '../../src-worker/random';
+import { allocate } from '#worker/allocation/allocate';
+import { withEqualPower } from '#worker/allocation/assignment';
+import { Fitness } from '#worker/allocation/mdpso/fitness';
+import { add, combine, findUnsettled, KEEP, mutate, pairOf, subtract } from '#worker/allocation/mdpso/operators';
+import { outranks } from '#worker/allocation/score';
+import { makeDrop } from '#worker/radio/drop';
+import { randomStream } from '#worker/random';
 import { bestEffort, directSnapshot, guarantee, randomSnapshot, shapes } from './cases';
 import { referenceCell } from './families';
 import { rescore } from './oracle';

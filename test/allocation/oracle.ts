@@ -1,8 +1,8 @@
 /** A second, plain implementation of the model, and slow searches over it. It shares no code with the allocators. */
-import type { Allocation } from '../../src-shared/allocation';
-import type { Snapshot } from '../../src-shared/snapshot';
-import type { Utility } from '../../src-shared/utility';
-import type { Random } from '../../src-worker/random';
+import type { Allocation } from '#shared/allocation/allocation';
+import type { Snapshot } from '#shared/allocation/snapshot';
+import type { Utility } from '#shared/allocation/utility';
+import type { Random } from '#worker/random';
 
 export type Plain = { [Key in keyof Allocation]: ArrayLike<number> };
 

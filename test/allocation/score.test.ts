@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
-import { UNUSED } from '../../src-shared/allocation';
-import { directRateBps, relayedRateBps, relayedSnr } from '../../src-worker/allocation/rate';
-import { outranks, scoreAllocation } from '../../src-worker/allocation/score';
+import { UNUSED } from '#shared/allocation/allocation';
+import { directRateBps, relayedRateBps, relayedSnr } from '#worker/allocation/rate';
+import { outranks, scoreAllocation } from '#worker/allocation/score';
 import { bestEffort, directSnapshot, guarantee } from './cases';
 
 it('gives the rates of the three routes', () => {

@@ -1,12 +1,12 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { utilityAt } from '../../src-shared/utility';
-import { withEqualPower } from '../../src-worker/allocation/assignment';
-import { LinkCost } from '../../src-worker/allocation/power/link-cost';
-import { branchAt, natsPerBps, userCurves } from '../../src-worker/allocation/power/utility-curves';
-import { waterFill } from '../../src-worker/allocation/power/water-filling';
-import { outranks, scoreAllocation } from '../../src-worker/allocation/score';
-import { randomStream } from '../../src-worker/random';
+import { utilityAt } from '#shared/allocation/utility';
+import { withEqualPower } from '#worker/allocation/assignment';
+import { LinkCost } from '#worker/allocation/power/link-cost';
+import { branchAt, natsPerBps, userCurves } from '#worker/allocation/power/utility-curves';
+import { waterFill } from '#worker/allocation/power/water-filling';
+import { outranks, scoreAllocation } from '#worker/allocation/score';
+import { randomStream } from '#worker/random';
 import { bestEffort, CONCAVE_KINDS, directSnapshot, guarantee, randomSnapshot, shapes, type Shape } from './cases';
 import { climbPowers, guaranteedUsers } from './oracle';
 

@@ -1,10 +1,10 @@
 /** The certified allocator against HiGHS, on the first ten drops of the reference cell whose guarantees can be met. */
 import loadHighs from 'highs';
-import type { Snapshot } from '../../src-shared/snapshot';
-import { allocate, allocateCertified } from '../../src-worker/allocation/allocate';
-import { waterFill } from '../../src-worker/allocation/power/water-filling';
-import { outranks } from '../../src-worker/allocation/score';
-import { makeDrop } from '../../src-worker/radio/drop';
+import type { Snapshot } from '#shared/allocation/snapshot';
+import { allocate, allocateCertified } from '#worker/allocation/allocate';
+import { waterFill } from '#worker/allocation/power/water-filling';
+import { outranks } from '#worker/allocation/score';
+import { makeDrop } from '#worker/radio/drop';
 import { referenceCell } from '../allocation/families';
 import { median, report, timeMs } from './measure';
 import { assignmentOf, fixedPowerProgram } from './milp';

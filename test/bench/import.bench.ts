@@ -1,9 +1,9 @@
 // How reading grows with the number of rows, and how soon input past a limit is refused. `--cpu` times the processor
 // and not the clock, for a busy machine.
 import { strToU8 } from 'fflate';
-import { isInputError } from '../../src-shared/errors';
-import { villagesProject } from '../../src-shared/examples/villages';
-import { LIMITS } from '../../src-shared/limits';
+import { isInputError } from '#shared/errors';
+import { villagesProject } from '#shared/examples/villages';
+import { LIMITS } from '#shared/limits';
 import { geoJson, HEADER, kml, point, preview, sheetXml, workbook, zipOf } from '../exchange/helpers';
 import { median, report, timeMs } from './measure';
 

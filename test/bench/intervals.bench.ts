@@ -2,11 +2,11 @@
  * How often the 95% intervals cover the truth in the reference cell. A pool of drops stands for the population, so its
  * means are known, and studies are drawn from it with replacement.
  */
-import { referenceProject } from '../../src-shared/examples/reference';
-import { cellOf } from '../../src-shared/project/scenario';
-import { estimateOf } from '../../src-shared/study/statistics';
-import { randomStream } from '../../src-worker/random';
-import { runDrops } from '../../src-worker/study/drops';
+import { referenceProject } from '#shared/examples/reference';
+import { cellOf } from '#shared/project/scenario';
+import { estimateOf } from '#shared/statistics/intervals';
+import { randomStream } from '#worker/random';
+import { runDrops } from '#worker/study/drops';
 import { report } from './measure';
 
 const POOL_DROPS = 1000;

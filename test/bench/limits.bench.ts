@@ -1,7 +1,7 @@
 // How long it takes to refuse a project that is past a limit. Each is as large as a project may be.
-import { messageOf } from '../../src-shared/errors';
-import { readProject } from '../../src-shared/files/project-file';
-import { LIMITS } from '../../src-shared/limits';
+import { messageOf } from '#shared/errors';
+import { readProject } from '#shared/files/project-file';
+import { LIMITS } from '#shared/limits';
 import { report, timeMs } from './measure';
 
 const filledWith = (entry: string) => entry.repeat((LIMITS.projectBytes - 1000) / entry.length);

@@ -1,5 +1,5 @@
-import { allocate } from '../../src-worker/allocation/allocate';
-import { makeDrop } from '../../src-worker/radio/drop';
+import { allocate } from '#worker/allocation/allocate';
+import { makeDrop } from '#worker/radio/drop';
 import { referenceCell } from '../allocation/families';
 import { median, report } from './measure';
 

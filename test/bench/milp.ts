@@ -1,7 +1,7 @@
-import type { Snapshot } from '../../src-shared/snapshot';
-import { utilityAt } from '../../src-shared/utility';
-import { emptyAssignment, firstRoute, type Assignment } from '../../src-worker/allocation/assignment';
-import { routeRateBps, subcarrierSnr } from '../../src-worker/allocation/rate';
+import type { Snapshot } from '#shared/allocation/snapshot';
+import { utilityAt } from '#shared/allocation/utility';
+import { emptyAssignment, firstRoute, type Assignment } from '#worker/allocation/assignment';
+import { routeRateBps, subcarrierSnr } from '#worker/allocation/rate';
 
 /** Where tangents touch a best-effort utility, in multiples of its scale. They overstate it by 0.4% of its weight at most. */
 const TANGENTS = [0, 0.17, 0.36, 0.57, 0.8, 1.06, 1.36, 1.72, 2.15, 2.7, 3.5, 4.8, 8];

@@ -2,9 +2,9 @@
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { villagesProject } from '../../src-shared/examples/villages';
-import { serialiseProject } from '../../src-shared/files/project-file';
-import type { Project } from '../../src-shared/project/project';
+import { villagesProject } from '#shared/examples/villages';
+import { serialiseProject } from '#shared/files/project-file';
+import type { Project } from '#shared/project/project';
 import { runCli, runCliJson } from '../helpers/cli';
 import { withScatteredCandidates } from '../placement/cells';
 import { report, timeMs } from './measure';

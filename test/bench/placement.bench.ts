@@ -2,26 +2,26 @@
  * How good the proposals are, on one thread. Name parts to run only those: villages, clustered, reference, candidates.
  * The search, the choice of its rivals and the final comparison each have a seed of their own.
  */
-import { referenceProject } from '../../src-shared/examples/reference';
-import { villagesProject } from '../../src-shared/examples/villages';
-import { pointAt, type Point } from '../../src-shared/geo/plane';
-import { defaultSpacingM } from '../../src-shared/placement/defaults';
-import type { SiteRules } from '../../src-shared/placement/schema';
-import { formatChange, MEASURES } from '../../src-shared/placement/words';
-import { newRelays, ringPoints } from '../../src-shared/project/create';
-import type { Project } from '../../src-shared/project/project';
-import { cellOf, type Cell } from '../../src-shared/project/scenario';
-import type { Effort } from '../../src-worker/allocation/certified/certified';
-import { estimateLayouts } from '../../src-worker/placement/estimate/estimate';
-import { drawSample } from '../../src-worker/placement/estimate/sample';
-import { changesOf, meanOf, verdictOf } from '../../src-worker/placement/figures';
-import { ranked } from '../../src-worker/placement/judge';
-import { propose } from '../../src-worker/placement/propose';
-import { Session } from '../../src-worker/placement/session';
-import { solveDrops, type SolvedDrop } from '../../src-worker/placement/solve-drops';
-import { Trial } from '../../src-worker/placement/trial';
-import { inlineRunner } from '../../src-worker/pool/inline';
-import { randomStream } from '../../src-worker/random';
+import { referenceProject } from '#shared/examples/reference';
+import { villagesProject } from '#shared/examples/villages';
+import { pointAt, type Point } from '#shared/geo/plane';
+import { defaultSpacingM } from '#shared/placement/defaults';
+import type { SiteRules } from '#shared/placement/schema';
+import { formatChange, MEASURES } from '#shared/presentation/placement/words';
+import { newRelays, ringPoints } from '#shared/project/create';
+import type { Project } from '#shared/project/project';
+import { cellOf, type Cell } from '#shared/project/scenario';
+import type { Effort } from '#worker/allocation/certified/certified';
+import { estimateLayouts } from '#worker/placement/estimate/estimate';
+import { drawSample } from '#worker/placement/estimate/sample';
+import { changesOf, meanOf, verdictOf } from '#worker/placement/figures';
+import { ranked } from '#worker/placement/judge';
+import { propose } from '#worker/placement/propose';
+import { Session } from '#worker/placement/session';
+import { solveDrops, type SolvedDrop } from '#worker/placement/solve-drops';
+import { Trial } from '#worker/placement/trial';
+import { inlineRunner } from '#worker/pool/inline';
+import { randomStream } from '#worker/random';
 import { clusteredCell, withScatteredCandidates } from '../placement/cells';
 import { report } from './measure';
 

@@ -1,7 +1,7 @@
 /** How close the certified allocator comes to its bound. `npm run bench -- quality [DROPS] [SEED]` */
-import { ALLOCATOR_IDS, shareOfBest } from '../../src-shared/allocation';
-import { allocate } from '../../src-worker/allocation/allocate';
-import { allocationSeed, makeDrop } from '../../src-worker/radio/drop';
+import { ALLOCATOR_IDS, shareOfBest } from '#shared/allocation/allocation';
+import { allocate } from '#worker/allocation/allocate';
+import { allocationSeed, makeDrop } from '#worker/radio/drop';
 import { FAMILIES, HARDER_FAMILIES } from '../allocation/families';
 import { median, quantile, report } from './measure';
 

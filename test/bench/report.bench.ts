@@ -1,7 +1,7 @@
 /** The report of three scenarios by eight allocators, once they are computed. */
-import { renderReport } from '../../src-main/report/render';
-import { ALLOCATOR_IDS } from '../../src-shared/allocation';
-import type { Project } from '../../src-shared/project/project';
+import { renderReport } from '#main/report/render';
+import { ALLOCATOR_IDS } from '#shared/allocation/allocation';
+import type { Project } from '#shared/project/project';
 import { compared, villagesWith } from '../report/projects';
 import { median, report } from './measure';
 

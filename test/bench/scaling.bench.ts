@@ -1,7 +1,7 @@
 /** How the certified allocator's time and memory grow. */
-import type { Cell } from '../../src-shared/project/scenario';
-import { allocateCertified } from '../../src-worker/allocation/allocate';
-import { makeDrop } from '../../src-worker/radio/drop';
+import type { Cell } from '#shared/project/scenario';
+import { allocateCertified } from '#worker/allocation/allocate';
+import { makeDrop } from '#worker/radio/drop';
 import { referenceCell } from '../allocation/families';
 import { median, report } from './measure';
 

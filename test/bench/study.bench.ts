@@ -3,10 +3,10 @@ import { spawnSync } from 'node:child_process';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { referenceProject } from '../../src-shared/examples/reference';
-import { comparePlan } from '../../src-shared/study/plan';
-import { inlineRunner } from '../../src-worker/pool/inline';
-import { runStudy } from '../../src-worker/study/run';
+import { referenceProject } from '#shared/examples/reference';
+import { comparePlan } from '#shared/study/plan';
+import { inlineRunner } from '#worker/pool/inline';
+import { runStudy } from '#worker/study/run';
 import { CLI, runCli } from '../helpers/cli';
 import { report } from './measure';
 

@@ -1,8 +1,8 @@
 import { writeFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
-import { snapshotToJson } from '../../src-shared/files/snapshot-file';
-import type { Snapshot } from '../../src-shared/snapshot';
-import { makeDrop } from '../../src-worker/radio/drop';
+import { snapshotToJson } from '#shared/files/snapshot-file';
+import type { Snapshot } from '#shared/allocation/snapshot';
+import { makeDrop } from '#worker/radio/drop';
 import { FAMILIES } from '../allocation/families';
 import { rescore } from '../allocation/oracle';
 import { bestEffort, directSnapshot, guarantee } from '../allocation/cases';

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { readSnapshotFile } from '../../src-shared/files/snapshot-file';
-import { allocate } from '../../src-worker/allocation/allocate';
+import { readSnapshotFile } from '#shared/files/snapshot-file';
+import { allocate } from '#worker/allocation/allocate';
 import { rescore } from '../allocation/oracle';
 import { readReferenceData, readReferenceJson } from './reference-data';
 

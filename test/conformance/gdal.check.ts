@@ -2,12 +2,12 @@
 import { spawnSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { COVERAGE_LAYER_IDS } from '../../src-shared/coverage/grid';
-import { villagesProject } from '../../src-shared/examples/villages';
-import { EXPORT_FORMAT_IDS } from '../../src-shared/exchange/formats/names';
-import { shapeAreaM2 } from '../../src-shared/geo/plane';
-import { planItems } from '../../src-shared/project/plan-items';
-import { exportCoverage, exportSites } from '../../src-worker/exchange/export';
+import { COVERAGE_LAYER_IDS } from '#shared/coverage/grid';
+import { villagesProject } from '#shared/examples/villages';
+import { EXPORT_FORMAT_IDS } from '#shared/exchange/format-names';
+import { shapeAreaM2 } from '#shared/geo/plane';
+import { planItems } from '#shared/project/plan-items';
+import { exportCoverage, exportSites } from '#worker/exchange/export';
 import { CLEAN, CLEAN_ITEMS, imported, items } from '../exchange/helpers';
 import { scratchFolder } from '../helpers/scratch';
 

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { PATH_LOSS_MODELS } from '../../src-worker/radio/path-loss/models';
+import { PATH_LOSS_MODELS } from '#worker/radio/path-loss/models';
 import { readReferenceJson } from './reference-data';
 
 it.each(readReferenceJson('pathloss-values.json'))(

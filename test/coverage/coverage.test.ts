@@ -1,12 +1,12 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { COVERAGE_LAYER_IDS, gridPoint, shareAtLeast } from '../../src-shared/coverage/grid';
-import { referenceProject } from '../../src-shared/examples/reference';
-import { PATH_LOSS_MODEL_IDS, type Radio } from '../../src-shared/project/radio';
-import { cellOf, type Cell } from '../../src-shared/project/scenario';
-import { classReceiver, computeAreaRates, computeCoverage } from '../../src-worker/coverage/coverage';
-import { backhaulBudget, bestRelay, routeBudget } from '../../src-worker/coverage/link-budget';
-import { receptionOf } from '../../src-worker/coverage/reception';
+import { COVERAGE_LAYER_IDS, gridPoint, shareAtLeast } from '#shared/coverage/grid';
+import { referenceProject } from '#shared/examples/reference';
+import { PATH_LOSS_MODEL_IDS, type Radio } from '#shared/project/radio';
+import { cellOf, type Cell } from '#shared/project/scenario';
+import { classReceiver, computeAreaRates, computeCoverage } from '#worker/coverage/coverage';
+import { backhaulBudget, bestRelay, routeBudget } from '#worker/coverage/link-budget';
+import { receptionOf } from '#worker/coverage/reception';
 
 /** The reference cell in free space, where every figure can be worked out in a line. Relay 1 is 667 m east. */
 function freeSpaceCell(relayCount: number, radio: Partial<Radio> = {}): Cell {

@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
-import type { CoverageGrid, CoverageLayerId } from '../../src-shared/coverage/grid';
-import { paintGrid, type Picture } from '../../src-shared/coverage/paint';
-import { bandIndex, coverageScale } from '../../src-shared/coverage/scales';
-import { referenceProject } from '../../src-shared/examples/reference';
-import { villagesProject } from '../../src-shared/examples/villages';
+import type { CoverageGrid, CoverageLayerId } from '#shared/coverage/grid';
+import { paintGrid, type Picture } from '#shared/presentation/coverage/paint';
+import { bandIndex, coverageScale } from '#shared/presentation/coverage/scales';
+import { referenceProject } from '#shared/examples/reference';
+import { villagesProject } from '#shared/examples/villages';
 
 const [cell] = referenceProject().scenarios;
 

@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { pointAt } from '../../src-shared/geo/plane';
-import { PATH_LOSS_MODEL_IDS } from '../../src-shared/project/radio';
-import { classReceiver } from '../../src-worker/coverage/coverage';
-import { tabulatedPathGain } from '../../src-worker/coverage/path-gain';
-import { accessLink, typicalPathLossDb } from '../../src-worker/radio/link';
+import { pointAt } from '#shared/geo/plane';
+import { PATH_LOSS_MODEL_IDS } from '#shared/project/radio';
+import { classReceiver } from '#worker/coverage/coverage';
+import { tabulatedPathGain } from '#worker/coverage/path-gain';
+import { accessLink, typicalPathLossDb } from '#worker/radio/link';
 import { referenceCell } from '../allocation/families';
 
 test.each(PATH_LOSS_MODEL_IDS)('the table of %s is within 0.1 dB of the model, for masts of mixed heights', (model) => {

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { fromRuns, toRuns } from '../../src-shared/coverage/runs';
+import { fromRuns, toRuns } from '#shared/presentation/coverage/runs';
 
 const row = (colours: number[]) => ({
   widthPx: colours.length,

@@ -1,7 +1,7 @@
 import type { MenuItemConstructorOptions as Item } from 'electron';
 import { expect, test, vi } from 'vitest';
-import { menuTemplate } from '../../src-main/desktop/menu-template';
-import { COMMANDS } from '../../src-shared/commands';
+import { menuTemplate } from '#main/desktop/menu-template';
+import { COMMANDS } from '#shared/host/commands';
 
 const flat = (items: Item[]): Item[] => items.flatMap((item) => [item, ...flat((item.submenu ?? []) as Item[])]);
 

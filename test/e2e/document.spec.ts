@@ -1,8 +1,8 @@
 import type { Page } from '@playwright/test';
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { EXAMPLES } from '../../src-shared/examples/examples';
-import { serialiseProject } from '../../src-shared/files/project-file';
+import { EXAMPLES } from '#shared/examples/examples';
+import { serialiseProject } from '#shared/files/project-file';
 import { startServing } from '../helpers/cli';
 import { expect, test } from './fixtures';
 

@@ -1,6 +1,6 @@
 import iconv from 'iconv-lite';
 import { unzipSync } from 'fflate';
-import { villagesProject } from '../../src-shared/examples/villages';
+import { villagesProject } from '#shared/examples/villages';
 import { expect, test } from './fixtures';
 
 const SURVEY = [

@@ -2,9 +2,9 @@ import { encode } from 'fast-png';
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import { referenceProject } from '../../src-shared/examples/reference';
-import type { GeoPosition } from '../../src-shared/geo/earth';
-import type { Project } from '../../src-shared/project/project';
+import { referenceProject } from '#shared/examples/reference';
+import type { GeoPosition } from '#shared/geo/earth';
+import type { Project } from '#shared/project/project';
 import { expect, test } from './fixtures';
 import { at, MapPage, quick } from './map-page';
 

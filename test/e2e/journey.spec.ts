@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { readProject } from '../../src-shared/files/project-file';
+import { readProject } from '#shared/files/project-file';
 import { smallProject } from '../study/small-project';
 import { expect, test } from './fixtures';
 import { at, MapPage } from './map-page';

@@ -1,10 +1,10 @@
-import { coverageScale } from '../../src-shared/coverage/scales';
-import { referenceProject } from '../../src-shared/examples/reference';
-import { villagesProject } from '../../src-shared/examples/villages';
-import { formatRate } from '../../src-shared/format';
-import { cellOf } from '../../src-shared/project/scenario';
-import { dropFigures } from '../../src-worker/live/figures';
-import { solveDrop } from '../../src-worker/live/solved-drop';
+import { coverageScale } from '#shared/presentation/coverage/scales';
+import { referenceProject } from '#shared/examples/reference';
+import { villagesProject } from '#shared/examples/villages';
+import { formatRate } from '#shared/presentation/format';
+import { cellOf } from '#shared/project/scenario';
+import { dropFigures } from '#worker/live/figures';
+import { solveDrop } from '#worker/live/solved-drop';
 import { expect, test } from './fixtures';
 import { at, MapPage, quick } from './map-page';
 

@@ -1,5 +1,5 @@
-import { referenceProject } from '../../src-shared/examples/reference';
-import { distanceM, type Point } from '../../src-shared/geo/plane';
+import { referenceProject } from '#shared/examples/reference';
+import { distanceM, type Point } from '#shared/geo/plane';
 import { expect, test } from './fixtures';
 import { at, MapPage, quick } from './map-page';
 

@@ -1,6 +1,6 @@
 import { expect, type Page } from '@playwright/test';
-import type { Point } from '../../src-shared/geo/plane';
-import type { Project } from '../../src-shared/project/project';
+import type { Point } from '#shared/geo/plane';
+import type { Project } from '#shared/project/project';
 
 /** The Plan view's map, handled in metres. */
 export class MapPage {

@@ -1,6 +1,6 @@
 import type { Page } from '@playwright/test';
-import { distanceM } from '../../src-shared/geo/plane';
-import { newRelays } from '../../src-shared/project/create';
+import { distanceM } from '#shared/geo/plane';
+import { newRelays } from '#shared/project/create';
 import { candidatesAt, FARM, MILL, twoCustomers } from '../placement/cells';
 import { expect, test } from './fixtures';
 

@@ -1,7 +1,7 @@
 import type { Page } from '@playwright/test';
 import { readFileSync } from 'node:fs';
-import { villagesProject } from '../../src-shared/examples/villages';
-import type { Project } from '../../src-shared/project/project';
+import { villagesProject } from '#shared/examples/villages';
+import type { Project } from '#shared/project/project';
 import { runCli } from '../helpers/cli';
 import { pageTexts, pdfInfo } from '../helpers/pdf';
 import { expect, test } from './fixtures';

@@ -3,7 +3,7 @@ import { existsSync } from 'node:fs';
 import { createServer, type IncomingMessage } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { join } from 'node:path';
-import type { DesktopBridge } from '../../src-shared/desktop';
+import type { DesktopBridge } from '#shared/host/desktop';
 import { expect, test as base } from './fixtures';
 
 const desktopOnly = { tag: '@desktop-only' };

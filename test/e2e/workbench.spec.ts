@@ -1,4 +1,4 @@
-import { EXAMPLES } from '../../src-shared/examples/examples';
+import { EXAMPLES } from '#shared/examples/examples';
 import { expect, test } from './fixtures';
 import { MapPage } from './map-page';
 

@@ -1,7 +1,7 @@
 import { parse } from 'csv-parse/sync';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { csvBytes, unguardedText } from '../../src-shared/exchange/csv-writer';
+import { csvBytes, unguardedText } from '#shared/files/csv-writer';
 
 test('formulas are kept as text, and negative numbers as numbers', () => {
   const text = Buffer.from(csvBytes([['=1+1', '@A1', -3.5, 'a,"b"', null, NaN]])).toString();

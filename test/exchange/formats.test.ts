@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { villagesProject } from '../../src-shared/examples/villages';
-import { LIMITS } from '../../src-shared/limits';
+import { villagesProject } from '#shared/examples/villages';
+import { LIMITS } from '#shared/limits';
 import {
   CLEAN,
   CLEAN_ITEMS,

@@ -1,9 +1,9 @@
 import { strToU8, zipSync } from 'fflate';
-import { referenceProject } from '../../src-shared/examples/reference';
-import { applyImport } from '../../src-shared/exchange/import/changes';
-import type { ImportOptions } from '../../src-shared/exchange/import/options';
-import { previewImport } from '../../src-shared/exchange/import/preview';
-import { projectSchema, type Project } from '../../src-shared/project/project';
+import { referenceProject } from '#shared/examples/reference';
+import { applyImport } from '#shared/exchange/changes';
+import type { ImportOptions } from '#shared/exchange/options';
+import { previewImport } from '#worker/exchange/import/preview';
+import { projectSchema, type Project } from '#shared/project/project';
 
 export const HEADER = 'name,type,latitude,longitude,height_m,power_dbm,class';
 export const TOWER = 'Water tower,base-station,52.2053,0.1218,30,43,';

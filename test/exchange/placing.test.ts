@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
-import { referenceProject } from '../../src-shared/examples/reference';
-import { villagesProject } from '../../src-shared/examples/villages';
-import { toEarth } from '../../src-shared/geo/earth';
-import type { Project } from '../../src-shared/project/project';
+import { referenceProject } from '#shared/examples/reference';
+import { villagesProject } from '#shared/examples/villages';
+import { toEarth } from '#shared/geo/earth';
+import type { Project } from '#shared/project/project';
 import { CLEAN, CLEAN_ITEMS, errors, HEADER, imported, items, preview, TOWER, warnings } from './helpers';
 
 const baseStationOf = ({ origin, scenarios }: Project) => toEarth(origin!, scenarios[0].baseStation);

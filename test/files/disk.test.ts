@@ -6,9 +6,9 @@ import { dirname } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { build } from 'vite';
 import { beforeAll, describe, expect, test, vi } from 'vitest';
-import { loadProject, readUserFile, writeUserFile } from '../../src-main/files';
-import { EXAMPLES } from '../../src-shared/examples/examples';
-import { serialiseProject } from '../../src-shared/files/project-file';
+import { loadProject, readUserFile, writeUserFile } from '#main/files/index';
+import { EXAMPLES } from '#shared/examples/examples';
+import { serialiseProject } from '#shared/files/project-file';
 import { scratchFolder } from '../helpers/scratch';
 
 const inScratch = scratchFolder();

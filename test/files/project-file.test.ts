@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { readFileSync } from 'node:fs';
 import { describe, expect, test, vi } from 'vitest';
-import { EXAMPLES } from '../../src-shared/examples/examples';
-import { readProject, serialiseProject } from '../../src-shared/files/project-file';
-import { fileNameFor } from '../../src-shared/host';
-import { projectSchema, type Project } from '../../src-shared/project/project';
+import { EXAMPLES } from '#shared/examples/examples';
+import { readProject, serialiseProject } from '#shared/files/project-file';
+import { fileNameFor } from '#shared/host/host';
+import { projectSchema, type Project } from '#shared/project/project';
 
 const NAME = 'plan.relayplan';
 const textOf = (project: Project) => Buffer.from(serialiseProject(project, NAME)).toString();

@@ -1,7 +1,7 @@
 // A process for the tests of saving: node saver.cjs MODE TARGET SOURCE...
 import { readFileSync } from 'node:fs';
 import { writeFile } from 'node:fs/promises';
-import { writeUserFile } from '../../src-main/files/disk';
+import { writeUserFile } from '#main/files/disk';
 
 const NOBODY = 65_534;
 const [mode, target, ...sources] = process.argv.slice(2);

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { readSnapshotFile, snapshotToJson } from '../../src-shared/files/snapshot-file';
+import { readSnapshotFile, snapshotToJson } from '#shared/files/snapshot-file';
 import { randomSnapshot, shapes } from '../allocation/cases';
 
 const read = (text: string) => readSnapshotFile(new TextEncoder().encode(text), 'cell.json');

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { toEarth, toPlane } from '../../src-shared/geo/earth';
-import { bearingDeg, distanceM, pointAt, shapeAreaM2, shapeContains } from '../../src-shared/geo/plane';
+import { toEarth, toPlane } from '#shared/geo/earth';
+import { bearingDeg, distanceM, pointAt, shapeAreaM2, shapeContains } from '#shared/geo/plane';
 
 /** The straight line between two points of the WGS84 ellipsoid. Up to 60 km it is within 4 ppm of the geodesic. */
 function chordM(...positions) {

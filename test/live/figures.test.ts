@@ -1,16 +1,16 @@
 import { describe, expect, test } from 'vitest';
-import type { Run } from '../../src-renderer/live/session';
-import { figureTile, relayTile } from '../../src-renderer/live/strip-text';
-import { nodeFiguresOf, summarise, userFiguresOf } from '../../src-renderer/live/summary';
-import { referenceProject } from '../../src-shared/examples/reference';
-import { villagesProject } from '../../src-shared/examples/villages';
-import { cellOf, type Cell } from '../../src-shared/project/scenario';
-import { comparePlan } from '../../src-shared/study/plan';
-import { dropFigures, type DropFigures } from '../../src-worker/live/figures';
-import { liveJobs } from '../../src-worker/live/jobs';
-import { solveDrop } from '../../src-worker/live/solved-drop';
-import { inlineRunner } from '../../src-worker/pool/inline';
-import { runStudy } from '../../src-worker/study/run';
+import type { Run } from '#renderer/live/session';
+import { figureTile, relayTile } from '#renderer/live/strip-text';
+import { nodeFiguresOf, summarise, userFiguresOf } from '#renderer/live/summary';
+import { referenceProject } from '#shared/examples/reference';
+import { villagesProject } from '#shared/examples/villages';
+import { cellOf, type Cell } from '#shared/project/scenario';
+import { comparePlan } from '#shared/study/plan';
+import { dropFigures, type DropFigures } from '#worker/live/figures';
+import { liveJobs } from '#worker/live/jobs';
+import { solveDrop } from '#worker/live/solved-drop';
+import { inlineRunner } from '#worker/pool/inline';
+import { runStudy } from '#worker/study/run';
 
 const SEED = 7;
 const DROPS = 6;

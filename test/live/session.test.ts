@@ -1,10 +1,10 @@
 import { describe, expect, test } from 'vitest';
-import { LiveSession, type LiveRuns } from '../../src-renderer/live/session';
-import { CancelledError } from '../../src-shared/errors';
-import { referenceProject } from '../../src-shared/examples/reference';
-import { cellOf, type Cell } from '../../src-shared/project/scenario';
-import type { LiveRequest } from '../../src-worker/live/jobs';
-import type { JobRunner } from '../../src-worker/pool/pool';
+import { LiveSession, type LiveRuns } from '#renderer/live/session';
+import { CancelledError } from '#shared/errors';
+import { referenceProject } from '#shared/examples/reference';
+import { cellOf, type Cell } from '#shared/project/scenario';
+import type { LiveRequest } from '#worker/live/jobs';
+import type { JobRunner } from '#worker/pool/pool';
 
 const project = referenceProject(1);
 const start = cellOf(project, project.scenarios[0]);

@@ -5,7 +5,7 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { expect, test } from 'vitest';
 import fonts from '../../src-main/fonts.json';
-import { STARTED_SIGNAL } from '../../src-shared/desktop';
+import { STARTED_SIGNAL } from '#shared/host/desktop';
 import { startDisplay } from '../e2e/harness/desktop';
 import { OFFLINE_SWITCH } from '../e2e/harness/driver';
 import { scratchFolder } from '../helpers/scratch';

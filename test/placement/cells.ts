@@ -1,15 +1,15 @@
 /** Made-up cells for the placement tests and benchmarks. */
-import { lteScenario } from '../../src-shared/examples/blank';
-import { counts, link, projectOf } from '../../src-shared/examples/parts';
-import { referenceProject } from '../../src-shared/examples/reference';
-import { pointAt, type Point } from '../../src-shared/geo/plane';
-import { tidyPoint } from '../../src-shared/project/create';
-import type { Candidate, UserClass } from '../../src-shared/project/items';
-import { AIR_INTERFACE_PRESETS, TERMINAL_PRESETS } from '../../src-shared/project/presets';
-import type { Project } from '../../src-shared/project/project';
-import type { Scenario } from '../../src-shared/project/scenario';
-import type { Utility } from '../../src-shared/utility';
-import { randomStream, type Random } from '../../src-worker/random';
+import { lteScenario } from '#shared/examples/blank';
+import { counts, link, projectOf } from '#shared/examples/parts';
+import { referenceProject } from '#shared/examples/reference';
+import { pointAt, type Point } from '#shared/geo/plane';
+import { tidyPoint } from '#shared/project/create';
+import type { Candidate, UserClass } from '#shared/project/items';
+import { AIR_INTERFACE_PRESETS, TERMINAL_PRESETS } from '#shared/project/presets';
+import type { Project } from '#shared/project/project';
+import type { Scenario } from '#shared/project/scenario';
+import type { Utility } from '#shared/allocation/utility';
+import { randomStream, type Random } from '#worker/random';
 
 const ORIGIN = { xM: 0, yM: 0 };
 

@@ -1,14 +1,14 @@
 import { expect, test } from 'vitest';
-import { urbanProject } from '../../src-shared/examples/urban';
-import { villagesProject } from '../../src-shared/examples/villages';
-import { newRelays, ringPoints } from '../../src-shared/project/create';
-import { cellOf, type Cell } from '../../src-shared/project/scenario';
-import { utilityAt, type Utility } from '../../src-shared/utility';
-import { Band } from '../../src-worker/placement/estimate/band';
-import { estimateLayouts } from '../../src-worker/placement/estimate/estimate';
-import { drawSample } from '../../src-worker/placement/estimate/sample';
-import { meanOf } from '../../src-worker/placement/figures';
-import { solveDrops } from '../../src-worker/placement/solve-drops';
+import { urbanProject } from '#shared/examples/urban';
+import { villagesProject } from '#shared/examples/villages';
+import { newRelays, ringPoints } from '#shared/project/create';
+import { cellOf, type Cell } from '#shared/project/scenario';
+import { utilityAt, type Utility } from '#shared/allocation/utility';
+import { Band } from '#worker/placement/estimate/band';
+import { estimateLayouts } from '#worker/placement/estimate/estimate';
+import { drawSample } from '#worker/placement/estimate/sample';
+import { meanOf } from '#worker/placement/figures';
+import { solveDrops } from '#worker/placement/solve-drops';
 import { FARM, twoCustomers } from './cells';
 
 const estimate = (cell: Cell, layouts = [cell.relays]) =>

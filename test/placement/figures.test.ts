@@ -1,10 +1,10 @@
 import { expect, test } from 'vitest';
-import { formatChange } from '../../src-shared/placement/words';
-import { changesOf, figuresOf, verdictOf } from '../../src-worker/placement/figures';
-import { ranked } from '../../src-worker/placement/judge';
-import type { SolvedDrop } from '../../src-worker/placement/solve-drops';
-import type { Trial } from '../../src-worker/placement/trial';
-import { randomStream, standardNormal } from '../../src-worker/random';
+import { formatChange } from '#shared/presentation/placement/words';
+import { changesOf, figuresOf, verdictOf } from '#worker/placement/figures';
+import { ranked } from '#worker/placement/judge';
+import type { SolvedDrop } from '#worker/placement/solve-drops';
+import type { Trial } from '#worker/placement/trial';
+import { randomStream, standardNormal } from '#worker/random';
 
 function drop(values: Partial<SolvedDrop>): SolvedDrop {
   const nothing = new Float64Array(1);

@@ -1,6 +1,6 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { readProject, serialiseProject } from '../../src-shared/files/project-file';
+import { readProject, serialiseProject } from '#shared/files/project-file';
 import { runCli, runCliJson } from '../helpers/cli';
 import { scratchFolder } from '../helpers/scratch';
 import { candidatesAt, FARM, MILL, twoCustomers } from './cells';

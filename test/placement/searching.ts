@@ -1,8 +1,8 @@
-import type { PlacementRequest } from '../../src-shared/placement/schema';
-import type { Project } from '../../src-shared/project/project';
-import { propose, type Controls } from '../../src-worker/placement/propose';
-import { inlineRunner } from '../../src-worker/pool/inline';
-import type { JobRunner } from '../../src-worker/pool/pool';
+import type { PlacementRequest } from '#shared/placement/schema';
+import type { Project } from '#shared/project/project';
+import { propose, type Controls } from '#worker/placement/propose';
+import { inlineRunner } from '#worker/pool/inline';
+import type { JobRunner } from '#worker/pool/pool';
 
 export const ANYWHERE = { sites: 'anywhere', minSpacingM: 100 } as const;
 export const CANDIDATES = { sites: 'candidates', minSpacingM: 100 } as const;

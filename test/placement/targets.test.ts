@@ -1,12 +1,12 @@
 import { describe, expect, test } from 'vitest';
-import type { Target } from '../../src-shared/placement/schema';
-import { meetsTarget } from '../../src-shared/placement/target';
-import { describeProposal } from '../../src-shared/placement/words';
-import { newRelays } from '../../src-shared/project/create';
-import { cellOf, type Cell } from '../../src-shared/project/scenario';
-import { figuresOf } from '../../src-worker/placement/figures';
-import { levellingCuts } from '../../src-worker/placement/power';
-import { solveDrops } from '../../src-worker/placement/solve-drops';
+import type { Target } from '#shared/placement/schema';
+import { meetsTarget } from '#shared/placement/target';
+import { describeProposal } from '#shared/presentation/placement/words';
+import { newRelays } from '#shared/project/create';
+import { cellOf, type Cell } from '#shared/project/scenario';
+import { figuresOf } from '#worker/placement/figures';
+import { levellingCuts } from '#worker/placement/power';
+import { solveDrops } from '#worker/placement/solve-drops';
 import { candidatesAt, FARM, MILL, twoCustomers } from './cells';
 import { ANYWHERE, ask, CANDIDATES, watched } from './searching';
 

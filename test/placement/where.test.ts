@@ -1,15 +1,15 @@
 import { expect, test } from 'vitest';
-import { distanceM, type Point } from '../../src-shared/geo/plane';
-import { costWarning } from '../../src-shared/placement/cost-warning';
-import { proposalIsOutdated } from '../../src-shared/placement/outdated';
-import { asNewScenario } from '../../src-shared/placement/proposal';
-import { describeProposal } from '../../src-shared/placement/words';
-import { newRelays } from '../../src-shared/project/create';
-import { projectSchema } from '../../src-shared/project/project';
-import type { Scenario } from '../../src-shared/project/scenario';
-import type { SearchProgress } from '../../src-worker/placement/session';
-import type { DropRange } from '../../src-worker/placement/solve-drops';
-import { randomStream } from '../../src-worker/random';
+import { distanceM, type Point } from '#shared/geo/plane';
+import { costWarning } from '#shared/presentation/placement/cost-warning';
+import { proposalIsOutdated } from '#shared/placement/outdated';
+import { asNewScenario } from '#shared/placement/proposal';
+import { describeProposal } from '#shared/presentation/placement/words';
+import { newRelays } from '#shared/project/create';
+import { projectSchema } from '#shared/project/project';
+import type { Scenario } from '#shared/project/scenario';
+import type { SearchProgress } from '#worker/placement/session';
+import type { DropRange } from '#worker/placement/solve-drops';
+import { randomStream } from '#worker/random';
 import { candidatesAt, FARM, MILL, twoCustomers } from './cells';
 import { ANYWHERE, ask, CANDIDATES, watched } from './searching';
 

@@ -1,7 +1,7 @@
 import { expose } from 'comlink';
 import { afterEach, describe, expect, it, vi } from 'vitest';
-import { InputError, isInputError } from '../../src-shared/errors';
-import { WorkerPool } from '../../src-worker/pool/pool';
+import { InputError, isInputError } from '#shared/errors';
+import { WorkerPool } from '#worker/pool/pool';
 
 const jobs = {
   double: (value) => 2 * value,

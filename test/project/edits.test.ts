@@ -1,12 +1,12 @@
 import { describe, expect, it } from 'vitest';
-import { EXAMPLE_IDS, EXAMPLES } from '../../src-shared/examples/examples';
-import { removeClass, usersOfClass } from '../../src-shared/project/classes';
-import { copyOfScenario } from '../../src-shared/project/create';
-import { addRelay, deleteItems, duplicateItems, planItems } from '../../src-shared/project/plan-items';
-import { projectSchema, scenarioNamed } from '../../src-shared/project/project';
-import { cellOf, usersPerDrop } from '../../src-shared/project/scenario';
-import { makeDrop } from '../../src-worker/radio/drop';
-import { cellWarnings } from '../../src-worker/radio/warnings';
+import { EXAMPLE_IDS, EXAMPLES } from '#shared/examples/examples';
+import { removeClass, usersOfClass } from '#shared/project/classes';
+import { copyOfScenario } from '#shared/project/create';
+import { addRelay, deleteItems, duplicateItems, planItems } from '#shared/project/plan-items';
+import { projectSchema, scenarioNamed } from '#shared/project/project';
+import { cellOf, usersPerDrop } from '#shared/project/scenario';
+import { makeDrop } from '#worker/radio/drop';
+import { cellWarnings } from '#worker/radio/warnings';
 
 const faultsOf = (project) =>
   projectSchema.safeParse(project).error?.issues.map(({ path, message }) => `${path.join('.')}: ${message}`);

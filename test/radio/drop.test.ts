@@ -1,14 +1,14 @@
 import { describe, expect, it } from 'vitest';
-import { referenceProject } from '../../src-shared/examples/reference';
-import { shapeContains } from '../../src-shared/geo/plane';
-import { newRelays } from '../../src-shared/project/create';
-import { FADING_PROFILE_IDS } from '../../src-shared/project/radio';
-import { cellOf } from '../../src-shared/project/scenario';
-import { makeDrop } from '../../src-worker/radio/drop';
-import { createFader } from '../../src-worker/radio/fading';
-import { drawUsers } from '../../src-worker/radio/users';
-import { cellWarnings } from '../../src-worker/radio/warnings';
-import { randomStream } from '../../src-worker/random';
+import { referenceProject } from '#shared/examples/reference';
+import { shapeContains } from '#shared/geo/plane';
+import { newRelays } from '#shared/project/create';
+import { FADING_PROFILE_IDS } from '#shared/project/radio';
+import { cellOf } from '#shared/project/scenario';
+import { makeDrop } from '#worker/radio/drop';
+import { createFader } from '#worker/radio/fading';
+import { drawUsers } from '#worker/radio/users';
+import { cellWarnings } from '#worker/radio/warnings';
+import { randomStream } from '#worker/random';
 
 const mean = (values) => values.reduce((sum, value) => sum + value, 0) / values.length;
 const covariance = (a, b) => mean(a.map((value, index) => value * b[index])) - mean(a) * mean(b);

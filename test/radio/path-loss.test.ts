@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { blankProject } from '../../src-shared/examples/blank';
-import { PATH_LOSS_MODEL_IDS } from '../../src-shared/project/radio';
-import { PATH_LOSS_MODELS, pathBetween } from '../../src-worker/radio/path-loss/models';
+import { blankProject } from '#shared/examples/blank';
+import { PATH_LOSS_MODEL_IDS } from '#shared/project/radio';
+import { PATH_LOSS_MODELS, pathBetween } from '#worker/radio/path-loss/models';
 
 const path = (frequencyMhz, distanceM, txHeightM, rxHeightM) => ({ frequencyMhz, distanceM, txHeightM, rxHeightM });
 const between = (min, max) => fc.double({ min, max, noNaN: true });

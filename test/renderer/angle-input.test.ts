@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { plainDegrees, typedPair } from '../../src-renderer/ui/angle-input';
+import { plainDegrees, typedPair } from '#renderer/ui/angle-input';
 
 test.each([
   ['47,85', 'latitude', 47.85],

@@ -1,8 +1,8 @@
 import { createPinia, setActivePinia } from 'pinia';
 import { beforeEach, expect, it } from 'vitest';
-import { notices } from '../../src-renderer/state/notices';
-import { useProjectStore } from '../../src-renderer/state/project';
-import { referenceProject } from '../../src-shared/examples/reference';
+import { notices } from '#renderer/state/notices';
+import { useProjectStore } from '#renderer/state/project';
+import { referenceProject } from '#shared/examples/reference';
 
 let plan;
 beforeEach(() => {

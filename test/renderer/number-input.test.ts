@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
-import { relaySchema } from '../../src-shared/project/items';
-import { radioSchema } from '../../src-shared/project/radio';
-import { parseNumber } from '../../src-renderer/ui/number-input';
+import { relaySchema } from '#shared/project/items';
+import { radioSchema } from '#shared/project/radio';
+import { parseNumber } from '#renderer/ui/number-input';
 
 const power = { unit: 'dBm', range: relaySchema.shape.powerDbm };
 const overhead = { unit: '%', scale: 0.01, range: radioSchema.shape.overhead };

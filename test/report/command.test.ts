@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { serialiseProject } from '../../src-shared/files/project-file';
+import { serialiseProject } from '#shared/files/project-file';
 import { CLI, runCliJson } from '../helpers/cli';
 import { scratchFolder } from '../helpers/scratch';
 import { villagesWith } from './projects';

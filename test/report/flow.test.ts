@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { paginate, type Block } from '../../src-main/report/pdf/flow';
+import { paginate, type Block } from '#main/report/pdf/flow';
 
 const PAGE = 100;
 const block = (height: number, rest: Partial<Block> = {}): Block => ({ height, draw() {}, ...rest });

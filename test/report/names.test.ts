@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { Sheet } from '../../src-main/report/pdf/sheet';
-import { PAPERS, STYLES } from '../../src-main/report/pdf/theme';
-import { abridge, wrap } from '../../src-main/report/pdf/wrap';
-import { shortName } from '../../src-main/report/report';
+import { Sheet } from '#main/report/pdf/sheet';
+import { PAPERS, STYLES } from '#main/report/pdf/theme';
+import { abridge, wrap } from '#main/report/pdf/wrap';
+import { shortName } from '#main/report/report';
 import { pagePixels, pageWords } from '../helpers/pdf';
 import { expectSoundPages, printer } from './printing';
 import { compared, villagesWith } from './projects';

@@ -1,7 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { expect } from 'vitest';
-import { renderReport, type ReportOptions } from '../../src-main/report/render';
-import { projectSchema, type Project } from '../../src-shared/project/project';
+import { renderReport, type ReportOptions } from '#main/report/render';
+import { projectSchema, type Project } from '#shared/project/project';
 import { everyPagesPixels, pageTexts, pageWords, type Word } from '../helpers/pdf';
 import { scratchFolder } from '../helpers/scratch';
 

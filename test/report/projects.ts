@@ -1,12 +1,12 @@
 /** Projects with real results, for the report's tests and its benchmark. */
-import type { AllocatorId } from '../../src-shared/allocation';
-import { villagesProject } from '../../src-shared/examples/villages';
-import { copyOfScenario, newRelays, ringPoints } from '../../src-shared/project/create';
-import type { Project } from '../../src-shared/project/project';
-import { cellOf } from '../../src-shared/project/scenario';
-import { comparePlan, sweepPlan } from '../../src-shared/study/plan';
-import { inlineRunner } from '../../src-worker/pool/inline';
-import { runStudy } from '../../src-worker/study/run';
+import type { AllocatorId } from '#shared/allocation/allocation';
+import { villagesProject } from '#shared/examples/villages';
+import { copyOfScenario, newRelays, ringPoints } from '#shared/project/create';
+import type { Project } from '#shared/project/project';
+import { cellOf } from '#shared/project/scenario';
+import { comparePlan, sweepPlan } from '#shared/study/plan';
+import { inlineRunner } from '#worker/pool/inline';
+import { runStudy } from '#worker/study/run';
 
 /** The villages example, with further rings of relays until there are this many scenarios. */
 export function villagesWith(scenarioCount: number): Project {

@@ -3,10 +3,10 @@ import { request, type IncomingMessage, type OutgoingHttpHeaders, type Server } 
 import type { AddressInfo } from 'node:net';
 import { text } from 'node:stream/consumers';
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { readBundle } from '../../src-main/bundle';
-import { startServer } from '../../src-main/serve/server';
-import { EXAMPLES } from '../../src-shared/examples/examples';
-import { LIMITS } from '../../src-shared/limits';
+import { readBundle } from '#main/bundle';
+import { startServer } from '#main/serve/server';
+import { EXAMPLES } from '#shared/examples/examples';
+import { LIMITS } from '#shared/limits';
 import { runCli } from '../helpers/cli';
 import { ensureBuilt } from '../helpers/build';
 import { scratchFolder } from '../helpers/scratch';

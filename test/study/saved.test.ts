@@ -1,13 +1,13 @@
 import { beforeAll, describe, expect, it } from 'vitest';
-import type { Project } from '../../src-shared/project/project';
-import { cellOf } from '../../src-shared/project/scenario';
-import { allocatorLabels, allocatorSpec, parseAllocators } from '../../src-shared/study/allocators';
-import { sweepPlan } from '../../src-shared/study/plan';
-import type { StudyResult, SweepResult } from '../../src-shared/study/result';
-import { isOutdated, withCurrentNames, withSweep } from '../../src-shared/study/saved';
-import { savedResultsSchema } from '../../src-shared/study/schema';
-import { inlineRunner } from '../../src-worker/pool/inline';
-import { runStudy } from '../../src-worker/study/run';
+import type { Project } from '#shared/project/project';
+import { cellOf } from '#shared/project/scenario';
+import { allocatorLabels, allocatorSpec, parseAllocators } from '#shared/study/allocators';
+import { sweepPlan } from '#shared/study/plan';
+import type { StudyResult, SweepResult } from '#shared/study/result';
+import { isOutdated, withCurrentNames, withSweep } from '#shared/study/saved';
+import { savedResultsSchema } from '#shared/study/schema';
+import { inlineRunner } from '#worker/pool/inline';
+import { runStudy } from '#worker/study/run';
 import { compared, smallProject } from './studies';
 
 type Edits = Record<string, (project: Project) => unknown>;

@@ -1,7 +1,7 @@
-import { referenceProject } from '../../src-shared/examples/reference';
-import type { Project } from '../../src-shared/project/project';
-import type { Scenario } from '../../src-shared/project/scenario';
-import { parseAllocators } from '../../src-shared/study/allocators';
+import { referenceProject } from '#shared/examples/reference';
+import type { Project } from '#shared/project/project';
+import type { Scenario } from '#shared/project/scenario';
+import { parseAllocators } from '#shared/study/allocators';
 
 /** The reference cell cut down to run in moments, with a fixed guaranteed user, and a weaker copy of it. */
 export function smallProject(allocators = 'certified,mdpso:10,round-robin', drops = 8): Project {

@@ -1,19 +1,19 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { METRICS, readingOf, readingText } from '../../src-shared/study/metrics';
-import { comparePlan } from '../../src-shared/study/plan';
-import { acrossCases, differenceIn } from '../../src-shared/study/slices';
+import { METRICS, readingOf, readingText } from '#shared/presentation/study/metrics';
+import { comparePlan } from '#shared/study/plan';
+import { acrossCases, differenceIn } from '#shared/presentation/study/slices';
 import {
   estimateOf,
   pairedDifference,
   quantileOfSorted,
   studentT975,
   wilsonInterval,
-} from '../../src-shared/study/statistics';
-import { inlineRunner } from '../../src-worker/pool/inline';
-import { randomStream, standardNormal } from '../../src-worker/random';
-import { RatePool } from '../../src-worker/study/rate-pool';
-import { runStudy } from '../../src-worker/study/run';
+} from '#shared/statistics/intervals';
+import { inlineRunner } from '#worker/pool/inline';
+import { randomStream, standardNormal } from '#worker/random';
+import { RatePool } from '#worker/study/rate-pool';
+import { runStudy } from '#worker/study/run';
 import { copyAtPower, smallProject } from './studies';
 
 const Z_5_PERCENT = -1.644854;

@@ -1,7 +1,7 @@
-import type { Project } from '../../src-shared/project/project';
-import { comparePlan } from '../../src-shared/study/plan';
-import { inlineRunner } from '../../src-worker/pool/inline';
-import { runStudy } from '../../src-worker/study/run';
+import type { Project } from '#shared/project/project';
+import { comparePlan } from '#shared/study/plan';
+import { inlineRunner } from '#worker/pool/inline';
+import { runStudy } from '#worker/study/run';
 
 export { copyAtPower, smallProject } from './small-project';
 

@@ -1,14 +1,14 @@
 import { expect, it } from 'vitest';
-import { referenceProject } from '../../src-shared/examples/reference';
-import { villagesProject } from '../../src-shared/examples/villages';
-import { distanceM } from '../../src-shared/geo/plane';
-import type { Project } from '../../src-shared/project/project';
-import { cellOf } from '../../src-shared/project/scenario';
-import { allocatorSpec, parseAllocators } from '../../src-shared/study/allocators';
-import { sweepPlan } from '../../src-shared/study/plan';
-import { SWEEP_KINDS, type SweepKind } from '../../src-shared/study/result';
-import { parseSweepValues, suggestedValues } from '../../src-shared/study/sweep';
-import { drawUsers } from '../../src-worker/radio/users';
+import { referenceProject } from '#shared/examples/reference';
+import { villagesProject } from '#shared/examples/villages';
+import { distanceM } from '#shared/geo/plane';
+import type { Project } from '#shared/project/project';
+import { cellOf } from '#shared/project/scenario';
+import { allocatorSpec, parseAllocators } from '#shared/study/allocators';
+import { sweepPlan } from '#shared/study/plan';
+import { SWEEP_KINDS, type SweepKind } from '#shared/study/result';
+import { parseSweepValues, suggestedValues } from '#shared/study/sweep';
+import { drawUsers } from '#worker/radio/users';
 
 function planOf(project: Project, vary: SweepKind, values: number[], allocators = 'mdpso') {
   return sweepPlan(cellOf(project, project.scenarios[0]), {

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
-import { scenarioNamed, type Project } from '../../../src-shared/project/project';
-import { comparePlan } from '../../../src-shared/study/plan';
+import { scenarioNamed, type Project } from '#shared/project/project';
+import { comparePlan } from '#shared/study/plan';
 import { loadProject } from '../../files';
 import { addStudyOptions, findBaseline, studySettings, type StudyOptions } from '../study/options';
 import { printStudy } from '../study/print';

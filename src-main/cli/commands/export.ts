@@ -1,19 +1,15 @@
 import { Option, type Command } from 'commander';
 import { extname } from 'node:path';
-import { COVERAGE_LAYER_IDS, COVERAGE_LAYERS, type CoverageLayerId } from '../../../src-shared/coverage/grid';
-import { InputError } from '../../../src-shared/errors';
-import {
-  COVERAGE_FORMAT_IDS,
-  EXPORT_FORMAT_IDS,
-  type ExportFormatId,
-} from '../../../src-shared/exchange/formats/names';
-import { originFor } from '../../../src-shared/exchange/import/anchor';
-import { classNamed } from '../../../src-shared/exchange/import/classes';
-import { kindsText } from '../../../src-shared/exchange/import/summary';
-import type { GeoPosition } from '../../../src-shared/geo/earth';
-import { planItems } from '../../../src-shared/project/plan-items';
-import { scenarioNamed } from '../../../src-shared/project/project';
-import { exportCoverage, exportSites } from '../../../src-worker/exchange/export';
+import { COVERAGE_LAYER_IDS, COVERAGE_LAYERS, type CoverageLayerId } from '#shared/coverage/grid';
+import { InputError } from '#shared/errors';
+import { COVERAGE_FORMAT_IDS, EXPORT_FORMAT_IDS, type ExportFormatId } from '#shared/exchange/format-names';
+import { originFor } from '#worker/exchange/import/anchor';
+import { classNamed } from '#worker/exchange/import/classes';
+import { kindsText } from '#worker/exchange/import/summary';
+import type { GeoPosition } from '#shared/geo/earth';
+import { planItems } from '#shared/project/plan-items';
+import { scenarioNamed } from '#shared/project/project';
+import { exportCoverage, exportSites } from '#worker/exchange/export';
 import { loadProject, writeUserFile } from '../../files';
 import { position } from '../exchange-options';
 import { jsonOption, scenarioOption } from '../options';

@@ -1,6 +1,6 @@
 import { Option, type Command } from 'commander';
-import { InputError } from '../../../src-shared/errors';
-import { EXAMPLE_IDS, EXAMPLES, type ExampleId } from '../../../src-shared/examples/examples';
+import { InputError } from '#shared/errors';
+import { EXAMPLE_IDS, EXAMPLES, type ExampleId } from '#shared/examples/examples';
 import { fileExists, saveProject } from '../../files';
 import { jsonOption } from '../options';
 import { printJson, printLine } from '../output';

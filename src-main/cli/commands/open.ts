@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { spawn } from 'node:child_process';
 import { resolve } from 'node:path';
-import { messageOf } from '../../../src-shared/errors';
+import { messageOf } from '#shared/errors';
 import { loadProject } from '../../files';
 import { hasDisplay, runDesktopApp } from '../../launch/electron';
 import { serve } from '../../serve/serve';

@@ -1,18 +1,12 @@
 import type { Command } from 'commander';
-import { referenceProject } from '../../../src-shared/examples/reference';
-import { LIMITS } from '../../../src-shared/limits';
-import { CLAIM_WORDS, claimsHeadline, paperClaims, type Claim } from '../../../src-shared/study/claims';
-import { studyJson } from '../../../src-shared/study/export';
-import {
-  LEAST_LONG_ITERATIONS,
-  PAPER_SETTINGS,
-  paperCase,
-  paperPlan,
-  type PaperSettings,
-} from '../../../src-shared/study/paper';
-import { caseLabel } from '../../../src-shared/study/slices';
-import { parseSweepValues } from '../../../src-shared/study/sweep';
-import { sweepTable } from '../../../src-shared/study/tables';
+import { referenceProject } from '#shared/examples/reference';
+import { LIMITS } from '#shared/limits';
+import { CLAIM_WORDS, claimsHeadline, paperClaims, type Claim } from '#shared/presentation/study/claims';
+import { studyJson } from '#shared/presentation/study/export';
+import { LEAST_LONG_ITERATIONS, PAPER_SETTINGS, paperCase, paperPlan, type PaperSettings } from '#shared/study/paper';
+import { caseLabel } from '#shared/presentation/study/slices';
+import { parseSweepValues } from '#shared/study/sweep';
+import { sweepTable } from '#shared/presentation/study/tables';
 import { integerIn, seedOption } from '../options';
 import { printJson, printLine } from '../output';
 import { addOutputOptions, asOptionParser, type OutputOptions } from '../study/options';

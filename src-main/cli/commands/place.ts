@@ -1,22 +1,12 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import { InputError } from '../../../src-shared/errors';
-import { formatFixed, formatPercent } from '../../../src-shared/format';
-import { LIMITS } from '../../../src-shared/limits';
-import { costWarning } from '../../../src-shared/placement/cost-warning';
-import {
-  DEFAULT_FRESH_DROPS,
-  defaultMaxRelays,
-  defaultSpacingM,
-  FRESH_DROP_RANGE,
-} from '../../../src-shared/placement/defaults';
-import {
-  asNewScenario,
-  assertRoomForProposal,
-  type Answer,
-  type Proposal,
-} from '../../../src-shared/placement/proposal';
-import type { PlacementRequest, SiteRules, Target } from '../../../src-shared/placement/schema';
-import { goalsOf } from '../../../src-shared/placement/target';
+import { InputError } from '#shared/errors';
+import { formatFixed, formatPercent } from '#shared/presentation/format';
+import { LIMITS } from '#shared/limits';
+import { costWarning } from '#shared/presentation/placement/cost-warning';
+import { DEFAULT_FRESH_DROPS, defaultMaxRelays, defaultSpacingM, FRESH_DROP_RANGE } from '#shared/placement/defaults';
+import { asNewScenario, assertRoomForProposal, type Answer, type Proposal } from '#shared/placement/proposal';
+import type { PlacementRequest, SiteRules, Target } from '#shared/placement/schema';
+import { goalsOf } from '#shared/placement/target';
 import {
   BUDGET_COLUMNS,
   budgetRows,
@@ -25,13 +15,13 @@ import {
   formatCost,
   formatMeasure,
   PROPOSAL_COLUMNS,
-} from '../../../src-shared/placement/words';
-import { nameSchema } from '../../../src-shared/project/items';
-import { scenarioNamed, type Project } from '../../../src-shared/project/project';
-import { activeRelays, cellOf, type Scenario } from '../../../src-shared/project/scenario';
-import { roundTo } from '../../../src-shared/units';
-import { propose, type Brief } from '../../../src-worker/placement/propose';
-import { cellWarnings } from '../../../src-worker/radio/warnings';
+} from '#shared/presentation/placement/words';
+import { nameSchema } from '#shared/project/items';
+import { scenarioNamed, type Project } from '#shared/project/project';
+import { activeRelays, cellOf, type Scenario } from '#shared/project/scenario';
+import { roundTo } from '#shared/units';
+import { propose, type Brief } from '#worker/placement/propose';
+import { cellWarnings } from '#worker/radio/warnings';
 import { assertWritable, loadProject, saveProject } from '../../files';
 import { integerIn, jsonOption, numberIn, scenarioOption, seedOption } from '../options';
 import { printable, printJson, printLine, printProgress, printTable, printWarning } from '../output';

@@ -1,10 +1,10 @@
 import type { Command } from 'commander';
-import { snapshotToJson } from '../../../src-shared/files/snapshot-file';
-import { LIMITS } from '../../../src-shared/limits';
-import { scenarioNamed } from '../../../src-shared/project/project';
-import { cellOf } from '../../../src-shared/project/scenario';
-import { makeDrop } from '../../../src-worker/radio/drop';
-import { cellWarnings } from '../../../src-worker/radio/warnings';
+import { snapshotToJson } from '#shared/files/snapshot-file';
+import { LIMITS } from '#shared/limits';
+import { scenarioNamed } from '#shared/project/project';
+import { cellOf } from '#shared/project/scenario';
+import { makeDrop } from '#worker/radio/drop';
+import { cellWarnings } from '#worker/radio/warnings';
 import { loadProject } from '../../files';
 import { integerIn, jsonOption, scenarioOption, seedOption } from '../options';
 import { printJson, printWarning } from '../output';

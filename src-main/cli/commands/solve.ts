@@ -7,8 +7,8 @@ import {
   shareOfBest,
   type AllocationResult,
   type AllocatorId,
-} from '../../../src-shared/allocation';
-import { readSnapshotFile } from '../../../src-shared/files/snapshot-file';
+} from '#shared/allocation/allocation';
+import { readSnapshotFile } from '#shared/files/snapshot-file';
 import {
   formatDuration,
   formatFixed,
@@ -16,11 +16,11 @@ import {
   formatPercent,
   formatPower,
   formatRate,
-} from '../../../src-shared/format';
-import { LIMITS } from '../../../src-shared/limits';
-import type { Snapshot } from '../../../src-shared/snapshot';
-import { isGuarantee, utilityAt } from '../../../src-shared/utility';
-import { allocate } from '../../../src-worker/allocation/allocate';
+} from '#shared/presentation/format';
+import { LIMITS } from '#shared/limits';
+import type { Snapshot } from '#shared/allocation/snapshot';
+import { isGuarantee, utilityAt } from '#shared/allocation/utility';
+import { allocate } from '#worker/allocation/allocate';
 import { readUserFile } from '../../files';
 import { integerIn, jsonOption, seedOption } from '../options';
 import { printJson, printLine, printTable, printWarning } from '../output';

@@ -1,10 +1,10 @@
 import { Option, type Command } from 'commander';
-import { scenarioNamed } from '../../../src-shared/project/project';
-import { cellOf } from '../../../src-shared/project/scenario';
-import { sweepPlan } from '../../../src-shared/study/plan';
-import { SWEEP_KINDS, type SweepKind } from '../../../src-shared/study/result';
-import { withSweep } from '../../../src-shared/study/saved';
-import { parseSweepValues } from '../../../src-shared/study/sweep';
+import { scenarioNamed } from '#shared/project/project';
+import { cellOf } from '#shared/project/scenario';
+import { sweepPlan } from '#shared/study/plan';
+import { SWEEP_KINDS, type SweepKind } from '#shared/study/result';
+import { withSweep } from '#shared/study/saved';
+import { parseSweepValues } from '#shared/study/sweep';
 import { loadProject } from '../../files';
 import { scenarioOption } from '../options';
 import { addStudyOptions, findBaseline, studySettings, type StudyOptions } from '../study/options';

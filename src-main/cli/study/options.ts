@@ -1,13 +1,13 @@
 /** The options that `compare`, `sweep` and `paper` share. */
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import { ALLOCATOR_IDS, type AllocatorChoice } from '../../../src-shared/allocation';
-import { InputError, isInputError } from '../../../src-shared/errors';
-import { LIMITS } from '../../../src-shared/limits';
-import type { Project } from '../../../src-shared/project/project';
-import { allocatorSpec, parseAllocators, SWARM_FIELDS } from '../../../src-shared/study/allocators';
-import type { Baseline } from '../../../src-shared/study/export';
-import type { StudyPlan } from '../../../src-shared/study/plan';
-import { reportSettingsSchema, type ReportSettings } from '../../../src-shared/study/schema';
+import { ALLOCATOR_IDS, type AllocatorChoice } from '#shared/allocation/allocation';
+import { InputError, isInputError } from '#shared/errors';
+import { LIMITS } from '#shared/limits';
+import type { Project } from '#shared/project/project';
+import { allocatorSpec, parseAllocators, SWARM_FIELDS } from '#shared/study/allocators';
+import type { Baseline } from '#shared/presentation/study/export';
+import type { StudyPlan } from '#shared/study/plan';
+import { reportSettingsSchema, type ReportSettings } from '#shared/study/schema';
 import { integerIn, jsonOption, seedOption } from '../options';
 import { workersOption } from '../pool';
 

@@ -1,9 +1,9 @@
 /** A study as a person reads it in a terminal. */
-import { countOf } from '../../../src-shared/format';
-import { studyJson, type Baseline } from '../../../src-shared/study/export';
-import { inlineInterval } from '../../../src-shared/study/metrics';
-import { isSweep, type StudyResult } from '../../../src-shared/study/result';
-import { acrossAllocators, acrossCases, type Slice } from '../../../src-shared/study/slices';
+import { countOf } from '#shared/presentation/format';
+import { studyJson, type Baseline } from '#shared/presentation/study/export';
+import { inlineInterval } from '#shared/presentation/study/metrics';
+import { isSweep, type StudyResult } from '#shared/study/result';
+import { acrossAllocators, acrossCases, type Slice } from '#shared/presentation/study/slices';
 import {
   detailTables,
   differenceTable,
@@ -11,8 +11,8 @@ import {
   sweepTable,
   type StudyTable,
   type TableCell,
-} from '../../../src-shared/study/tables';
-import { compareVerdict, sweepVerdict } from '../../../src-shared/study/verdict';
+} from '#shared/presentation/study/tables';
+import { compareVerdict, sweepVerdict } from '#shared/presentation/study/verdict';
 import { printable, printJson, printLine, printTable } from '../output';
 import type { StudyOptions } from './options';
 

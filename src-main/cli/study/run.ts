@@ -1,14 +1,14 @@
 /** Running a study in a terminal, and writing its files. */
 import { basename, resolve } from 'node:path';
-import { InputError, isCancelled } from '../../../src-shared/errors';
-import { csvBytes } from '../../../src-shared/exchange/csv-writer';
-import type { Project } from '../../../src-shared/project/project';
-import { studyCsv } from '../../../src-shared/study/export';
-import type { StudyPlan } from '../../../src-shared/study/plan';
-import { progressText } from '../../../src-shared/study/progress';
-import type { StudyResult } from '../../../src-shared/study/result';
-import { modelWarnings } from '../../../src-shared/study/warnings';
-import { runStudy, type ResultOf } from '../../../src-worker/study/run';
+import { InputError, isCancelled } from '#shared/errors';
+import { csvBytes } from '#shared/files/csv-writer';
+import type { Project } from '#shared/project/project';
+import { studyCsv } from '#shared/presentation/study/export';
+import type { StudyPlan } from '#shared/study/plan';
+import { progressText } from '#shared/presentation/study/progress';
+import type { StudyResult } from '#shared/study/result';
+import { modelWarnings } from '#shared/presentation/study/warnings';
+import { runStudy, type ResultOf } from '#worker/study/run';
 import { assertWritable, saveProject, writeUserFile } from '../../files';
 import { printable, printLine, printProgress, printWarning } from '../output';
 import { withPool } from '../pool';

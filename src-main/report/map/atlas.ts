@@ -1,10 +1,10 @@
 /** A report's maps. All of them assume the same class of user, so that they can be compared. */
-import type { Bounds } from '../../../src-shared/geo/plane';
-import { usersOfClass } from '../../../src-shared/project/classes';
-import type { UserClass } from '../../../src-shared/project/items';
-import type { Project } from '../../../src-shared/project/project';
-import { discOf, planBounds, servedRadiusM } from '../../../src-shared/project/reach';
-import { cellOf, type Scenario } from '../../../src-shared/project/scenario';
+import type { Bounds } from '#shared/geo/plane';
+import { usersOfClass } from '#shared/project/classes';
+import type { UserClass } from '#shared/project/items';
+import type { Project } from '#shared/project/project';
+import { discOf, planBounds, servedRadiusM } from '#shared/project/reach';
+import { cellOf, type Scenario } from '#shared/project/scenario';
 import type { Box, Sheet } from '../pdf/sheet';
 import { COLOURS } from '../pdf/theme';
 import { coverageBands, type CoverageBand } from './coverage';

@@ -1,11 +1,11 @@
 /** The achievable rate as outlines of its bands, so that a map stays sharp at any zoom. */
 import { contours } from 'd3-contour';
-import { gridPoint, shareAtLeast } from '../../../src-shared/coverage/grid';
-import { coverageScale, type Band } from '../../../src-shared/coverage/scales';
-import { shapeBounds, type Ring } from '../../../src-shared/geo/plane';
-import { discOf, servedRadiusM } from '../../../src-shared/project/reach';
-import type { Cell } from '../../../src-shared/project/scenario';
-import { computeAreaRates, computeCoverage } from '../../../src-worker/coverage/coverage';
+import { gridPoint, shareAtLeast } from '#shared/coverage/grid';
+import { coverageScale, type Band } from '#shared/presentation/coverage/scales';
+import { shapeBounds, type Ring } from '#shared/geo/plane';
+import { discOf, servedRadiusM } from '#shared/project/reach';
+import type { Cell } from '#shared/project/scenario';
+import { computeAreaRates, computeCoverage } from '#worker/coverage/coverage';
 
 export interface CoverageBand extends Band {
   /** Around the ground in this band or above. */

@@ -1,9 +1,9 @@
 /** What a map shows of a scenario and of the ground. */
-import { shapeBounds } from '../../../src-shared/geo/plane';
-import type { Candidate, FixedUser, NoBuildArea } from '../../../src-shared/project/items';
-import type { Project } from '../../../src-shared/project/project';
-import { activeRelays, type Scenario } from '../../../src-shared/project/scenario';
-import { isGuarantee } from '../../../src-shared/utility';
+import { shapeBounds } from '#shared/geo/plane';
+import type { Candidate, FixedUser, NoBuildArea } from '#shared/project/items';
+import type { Project } from '#shared/project/project';
+import { activeRelays, type Scenario } from '#shared/project/scenario';
+import { isGuarantee } from '#shared/allocation/utility';
 import type { Box, Sheet } from '../pdf/sheet';
 import type { Frame } from './frame';
 import { drawBackhaul, drawMark, drawNoBuild, drawZone, MARKS } from './symbols';

@@ -1,4 +1,4 @@
-import type { Bounds, Point, Shape } from '../../../src-shared/geo/plane';
+import type { Bounds, Point, Shape } from '#shared/geo/plane';
 import type { Box } from '../pdf/sheet';
 
 /** Between the plan and the map's edge, as a share of the shorter side. */

@@ -1,6 +1,6 @@
 /** The scale bar and the north arrow. Each returns the room that it took. */
-import { toEarth, toPlane, type GeoPosition } from '../../../src-shared/geo/earth';
-import { bearingDeg, type Point } from '../../../src-shared/geo/plane';
+import { toEarth, toPlane, type GeoPosition } from '#shared/geo/earth';
+import { bearingDeg, type Point } from '#shared/geo/plane';
 import type { Box, Face, Sheet } from '../pdf/sheet';
 import { COLOURS } from '../pdf/theme';
 import type { Frame } from './frame';

@@ -1,5 +1,5 @@
-import { shapeBounds, shapeCentre } from '../../../src-shared/geo/plane';
-import { LabelLayout, type Side } from '../../../src-shared/label-layout';
+import { shapeBounds, shapeCentre } from '#shared/geo/plane';
+import { LabelLayout, type Side } from '#shared/presentation/label-layout';
 import type { Box, Face, Sheet } from '../pdf/sheet';
 import { COLOURS, TONES } from '../pdf/theme';
 import type { Features } from './features';

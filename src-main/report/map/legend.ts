@@ -1,6 +1,6 @@
-import { COVERAGE_LAYERS } from '../../../src-shared/coverage/grid';
-import { formatPercent } from '../../../src-shared/format';
-import type { Scenario } from '../../../src-shared/project/scenario';
+import { COVERAGE_LAYERS } from '#shared/coverage/grid';
+import { formatPercent } from '#shared/presentation/format';
+import type { Scenario } from '#shared/project/scenario';
 import { stack, textPiece } from '../pdf/blocks';
 import type { Piece } from '../pdf/flow';
 import type { Box, Sheet } from '../pdf/sheet';

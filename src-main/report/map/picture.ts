@@ -2,9 +2,9 @@
 import { convertIndexedToRgb, decode } from 'fast-png';
 import { encode } from 'jpeg-js';
 import { inflateSync } from 'node:zlib';
-import type { Bounds } from '../../../src-shared/geo/plane';
-import type { BackgroundImage } from '../../../src-shared/project/background';
-import { imageBounds, MOST_IMAGE_PIXELS } from '../../../src-shared/image';
+import type { Bounds } from '#shared/geo/plane';
+import type { BackgroundImage } from '#shared/project/background';
+import { imageBounds, MOST_IMAGE_PIXELS } from '#shared/files/image';
 
 /** What pdfkit's `openImage` returns; its types leave that call out. */
 interface OpenImage {

@@ -1,4 +1,4 @@
-import type { Relay } from '../../../src-shared/project/items';
+import type { Relay } from '#shared/project/items';
 
 export interface RelayKey {
   /** The map's label where a name has no room. */

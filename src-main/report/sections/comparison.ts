@@ -1,7 +1,7 @@
 /** The comparison's tables and charts: the scenarios, then their users and sites, then the allocators. */
-import { compareCharts } from '../../../src-shared/charts/study-charts';
-import { countOf, formatInteger } from '../../../src-shared/format';
-import type { StudyResult } from '../../../src-shared/study/result';
+import { compareCharts } from '#shared/presentation/charts/study-charts';
+import { countOf, formatInteger } from '#shared/presentation/format';
+import type { StudyResult } from '#shared/study/result';
 import {
   acrossAllocators,
   acrossCases,
@@ -10,7 +10,7 @@ import {
   ranked,
   type Entry,
   type Slice,
-} from '../../../src-shared/study/slices';
+} from '#shared/presentation/study/slices';
 import {
   classTable,
   differenceTable,
@@ -18,7 +18,7 @@ import {
   guaranteeTable,
   nodeTable,
   type StudyTable,
-} from '../../../src-shared/study/tables';
+} from '#shared/presentation/study/tables';
 import { chapterHeading, leading, paragraph, sectionHeading } from '../pdf/blocks';
 import { CHART_FACE, chartBlocks } from '../pdf/chart';
 import type { Block } from '../pdf/flow';

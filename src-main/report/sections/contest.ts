@@ -1,18 +1,18 @@
 /** Who is set against whom on the first page: scenarios, the allocators of a lone scenario, or a sweep's values. */
-import { countOf } from '../../../src-shared/format';
-import { formatCost } from '../../../src-shared/placement/words';
-import { activeRelays } from '../../../src-shared/project/scenario';
-import { METRICS } from '../../../src-shared/study/metrics';
-import { isSweep, type StudyResult } from '../../../src-shared/study/result';
-import { acrossAllocators, acrossCases, ranked, type Entry } from '../../../src-shared/study/slices';
-import { SWEEP_QUANTITIES } from '../../../src-shared/study/sweep';
+import { countOf } from '#shared/presentation/format';
+import { formatCost } from '#shared/presentation/placement/words';
+import { activeRelays } from '#shared/project/scenario';
+import { METRICS } from '#shared/presentation/study/metrics';
+import { isSweep, type StudyResult } from '#shared/study/result';
+import { acrossAllocators, acrossCases, ranked, type Entry } from '#shared/presentation/study/slices';
+import { SWEEP_QUANTITIES } from '#shared/study/sweep';
 import {
   clearLeader,
   compareVerdict,
   shareOfBestSentence,
   sweepVerdict,
   type Verdict,
-} from '../../../src-shared/study/verdict';
+} from '#shared/presentation/study/verdict';
 import { buildText, scenarioOf, siteCost, withShortNames, type Report } from '../report';
 
 export interface Contest {

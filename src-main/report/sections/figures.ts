@@ -1,8 +1,8 @@
 /** A study's figures as tiles and tables. */
-import { formatPercent } from '../../../src-shared/format';
-import { metricText, METRICS, type MetricId } from '../../../src-shared/study/metrics';
-import type { Entry } from '../../../src-shared/study/slices';
-import type { StudyTable } from '../../../src-shared/study/tables';
+import { formatPercent } from '#shared/presentation/format';
+import { metricText, METRICS, type MetricId } from '#shared/presentation/study/metrics';
+import type { Entry } from '#shared/presentation/study/slices';
+import type { StudyTable } from '#shared/presentation/study/tables';
 import { beside, callout, columnWidth, stack, textPiece } from '../pdf/blocks';
 import type { Block, Piece } from '../pdf/flow';
 import type { Sheet } from '../pdf/sheet';

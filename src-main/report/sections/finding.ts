@@ -1,8 +1,8 @@
 /** What the first page says, from the comparison, or else from the latest sweep, or else from the layouts alone. */
-import { countOf } from '../../../src-shared/format';
-import { usersPerDrop } from '../../../src-shared/project/scenario';
-import { METRICS, metricText, type MetricId } from '../../../src-shared/study/metrics';
-import type { StudyResult } from '../../../src-shared/study/result';
+import { countOf } from '#shared/presentation/format';
+import { usersPerDrop } from '#shared/project/scenario';
+import { METRICS, metricText, type MetricId } from '#shared/presentation/study/metrics';
+import type { StudyResult } from '#shared/study/result';
 import { beside, callout, fittedText, roomy, stack, textPiece, titled } from '../pdf/blocks';
 import type { Block } from '../pdf/flow';
 import type { Sheet } from '../pdf/sheet';

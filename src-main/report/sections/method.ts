@@ -1,10 +1,10 @@
 /** What the figures assume, what they mean and where they stop holding. */
-import { ALLOCATOR_IDS, ALLOCATOR_LABELS, type AllocatorId } from '../../../src-shared/allocation';
-import { PATH_LOSS_LABELS } from '../../../src-shared/project/radio';
-import { cellOf } from '../../../src-shared/project/scenario';
-import { METRIC_IDS, METRICS, type MetricId } from '../../../src-shared/study/metrics';
-import { PATH_LOSS_MODELS } from '../../../src-worker/radio/path-loss/models';
-import { cellWarnings } from '../../../src-worker/radio/warnings';
+import { ALLOCATOR_IDS, ALLOCATOR_LABELS, type AllocatorId } from '#shared/allocation/allocation';
+import { PATH_LOSS_LABELS } from '#shared/project/radio';
+import { cellOf } from '#shared/project/scenario';
+import { METRIC_IDS, METRICS, type MetricId } from '#shared/presentation/study/metrics';
+import { PATH_LOSS_MODELS } from '#worker/radio/path-loss/models';
+import { cellWarnings } from '#worker/radio/warnings';
 import { bullets, chapterHeading, glossary, keptTogether, leading, paragraph, sectionHeading } from '../pdf/blocks';
 import type { Block } from '../pdf/flow';
 import { tableBlocks } from '../pdf/table';

@@ -1,12 +1,12 @@
 /** What the placement search was asked for, and what it found. */
-import type { ProposalRecord } from '../../../src-shared/placement/schema';
+import type { ProposalRecord } from '#shared/placement/schema';
 import {
   BUDGET_COLUMNS,
   budgetRows,
   describeProposal,
   PROPOSAL_COLUMNS,
   type ProposalWords,
-} from '../../../src-shared/placement/words';
+} from '#shared/presentation/placement/words';
 import { beside, bullets, GUTTER, keptTogether, panel, stack, textPiece, titled } from '../pdf/blocks';
 import type { Block, Piece } from '../pdf/flow';
 import type { Sheet } from '../pdf/sheet';

@@ -1,11 +1,11 @@
 /** The seed and the command behind each study. */
-import { countOf } from '../../../src-shared/format';
-import { APP_NAME } from '../../../src-shared/host';
-import type { ReportedStudy } from '../../../src-shared/report/contents';
-import { reproduceCommand } from '../../../src-shared/study/command';
-import { paperCommand } from '../../../src-shared/study/paper';
-import { isSweep } from '../../../src-shared/study/result';
-import { SWEEP_QUANTITIES } from '../../../src-shared/study/sweep';
+import { countOf } from '#shared/presentation/format';
+import { APP_NAME } from '#shared/host/host';
+import type { ReportedStudy } from '#shared/presentation/report-contents';
+import { reproduceCommand } from '#shared/presentation/study/command';
+import { paperCommand } from '#shared/study/paper';
+import { isSweep } from '#shared/study/result';
+import { SWEEP_QUANTITIES } from '#shared/study/sweep';
 import { leading, paragraph, sectionHeading, titled } from '../pdf/blocks';
 import type { Block } from '../pdf/flow';
 import type { Sheet } from '../pdf/sheet';

@@ -1,8 +1,8 @@
 /** A page for each scenario: its figures or its proposal, its map and its sites. */
-import { countOf, formatDistance } from '../../../src-shared/format';
-import { usersPerDrop, type Scenario } from '../../../src-shared/project/scenario';
-import { acrossCases, judgingAllocator, type Slice } from '../../../src-shared/study/slices';
-import { guaranteeSentences } from '../../../src-shared/study/verdict';
+import { countOf, formatDistance } from '#shared/presentation/format';
+import { usersPerDrop, type Scenario } from '#shared/project/scenario';
+import { acrossCases, judgingAllocator, type Slice } from '#shared/presentation/study/slices';
+import { guaranteeSentences } from '#shared/presentation/study/verdict';
 import { legendPiece } from '../map/legend';
 import { callout, chapterHeading, leading, paragraph, stack, textPiece } from '../pdf/blocks';
 import type { Block, Bookmark } from '../pdf/flow';

@@ -1,7 +1,7 @@
 /** The radio settings and user classes that the figures assume. */
-import { formatFrequency, formatInteger, formatPercent, formatRate } from '../../../src-shared/format';
-import { usersOfClass } from '../../../src-shared/project/classes';
-import type { UserClass } from '../../../src-shared/project/items';
+import { formatFrequency, formatInteger, formatPercent, formatRate } from '#shared/presentation/format';
+import { usersOfClass } from '#shared/project/classes';
+import type { UserClass } from '#shared/project/items';
 import {
   FADING_LABELS,
   LINK_KINDS,
@@ -10,10 +10,10 @@ import {
   PROTOCOL_LABELS,
   type LinkSettings,
   type Radio,
-} from '../../../src-shared/project/radio';
-import type { Scenario } from '../../../src-shared/project/scenario';
-import { roundTo } from '../../../src-shared/units';
-import { UTILITY_LABELS, type Utility } from '../../../src-shared/utility';
+} from '#shared/project/radio';
+import type { Scenario } from '#shared/project/scenario';
+import { roundTo } from '#shared/units';
+import { UTILITY_LABELS, type Utility } from '#shared/allocation/utility';
 import type { Table } from '../pdf/table';
 
 function linkText({ model, shadowingSigmaDb, fading, riceFactorDb }: LinkSettings): string {

@@ -1,10 +1,10 @@
-import { formatDistance, formatFixed, formatPower } from '../../../src-shared/format';
-import { toEarth, type GeoPosition } from '../../../src-shared/geo/earth';
-import { bearingDeg, distanceM, type Point } from '../../../src-shared/geo/plane';
-import { formatCost } from '../../../src-shared/placement/words';
-import type { BaseStation } from '../../../src-shared/project/items';
-import type { Scenario } from '../../../src-shared/project/scenario';
-import { dbmToW, roundTo } from '../../../src-shared/units';
+import { formatDistance, formatFixed, formatPower } from '#shared/presentation/format';
+import { toEarth, type GeoPosition } from '#shared/geo/earth';
+import { bearingDeg, distanceM, type Point } from '#shared/geo/plane';
+import { formatCost } from '#shared/presentation/placement/words';
+import type { BaseStation } from '#shared/project/items';
+import type { Scenario } from '#shared/project/scenario';
+import { dbmToW, roundTo } from '#shared/units';
 import { relayKeys } from '../map/relay-keys';
 import type { Cell, Table } from '../pdf/table';
 

@@ -1,7 +1,7 @@
 /** The picture on the first page: the rivals, best first, with their maps. */
-import { countOf } from '../../../src-shared/format';
-import type { Scenario } from '../../../src-shared/project/scenario';
-import { isGuarantee } from '../../../src-shared/utility';
+import { countOf } from '#shared/presentation/format';
+import type { Scenario } from '#shared/project/scenario';
+import { isGuarantee } from '#shared/allocation/utility';
 import { MOST_MAP_ASPECT } from '../map/atlas';
 import { briefLegendPiece } from '../map/legend';
 import { columnWidth, GUTTER, stack, textPiece } from '../pdf/blocks';

@@ -1,5 +1,5 @@
 /** The first page, which has to make sense to someone who reads no other. */
-import { countOf } from '../../../src-shared/format';
+import { countOf } from '#shared/presentation/format';
 import { chapterHeading, glossary, paragraph, roomy, stack, textPiece } from '../pdf/blocks';
 import { paginate, type Block } from '../pdf/flow';
 import { pageAnchor, type chapterPages } from '../pdf/pages';

@@ -1,10 +1,10 @@
-import { sweepCharts } from '../../../src-shared/charts/study-charts';
-import { countOf } from '../../../src-shared/format';
-import type { ReportedStudy } from '../../../src-shared/report/contents';
-import type { SweepResult } from '../../../src-shared/study/result';
-import { SWEEP_QUANTITIES } from '../../../src-shared/study/sweep';
-import { sweepTable } from '../../../src-shared/study/tables';
-import { sweepVerdict } from '../../../src-shared/study/verdict';
+import { sweepCharts } from '#shared/presentation/charts/study-charts';
+import { countOf } from '#shared/presentation/format';
+import type { ReportedStudy } from '#shared/presentation/report-contents';
+import type { SweepResult } from '#shared/study/result';
+import { SWEEP_QUANTITIES } from '#shared/study/sweep';
+import { sweepTable } from '#shared/presentation/study/tables';
+import { sweepVerdict } from '#shared/presentation/study/verdict';
 import { callout, chapterHeading, leading, paragraph } from '../pdf/blocks';
 import { chartBlocks } from '../pdf/chart';
 import type { Block, Bookmark } from '../pdf/flow';

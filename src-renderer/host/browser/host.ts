@@ -1,4 +1,4 @@
-import { FILE_NAME_HEADER, REPORT_ROUTE, REPORT_WARNINGS_HEADER } from '../../../src-shared/host';
+import { FILE_NAME_HEADER, REPORT_ROUTE, REPORT_WARNINGS_HEADER } from '#shared/host/host';
 import type { Host } from '../host';
 import { browserProjects, LAUNCH_KEY } from './projects';
 import { allowTiles, fetchTile } from './tiles';

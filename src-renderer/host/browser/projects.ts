@@ -1,6 +1,6 @@
 /** A page cannot reach a file again, so it saves by downloading, and its recent projects are copies that it keeps. */
 import { createStore, del, entries, get, set } from 'idb-keyval';
-import { InputError } from '../../../src-shared/errors';
+import { InputError } from '#shared/errors';
 import {
   FILE_NAME_HEADER,
   LAUNCH_PROJECT_ROUTE,
@@ -11,8 +11,8 @@ import {
   type FileVersion,
   type OpenedFile,
   type PickedFile,
-} from '../../../src-shared/host';
-import { LIMITS } from '../../../src-shared/limits';
+} from '#shared/host/host';
+import { LIMITS } from '#shared/limits';
 import type { ProjectFiles } from '../host';
 import { download, pickFile, readBrowserFile } from './transfer';
 

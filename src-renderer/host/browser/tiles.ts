@@ -1,6 +1,6 @@
 import { wrap } from 'comlink';
-import { CancelledError } from '../../../src-shared/errors';
-import { assertTileAllowed, tileOrigin } from '../../../src-shared/tiles';
+import { CancelledError } from '#shared/errors';
+import { assertTileAllowed, tileOrigin } from '#shared/host/tiles';
 import tileWorkerUrl from '../../../src-worker/entries/tiles.ts?worker&url';
 
 interface Fetcher {

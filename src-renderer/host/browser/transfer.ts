@@ -1,6 +1,6 @@
 /** Files go in through the browser's picker, and out as downloads. */
-import { assertFileFits } from '../../../src-shared/files/text';
-import type { FileFilter, PickedFile } from '../../../src-shared/host';
+import { assertFileFits } from '#shared/files/text';
+import type { FileFilter, PickedFile } from '#shared/host/host';
 
 const DOWNLOAD_URL_LIFE_MS = 60_000;
 

@@ -1,4 +1,4 @@
-import type { WorkerHandle } from '../../../src-worker/pool/pool';
+import type { WorkerHandle } from '#worker/pool/pool';
 
 export async function startWebWorker(): Promise<WorkerHandle> {
   const name = `worker-${crypto.randomUUID()}`;

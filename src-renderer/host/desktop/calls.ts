@@ -1,4 +1,4 @@
-import { valueOf, type DesktopBridge, type DesktopCalls } from '../../../src-shared/desktop';
+import { valueOf, type DesktopBridge, type DesktopCalls } from '#shared/host/desktop';
 
 export type Call = <Name extends keyof DesktopCalls>(
   name: Name,

@@ -1,4 +1,4 @@
-import { valueOf, type DesktopBridge } from '../../../src-shared/desktop';
+import { valueOf, type DesktopBridge } from '#shared/host/desktop';
 import type { Host } from '../host';
 import { callsThrough } from './calls';
 import { processWorkers } from './workers';

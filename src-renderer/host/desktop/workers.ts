@@ -1,5 +1,5 @@
-import { CHANNELS, type DesktopBridge } from '../../../src-shared/desktop';
-import type { StartWorker } from '../../../src-worker/pool/pool';
+import { CHANNELS, type DesktopBridge } from '#shared/host/desktop';
+import type { StartWorker } from '#worker/pool/pool';
 import { callsThrough } from './calls';
 
 export function processWorkers(bridge: DesktopBridge): StartWorker {

@@ -1,10 +1,10 @@
 <script setup lang="ts">
 import { X } from '@lucide/vue';
 import { computed } from 'vue';
-import { formatDistance, formatFixed, formatRate } from '../../../src-shared/format';
-import type { LinkKind } from '../../../src-shared/project/radio';
-import { activeRelays } from '../../../src-shared/project/scenario';
-import type { HopBudget } from '../../../src-worker/coverage/link-budget';
+import { formatDistance, formatFixed, formatRate } from '#shared/presentation/format';
+import type { LinkKind } from '#shared/project/radio';
+import { activeRelays } from '#shared/project/scenario';
+import type { HopBudget } from '#worker/coverage/link-budget';
 import { useProjectStore } from '../../state/project';
 import IconButton from '../../ui/IconButton.vue';
 import SelectField from '../../ui/SelectField.vue';

@@ -1,12 +1,12 @@
 import { formatPlace } from '../place-text';
-import type { Point } from '../../../src-shared/geo/plane';
-import type { GeoPosition } from '../../../src-shared/geo/earth';
-import { activeRelays, type Cell } from '../../../src-shared/project/scenario';
-import { classReceiver } from '../../../src-worker/coverage/coverage';
-import { backhaulBudget, bestRelay, routeBudget, type RouteBudget } from '../../../src-worker/coverage/link-budget';
-import type { SolvedDrop } from '../../../src-worker/live/solved-drop';
-import { userReceiver, type Receiver } from '../../../src-worker/radio/link';
-import { classOf } from '../../../src-worker/radio/users';
+import type { Point } from '#shared/geo/plane';
+import type { GeoPosition } from '#shared/geo/earth';
+import { activeRelays, type Cell } from '#shared/project/scenario';
+import { classReceiver } from '#worker/coverage/coverage';
+import { backhaulBudget, bestRelay, routeBudget, type RouteBudget } from '#worker/coverage/link-budget';
+import type { SolvedDrop } from '#worker/live/solved-drop';
+import { userReceiver, type Receiver } from '#worker/radio/link';
+import { classOf } from '#worker/radio/users';
 import type { Probe } from '../store';
 
 export interface ProbeResult {

@@ -1,9 +1,9 @@
-import { formatDistance } from '../../../src-shared/format';
-import { distanceM, shapeAreaM2, type Point, type Shape } from '../../../src-shared/geo/plane';
-import { tidyPoint } from '../../../src-shared/project/create';
-import { addCandidate, addFixedUser, addNoBuildArea, addRelay, addZone } from '../../../src-shared/project/plan-items';
-import type { Project } from '../../../src-shared/project/project';
-import type { Scenario } from '../../../src-shared/project/scenario';
+import { formatDistance } from '#shared/presentation/format';
+import { distanceM, shapeAreaM2, type Point, type Shape } from '#shared/geo/plane';
+import { tidyPoint } from '#shared/project/create';
+import { addCandidate, addFixedUser, addNoBuildArea, addRelay, addZone } from '#shared/project/plan-items';
+import type { Project } from '#shared/project/project';
+import type { Scenario } from '#shared/project/scenario';
 import { useProjectStore } from '../../state/project';
 import { useWorkspaceStore } from '../../state/workspace';
 import { useMapStore } from '../store';

@@ -1,6 +1,6 @@
 /** The grips by which a zone or a no-build area is reshaped. */
-import { distanceM, pointAt, type Point, type Ring, type Shape } from '../../../src-shared/geo/plane';
-import { tidyShape } from '../../../src-shared/project/plan-items';
+import { distanceM, pointAt, type Point, type Ring, type Shape } from '#shared/geo/plane';
+import { tidyShape } from '#shared/project/plan-items';
 
 export interface Handle extends Point {
   /** Dragging the middle of an edge makes a new corner after corner `index`. */

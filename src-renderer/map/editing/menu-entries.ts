@@ -1,4 +1,4 @@
-import type { Point } from '../../../src-shared/geo/plane';
+import type { Point } from '#shared/geo/plane';
 import { useWorkspaceStore } from '../../state/workspace';
 import { commandEntry, type MenuEntry } from '../../ui/menu';
 import type { Scene } from '../scene';

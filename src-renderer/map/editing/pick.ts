@@ -1,15 +1,8 @@
 /** What lies under the pointer, or inside a box. */
 import { squaredSegmentDistance } from 'ol/math';
-import {
-  distanceM,
-  shapeBounds,
-  shapeContains,
-  type Bounds,
-  type Point,
-  type Shape,
-} from '../../../src-shared/geo/plane';
-import type { NoBuildArea, Zone } from '../../../src-shared/project/items';
-import type { Item } from '../../../src-shared/project/plan-items';
+import { distanceM, shapeBounds, shapeContains, type Bounds, type Point, type Shape } from '#shared/geo/plane';
+import type { NoBuildArea, Zone } from '#shared/project/items';
+import type { Item } from '#shared/project/plan-items';
 import { reshapable, type LinkMark, type Scene, type UserMark } from '../scene';
 import { handlesOf, ringsOf, type Handle } from './handles';
 

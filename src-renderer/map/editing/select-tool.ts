@@ -1,6 +1,6 @@
-import { countOf } from '../../../src-shared/format';
-import type { Point, Ring } from '../../../src-shared/geo/plane';
-import { movedItem, positionOf, type Item } from '../../../src-shared/project/plan-items';
+import { countOf } from '#shared/presentation/format';
+import type { Point, Ring } from '#shared/geo/plane';
+import { movedItem, positionOf, type Item } from '#shared/project/plan-items';
 import { useDropStore } from '../../live/drop-store';
 import { changeItems } from '../../inspector/item-edits';
 import { useProjectStore } from '../../state/project';

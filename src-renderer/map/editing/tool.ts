@@ -1,5 +1,5 @@
 import type { ShallowRef } from 'vue';
-import type { Point } from '../../../src-shared/geo/plane';
+import type { Point } from '#shared/geo/plane';
 import type { Scene, Sketch } from '../scene';
 import type { Hit } from './pick';
 

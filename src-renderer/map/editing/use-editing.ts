@@ -2,8 +2,8 @@
 import Interaction from 'ol/interaction/Interaction';
 import type MapBrowserEvent from 'ol/MapBrowserEvent';
 import { computed, shallowRef, watch, type ComputedRef, type ShallowRef } from 'vue';
-import { distanceM, type Point } from '../../../src-shared/geo/plane';
-import { movedItem } from '../../../src-shared/project/plan-items';
+import { distanceM, type Point } from '#shared/geo/plane';
+import { movedItem } from '#shared/project/plan-items';
 import { useDropStore } from '../../live/drop-store';
 import { changeItems } from '../../inspector/item-edits';
 import { useProjectStore } from '../../state/project';

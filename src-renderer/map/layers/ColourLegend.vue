@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import type { CoverageScale } from '../../../src-shared/coverage/scales';
+import type { CoverageScale } from '#shared/presentation/coverage/scales';
 
 defineProps<{ scale: CoverageScale; /** As on the map, so that the colours match. */ opacity: number }>();
 </script>

@@ -1,11 +1,11 @@
 <script setup lang="ts">
 import { Layers } from '@lucide/vue';
 import { computed, shallowRef, watch } from 'vue';
-import { ALLOCATOR_LABELS } from '../../../src-shared/allocation';
-import { COVERAGE_LAYER_IDS, COVERAGE_LAYERS, shareAtLeast } from '../../../src-shared/coverage/grid';
-import { coverageScale } from '../../../src-shared/coverage/scales';
-import { formatPercent } from '../../../src-shared/format';
-import { activeRelays } from '../../../src-shared/project/scenario';
+import { ALLOCATOR_LABELS } from '#shared/allocation/allocation';
+import { COVERAGE_LAYER_IDS, COVERAGE_LAYERS, shareAtLeast } from '#shared/coverage/grid';
+import { coverageScale } from '#shared/presentation/coverage/scales';
+import { formatPercent } from '#shared/presentation/format';
+import { activeRelays } from '#shared/project/scenario';
 
 import { useDropStore } from '../../live/drop-store';
 import { useProjectStore } from '../../state/project';

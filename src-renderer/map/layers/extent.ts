@@ -1,4 +1,4 @@
-import { shapeBounds, type Bounds, type Point } from '../../../src-shared/geo/plane';
+import { shapeBounds, type Bounds, type Point } from '#shared/geo/plane';
 
 /** The part of a disc's square that is in view, with some to spare for panning. Null when none is. */
 export function boundsToCover(centre: Point, radiusM: number, inView: Bounds): Bounds | null {

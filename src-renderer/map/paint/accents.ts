@@ -1,10 +1,10 @@
 /** What follows the pointer: hover, grips, sketches, the probed route and a search's sites. */
-import { shapeCentre, type Point } from '../../../src-shared/geo/plane';
+import { shapeCentre, type Point } from '#shared/geo/plane';
 import { handlesOf } from '../editing/handles';
 import { LEAST_EDGE_PX, type Hit } from '../editing/pick';
 import { reshapable, type Accents, type Scene, type Sketch } from '../scene';
 import { thinned } from '../viewport';
-import { LabelLayout } from '../../../src-shared/label-layout';
+import { LabelLayout } from '#shared/presentation/label-layout';
 import { paintLabels } from './labels';
 import { circle, type Pen } from './pen';
 import { linkWidthPx } from './plan';

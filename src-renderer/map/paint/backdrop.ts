@@ -1,8 +1,8 @@
 /** What lies under the plan: the planner's image, the grid, the coverage and the range rings. */
-import { formatDistance } from '../../../src-shared/format';
-import type { Bounds, Point } from '../../../src-shared/geo/plane';
-import type { BackgroundImage } from '../../../src-shared/project/background';
-import { imageBounds } from '../../../src-shared/image';
+import { formatDistance } from '#shared/presentation/format';
+import type { Bounds, Point } from '#shared/geo/plane';
+import type { BackgroundImage } from '#shared/project/background';
+import { imageBounds } from '#shared/files/image';
 import type { CoverageImage } from '../layers/use-coverage';
 import { roundStep } from '../viewport';
 import { circle, type Pen } from './pen';

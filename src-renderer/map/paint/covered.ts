@@ -1,6 +1,6 @@
 import { onMounted, onScopeDispose, onUpdated, shallowRef, type ShallowRef } from 'vue';
 import { interfaceScale } from '../../state/theme';
-import type { Box } from '../../../src-shared/label-layout';
+import type { Box } from '#shared/presentation/label-layout';
 
 /** Where the elements marked `data-covers` lie over the map, in the units that the map is painted in. */
 export function useCovered(root: Readonly<ShallowRef<HTMLElement | null>>): ShallowRef<Box[]> {

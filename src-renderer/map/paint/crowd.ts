@@ -1,5 +1,5 @@
 /** Users and candidate sites, of which an import can bring tens of thousands. */
-import type { Point } from '../../../src-shared/geo/plane';
+import type { Point } from '#shared/geo/plane';
 import { thinned } from '../viewport';
 import type { Palette } from './palette';
 import { Pen } from './pen';

@@ -1,6 +1,6 @@
 import { clamp, lerp } from 'ol/math';
-import type { Point } from '../../../src-shared/geo/plane';
-import { overlap, type Box, type LabelLayout, type Side } from '../../../src-shared/label-layout';
+import type { Point } from '#shared/geo/plane';
+import { overlap, type Box, type LabelLayout, type Side } from '#shared/presentation/label-layout';
 import type { Pixel } from '../viewport';
 import type { Pen } from './pen';
 

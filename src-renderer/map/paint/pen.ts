@@ -1,4 +1,4 @@
-import type { Point, Shape } from '../../../src-shared/geo/plane';
+import type { Point, Shape } from '#shared/geo/plane';
 import { ringsOf } from '../editing/handles';
 import type { Viewport } from '../viewport';
 import type { Palette } from './palette';

@@ -1,12 +1,12 @@
 /** The plan itself: areas, routes, sites, users and their labels. */
-import { nodeColour } from '../../../src-shared/coverage/scales';
-import { formatRate } from '../../../src-shared/format';
-import { pointAt, shapeBounds, type Point, type Shape } from '../../../src-shared/geo/plane';
-import type { NoBuildArea, Zone } from '../../../src-shared/project/items';
+import { nodeColour } from '#shared/presentation/coverage/scales';
+import { formatRate } from '#shared/presentation/format';
+import { pointAt, shapeBounds, type Point, type Shape } from '#shared/geo/plane';
+import type { NoBuildArea, Zone } from '#shared/project/items';
 import type { LinkMark, Scene, UserMark } from '../scene';
 import type { Viewport } from '../viewport';
 import { ringLabel, ringRadiiM } from './backdrop';
-import { LabelLayout, type Box } from '../../../src-shared/label-layout';
+import { LabelLayout, type Box } from '#shared/presentation/label-layout';
 import { MOST_SYMBOLS, paintCrowd } from './crowd';
 import { paintLabels, type Label } from './labels';
 import { circle, type Pen } from './pen';

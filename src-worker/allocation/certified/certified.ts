@@ -1,6 +1,6 @@
-import type { Allocation, Certificate } from '../../../src-shared/allocation';
-import type { Snapshot } from '../../../src-shared/snapshot';
-import { isGuarantee } from '../../../src-shared/utility';
+import type { Allocation, Certificate } from '#shared/allocation/allocation';
+import type { Snapshot } from '#shared/allocation/snapshot';
+import { isGuarantee } from '#shared/allocation/utility';
 import { routeCount } from '../assignment';
 import { isFirm, optionalGuarantee, userCurves, type UserCurves } from '../power/utility-curves';
 import { Admission } from './admission';

@@ -1,4 +1,4 @@
-import { UNUSED } from '../../../src-shared/allocation';
+import { UNUSED } from '#shared/allocation/allocation';
 import { emptyAssignment, type Assignment } from '../assignment';
 import type { Curve } from '../power/curve';
 import type { UserCurves } from '../power/utility-curves';

@@ -1,4 +1,4 @@
-import { UNUSED } from '../../../src-shared/allocation';
+import { UNUSED } from '#shared/allocation/allocation';
 import { firstRoute, type Assignment } from '../assignment';
 import { slotShare } from '../rate';
 import type { Market } from './market';

@@ -1,4 +1,4 @@
-import type { Snapshot } from '../../../src-shared/snapshot';
+import type { Snapshot } from '#shared/allocation/snapshot';
 import type { Curve } from '../power/curve';
 import { capNats } from '../power/water-level';
 import { Bidder } from './bidder';

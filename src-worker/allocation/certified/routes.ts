@@ -1,4 +1,4 @@
-import type { Snapshot } from '../../../src-shared/snapshot';
+import type { Snapshot } from '#shared/allocation/snapshot';
 import { LEAST_GAIN, LinkCost } from '../power/link-cost';
 
 /** The cost of SNR on the routes of a snapshot, at given power prices. Under AF it is the bound from below. */

@@ -1,6 +1,6 @@
-import { DEFAULT_SWARM, UNUSED, type Allocation } from '../../../src-shared/allocation';
-import type { Snapshot } from '../../../src-shared/snapshot';
-import type { Utility } from '../../../src-shared/utility';
+import { DEFAULT_SWARM, UNUSED, type Allocation } from '#shared/allocation/allocation';
+import type { Snapshot } from '#shared/allocation/snapshot';
+import type { Utility } from '#shared/allocation/utility';
 import { randomStream } from '../../random';
 import { emptyAssignment, withoutPower, type Assignment } from '../assignment';
 import { runSwarm } from '../mdpso/mdpso';

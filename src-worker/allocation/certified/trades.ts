@@ -1,4 +1,4 @@
-import { UNUSED } from '../../../src-shared/allocation';
+import { UNUSED } from '#shared/allocation/allocation';
 import { NONE, type Holdings } from './holdings';
 
 /** Links that take over their subcarriers together. */

@@ -1,5 +1,5 @@
-import type { Snapshot } from '../../../src-shared/snapshot';
-import { isGuarantee, utilityAt } from '../../../src-shared/utility';
+import type { Snapshot } from '#shared/allocation/snapshot';
+import { isGuarantee, utilityAt } from '#shared/allocation/utility';
 import { EQUAL_SHARE, firstRoute, routeCount, type Assignment } from '../assignment';
 import { utilityCeiling } from '../power/utility-curves';
 import { amplifiedSnr, decodedSnr } from '../rate';

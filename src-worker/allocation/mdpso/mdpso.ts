@@ -1,5 +1,5 @@
-import type { ConvergencePoint, SwarmSettings } from '../../../src-shared/allocation';
-import type { Snapshot } from '../../../src-shared/snapshot';
+import type { ConvergencePoint, SwarmSettings } from '#shared/allocation/allocation';
+import type { Snapshot } from '#shared/allocation/snapshot';
 import type { Random } from '../../random';
 import { emptyAssignment, withEqualPower, type Assignment } from '../assignment';
 import { scoreAllocation } from '../score';

@@ -1,6 +1,6 @@
-import { UNUSED, type Allocation } from '../../../src-shared/allocation';
-import type { Snapshot } from '../../../src-shared/snapshot';
-import { isGuarantee } from '../../../src-shared/utility';
+import { UNUSED, type Allocation } from '#shared/allocation/allocation';
+import type { Snapshot } from '#shared/allocation/snapshot';
+import { isGuarantee } from '#shared/allocation/utility';
 import { EQUAL_SHARE } from '../assignment';
 
 /**

@@ -1,5 +1,5 @@
-import { UNUSED, type Allocation } from '../../../src-shared/allocation';
-import type { Snapshot } from '../../../src-shared/snapshot';
+import { UNUSED, type Allocation } from '#shared/allocation/allocation';
+import type { Snapshot } from '#shared/allocation/snapshot';
 import { withoutPower, type Assignment } from '../assignment';
 import { columns } from '../columns';
 import { slotShare } from '../rate';

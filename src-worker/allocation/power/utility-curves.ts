@@ -1,5 +1,5 @@
-import type { Snapshot } from '../../../src-shared/snapshot';
-import { isGuarantee, utilityAt, type Utility } from '../../../src-shared/utility';
+import type { Snapshot } from '#shared/allocation/snapshot';
+import { isGuarantee, utilityAt, type Utility } from '#shared/allocation/utility';
 import {
   CornerCurve,
   ExponentialCurve,

@@ -1,5 +1,5 @@
-import { UNUSED } from '../../../src-shared/allocation';
-import type { Snapshot } from '../../../src-shared/snapshot';
+import { UNUSED } from '#shared/allocation/allocation';
+import type { Snapshot } from '#shared/allocation/snapshot';
 import { copyAssignment, withEqualPower, type Assignment } from '../assignment';
 import { subcarrierSnr } from '../rate';
 import { betterOf, outranks, scored, type Scored } from '../score';

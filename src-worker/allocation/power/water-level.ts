@@ -1,4 +1,4 @@
-import type { Snapshot } from '../../../src-shared/snapshot';
+import type { Snapshot } from '#shared/allocation/snapshot';
 import type { Curve } from './curve';
 
 /** No link gets more than this many nats, which keeps every SNR finite. */

@@ -1,5 +1,5 @@
 /** Divides the band between users whose rate on one subcarrier is known: guarantees first, then by marginal utility. */
-import { isGuarantee, type Utility } from '../../../src-shared/utility';
+import { isGuarantee, type Utility } from '#shared/allocation/utility';
 import { DEMAND_SPAN_NEPERS, demandBps, demandOf, type Demand } from './demand';
 
 const PRICE_BISECTIONS = 9;

@@ -1,5 +1,5 @@
 /** The rate that a user would buy at a price w: argmax U(r) − w·r, tabulated over ln w. */
-import { typicalRateBps, utilityAt, type Utility } from '../../../src-shared/utility';
+import { typicalRateBps, utilityAt, type Utility } from '#shared/allocation/utility';
 
 export interface Demand {
   /** ln w at the first entry, where nothing is bought. Prices fall from there. */

@@ -2,10 +2,10 @@
  * A stand-in for the allocator that is cheap enough to screen thousands of layouts. Channels are flat, subcarriers
  * divisible, and each node sends at one level, which rises until its budget is spent.
  */
-import type { Relay } from '../../../src-shared/project/items';
-import type { Cell } from '../../../src-shared/project/scenario';
-import { dbmToW } from '../../../src-shared/units';
-import { utilityAt, type Utility } from '../../../src-shared/utility';
+import type { Relay } from '#shared/project/items';
+import type { Cell } from '#shared/project/scenario';
+import { dbmToW } from '#shared/units';
+import { utilityAt, type Utility } from '#shared/allocation/utility';
 import { relayedSnr, routeRateBps, type AirInterface } from '../../allocation/rate';
 import { usefulSubcarrierHz } from '../../radio/link';
 import { classOf, drawUsers } from '../../radio/users';

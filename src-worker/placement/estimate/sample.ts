@@ -1,9 +1,9 @@
 /** The screening drops, drawn once and reduced to what does not depend on where the relays stand. */
-import type { Relay } from '../../../src-shared/project/items';
-import type { LinkKind, Radio } from '../../../src-shared/project/radio';
-import type { Cell } from '../../../src-shared/project/scenario';
-import { dbToLinear, roundTo } from '../../../src-shared/units';
-import { isGuarantee } from '../../../src-shared/utility';
+import type { Relay } from '#shared/project/items';
+import type { LinkKind, Radio } from '#shared/project/radio';
+import type { Cell } from '#shared/project/scenario';
+import { dbToLinear, roundTo } from '#shared/units';
+import { isGuarantee } from '#shared/allocation/utility';
 import { createFader } from '../../radio/fading';
 import {
   accessLink,

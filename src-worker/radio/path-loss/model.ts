@@ -1,4 +1,4 @@
-import type { Sight } from '../../../src-shared/project/radio';
+import type { Sight } from '#shared/project/radio';
 
 export interface Path {
   frequencyMhz: number;

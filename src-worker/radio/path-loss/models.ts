@@ -1,5 +1,5 @@
-import { distanceM, type Point } from '../../../src-shared/geo/plane';
-import type { PathLossModelId } from '../../../src-shared/project/radio';
+import { distanceM, type Point } from '#shared/geo/plane';
+import type { PathLossModelId } from '#shared/project/radio';
 import { ercegA, ercegB, ercegC, ercegD } from './erceg';
 import { freeSpace } from './free-space';
 import { cost231, cost231Metro, hataLargeCity, hataOpen, hataSuburban, hataUrban } from './hata';

@@ -1,5 +1,5 @@
 /** The LTE relay models of 3GPP TR 36.814, suburban case. They are stated at 2 GHz and have no frequency term. */
-import type { Sight } from '../../../src-shared/project/radio';
+import type { Sight } from '#shared/project/radio';
 import { log, type PathLossModel } from './model';
 
 type Line = readonly [atOneKmDb: number, dbPerDecade: number];

@@ -3,9 +3,9 @@ import type axe from 'axe-core';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { basename, join } from 'node:path';
-import { EXAMPLES, type ExampleId } from '../../../src-shared/examples/examples';
-import { readProject, serialiseProject } from '../../../src-shared/files/project-file';
-import type { Project } from '../../../src-shared/project/project';
+import { EXAMPLES, type ExampleId } from '#shared/examples/examples';
+import { readProject, serialiseProject } from '#shared/files/project-file';
+import type { Project } from '#shared/project/project';
 import type { DesktopDriver } from './desktop';
 import type { Action, Driver } from './driver';
 

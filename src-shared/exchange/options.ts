@@ -1,0 +1,34 @@
+import type { GeoPosition } from '../geo/earth';
+import type { ReadOptions } from './source';
+import type { FieldId, UnitId } from './fields';
+import type { AreaKind, PointKind } from './kinds';
+
+export interface ColumnChoice {
+  /** Null leaves the column unread. */
+  field: FieldId | null;
+  unit?: UnitId;
+}
+
+/** The user's answers to whatever a file leaves open. */
+export interface ImportOptions extends ReadOptions {
+  sheet?: string;
+  /** By a column's title, or its number from 1. */
+  columns?: ReadonlyMap<string, ColumnChoice>;
+  /** For points and polygons that state no type. */
+  type?: PointKind;
+  polygonType?: AreaKind;
+  /** For users that state no class. */
+  className?: string;
+  /** The type or class that a word of the file stands for. */
+  readAs?: ReadonlyMap<string, string>;
+  decimalMark?: '.' | ',';
+  /** Exchanges every latitude with its longitude. */
+  swap?: boolean;
+  /** For a file with no base station of its own. */
+  baseStationAt?: GeoPosition | 'middle';
+  /** Whether the rest of the project keeps its place on Earth when the base station moves, or goes with it. */
+  otherItems?: 'stay' | 'follow';
+  /** What makes a row the same as an item that the project has, so that it updates the item and adds none. */
+  match?: 'name-and-place' | 'name' | 'none';
+  skipInvalid?: boolean;
+}

@@ -1,0 +1,124 @@
+/** Stepped colour scales that stay apart with any common colour blindness. */
+import { interpolateViridis, schemePuOr } from 'd3-scale-chromatic';
+import { formatFixed } from '../format';
+import { activeRelays, type Cell } from '../../project/scenario';
+import { COVERAGE_LAYERS, type CoverageLayerId } from '../../coverage/grid';
+
+export interface Band {
+  /** In the grid's unit. A band runs up to the next one's `from`; the first of a numeric scale starts at −∞. */
+  from: number;
+  /** #rrggbb */
+  colour: string;
+  /** Complete with its unit: "2 to 5 Mbit/s", or a node's name. */
+  label: string;
+  /** `from` in the scale's unit, for a colour bar. Empty for the first band, and for a node. */
+  tick: string;
+  /** True for the band that means "no change", which pictures leave clear. */
+  neutral?: boolean;
+}
+
+/** It depends on the cell's settings and not on the values, so it holds still while a relay moves. */
+export interface CoverageScale {
+  title: string;
+  /** Of the ticks and labels. */
+  unit: string;
+  /** True when the bands are nodes, and not ranges. */
+  categorical: boolean;
+  bands: Band[];
+}
+
+/** Paul Tol's "muted" scheme. */
+const RELAY_COLOURS = [
+  '#cc6677',
+  '#44aa99',
+  '#ddcc77',
+  '#332288',
+  '#88ccee',
+  '#882255',
+  '#999933',
+  '#aa4499',
+  '#117733',
+];
+const BASE_STATION_COLOUR = '#a5adba';
+
+const SNR_STEPS_DB = [-5, 0, 5, 10, 15, 20, 25, 30];
+const POWER_STEPS_DBM = [-110, -100, -90, -80, -70, -60, -50];
+const NO_GAIN_FROM = 0.95;
+const GAIN_STEPS = [0.5, NO_GAIN_FROM, 1.05, 1.5, 2, 4, 10];
+const UNCAPPED_BITS_PER_HZ = 10;
+const RATE_STEP_COUNT = 8;
+
+/** Node 0 is the base station. Colours repeat after nine relays. */
+export function nodeColour(node: number): string {
+  return node === 0 ? BASE_STATION_COLOUR : RELAY_COLOURS[(node - 1) % RELAY_COLOURS.length];
+}
+
+function viridis(count: number): string[] {
+  return Array.from({ length: count }, (_, index) => interpolateViridis(index / (count - 1)));
+}
+
+function rangeBands(steps: number[], unit: string, colours = viridis(steps.length + 1), perUnit = 1): Band[] {
+  const ticks = steps.map((step) => formatFixed(step / perUnit, 6).replace(/\.?0+$/, ''));
+  const labelOf = (index: number): string => {
+    if (index === 0) return `Below ${ticks[0]} ${unit}`;
+    return index === steps.length
+      ? `${ticks[index - 1]} ${unit} or more`
+      : `${ticks[index - 1]} to ${ticks[index]} ${unit}`;
+  };
+  return colours.map((colour, index) => ({
+    from: steps[index - 1] ?? -Infinity,
+    colour,
+    label: labelOf(index),
+    tick: ticks[index - 1] ?? '',
+  }));
+}
+
+/** Round rates that lead up to the most that the band can carry. */
+function rateStepsBps({ radio }: Pick<Cell, 'radio'>): number[] {
+  const usefulHz = radio.subcarrierCount * radio.subcarrierWidthHz * (1 - radio.overhead);
+  const peakBps = usefulHz * Math.min(radio.maxBitsPerHz ?? Infinity, UNCAPPED_BITS_PER_HZ);
+  const decade = Math.floor(Math.log10(peakBps));
+  const round = [-3, -2, -1, 0].flatMap((below) => [1, 2, 3, 5].map((digit) => digit * 10 ** (decade + below)));
+  return round.filter((rateBps) => rateBps < peakBps).slice(-RATE_STEP_COUNT);
+}
+
+export function coverageScale(
+  layer: CoverageLayerId,
+  cell: Pick<Cell, 'radio' | 'baseStation' | 'relays'>,
+): CoverageScale {
+  const { label: title, unit } = COVERAGE_LAYERS[layer];
+  const numeric = { title, unit, categorical: false };
+  switch (layer) {
+    case 'rate': {
+      const steps = rateStepsBps(cell);
+      const [perUnit, rateUnit] = steps[RATE_STEP_COUNT - 1] >= 1e6 ? [1e6, 'Mbit/s'] : [1e3, 'kbit/s'];
+      return { ...numeric, unit: rateUnit, bands: rangeBands(steps, rateUnit, undefined, perUnit) };
+    }
+    case 'snr':
+      return { ...numeric, bands: rangeBands(SNR_STEPS_DB, unit) };
+    case 'received-power':
+      return { ...numeric, bands: rangeBands(POWER_STEPS_DBM, unit) };
+    case 'relay-gain': {
+      // Orange for a loss, the scheme's neutral middle for no gain, purple for a gain.
+      const orangeToPurple = [...schemePuOr[11]].reverse();
+      const colours = [2, 4, 5, 6, 7, 8, 9, 10].map((index) => orangeToPurple[index]);
+      const bands = rangeBands(GAIN_STEPS, unit, colours);
+      return {
+        ...numeric,
+        bands: bands.map((band) => (band.from === NO_GAIN_FROM ? { ...band, neutral: true } : band)),
+      };
+    }
+    case 'best-server': {
+      const nodes = [cell.baseStation, ...activeRelays(cell)];
+      const bands = nodes.map(({ name }, node) => ({ from: node, colour: nodeColour(node), label: name, tick: '' }));
+      return { title, unit, categorical: true, bands };
+    }
+  }
+}
+
+/** −1 for NaN, which has no colour. */
+export function bandIndex({ bands }: CoverageScale, value: number): number {
+  let index = bands.length - 1;
+  while (index >= 0 && !(value >= bands[index].from)) index--;
+  return index;
+}

@@ -1,0 +1,169 @@
+/** The paper's five claims, each split into checks. The thresholds put numbers to the paper's words. */
+import { formatDuration, formatFixed, formatInteger, formatPercent, formatSigned } from '../format';
+import { differenceText, METRICS } from './metrics';
+import { CURVES, paperCase, paperSettingsOf } from '../../study/paper';
+import type { PairedMetric, SweepResult } from '../../study/result';
+import { acrossAllocators, acrossCases, differenceIn, type Entry, type Slice } from './slices';
+
+export type CheckOutcome = 'holds' | 'fails' | 'unclear';
+export type ClaimOutcome = CheckOutcome | 'partly';
+
+export const CLAIM_WORDS: Record<ClaimOutcome, string> = {
+  holds: 'Holds',
+  partly: 'Holds only in part',
+  fails: 'Does not hold',
+  unclear: 'Too close to call',
+};
+
+export interface Check {
+  /** What must be so for the claim to hold. */
+  test: string;
+  measured: string;
+  outcome: CheckOutcome;
+}
+
+export interface Claim {
+  number: number;
+  claim: string;
+  outcome: ClaimOutcome;
+  checks: Check[];
+}
+
+/** "Levels off": the second half of the iterations adds less than this share of the utility. */
+const LEVEL_GAIN = 0.01;
+/** "Levels off at about five": this share of the whole gain from relays is first reached at 4 to 6. */
+const MOST_OF_THE_GAIN = 0.9;
+/** "Loses little". */
+const LITTLE_LOSS = 0.05;
+/** "About": within this factor either way. */
+const ABOUT = 1.5;
+
+export const CLAIM_TEXTS = [
+  'Utility rises with iterations and levels off. It rises with the number of relays and levels off at about five.',
+  'In utility, MDPSO at 20,000 iterations leads MDPSO at 80, which clearly leads weighted sum rate. Equal power loses little.',
+  'Throughput exceeds weighted sum rate’s by about 100% (20,000 iterations), 50% (80) and 20% (80, equal power).',
+  'MDPSO is fairer than the baselines.',
+  'With six relays, MDPSO takes about three times as long as weighted sum rate.',
+];
+
+const holdsIf = (condition: boolean): CheckOutcome => (condition ? 'holds' : 'fails');
+const isAbout = (value: number, claimed: number): boolean => value >= claimed / ABOUT && value <= claimed * ABOUT;
+const signedPercent = (share: number): string => formatSigned(share, (size) => `${formatFixed(100 * size, 1)}%`);
+
+function leads(test: string, slice: Slice, metric: PairedMetric, entry: Entry, rival: Entry): Check {
+  const difference = differenceIn(slice, metric, entry, rival);
+  const { value, interval } = differenceText(metric, difference);
+  const [ours, theirs] = [entry, rival].map(({ row }) => METRICS[metric].format(row[metric].mean));
+  const outcome = difference.outcome === 'unclear' ? 'unclear' : holdsIf(difference.outcome === 'higher');
+  return { test, measured: `${ours} against ${theirs} (${`${value} ${interval}`.trim()})`, outcome };
+}
+
+function iterationChecks({ row }: Entry): Check[] {
+  const curve = row.convergence;
+  if (!curve?.length) return [];
+  const [first, last] = [curve[0], curve[curve.length - 1]];
+  const half = curve.find(({ iteration }) => iteration >= last.iteration / 2) ?? last;
+  const { format } = METRICS.utility;
+  const lateGain = last.utility / half.utility - 1;
+  return [
+    {
+      test: 'The swarm’s utility ends higher than it starts',
+      measured: `${format(first.utility)} to ${format(last.utility)} in ${formatInteger(last.iteration)} iterations`,
+      outcome: holdsIf(last.utility > first.utility),
+    },
+    {
+      test: `The second half of the iterations adds under ${formatPercent(LEVEL_GAIN)}`,
+      measured: signedPercent(lateGain),
+      outcome: holdsIf(lateGain < LEVEL_GAIN),
+    },
+  ];
+}
+
+function relayChecks(slice: Slice): Check[] {
+  const [fewest, most] = [slice.entries[0], slice.entries[slice.entries.length - 1]];
+  const gain = ({ row }: Entry): number => row.utility.mean - fewest.row.utility.mean;
+  const enough = slice.entries.find((entry) => gain(entry) >= MOST_OF_THE_GAIN * gain(most)) ?? most;
+  return [
+    leads(`Utility is higher with ${most.label} than with ${fewest.label}`, slice, 'utility', most, fewest),
+    {
+      test: `${formatPercent(MOST_OF_THE_GAIN)} of that gain is first reached at 4 to 6 relays`,
+      measured: `At ${enough.label}`,
+      outcome: holdsIf(Math.abs((enough.of.value as number) - 5) <= 1),
+    },
+  ];
+}
+
+function throughputCheck(name: string, slice: Slice, entry: Entry, claimedGain: number): Check {
+  const baseline = slice.entries[CURVES.weightedSumRate];
+  const gain = differenceIn(slice, 'throughputBps', entry, baseline).relative ?? 0;
+  const [ours, theirs] = [entry, baseline].map(({ row }) => METRICS.throughputBps.format(row.throughputBps.mean));
+  return {
+    test: `${name}: a gain of ${Math.round((100 * claimedGain) / ABOUT)}% to ${Math.round(100 * claimedGain * ABOUT)}%`,
+    measured: `${signedPercent(gain)} (${ours} against ${theirs})`,
+    outcome: holdsIf(isAbout(gain, claimedGain)),
+  };
+}
+
+function outcomeOf(checks: Check[]): ClaimOutcome {
+  const some = (wanted: CheckOutcome): boolean => checks.some(({ outcome }) => outcome === wanted);
+  if (some('fails')) return some('holds') ? 'partly' : 'fails';
+  return some('unclear') ? 'unclear' : 'holds';
+}
+
+/** The first claim is left out unless the relay counts reach from below four to above six. */
+export function paperClaims(result: SweepResult): Claim[] {
+  const slice = acrossAllocators(result, paperCase(result));
+  const [long, short, equalPower, weighted, random] = slice.entries;
+  const { iterations, relays } = paperSettingsOf(result);
+  const longName = `${formatInteger(iterations)} iterations`;
+  const equalPowerChange = differenceIn(slice, 'utility', equalPower, short).relative ?? 0;
+  const [swarmMs, weightedMs] = [short, weighted].map(({ row }) => row.elapsedMs.mean);
+  const spansFive = relays[0] < 4 && relays[relays.length - 1] > 6;
+
+  const checks: Check[][] = [
+    spansFive ? [...iterationChecks(long), ...relayChecks(acrossCases(result, CURVES.long))] : [],
+    [
+      leads(`${longName} lead 80`, slice, 'utility', long, short),
+      leads('80 iterations lead weighted sum rate', slice, 'utility', short, weighted),
+      {
+        test: `Equal power loses under ${formatPercent(LITTLE_LOSS)}`,
+        measured: signedPercent(equalPowerChange),
+        outcome: holdsIf(equalPowerChange > -LITTLE_LOSS),
+      },
+    ],
+    [
+      throughputCheck(longName, slice, long, 1),
+      throughputCheck('80 iterations', slice, short, 0.5),
+      throughputCheck('Equal power', slice, equalPower, 0.2),
+    ],
+    [
+      leads(`Jain’s index at ${longName} is above weighted sum rate’s`, slice, 'jain', long, weighted),
+      leads('At 80 iterations it is above weighted sum rate’s', slice, 'jain', short, weighted),
+      leads('At 80 iterations it is above random’s', slice, 'jain', short, random),
+    ],
+    [
+      {
+        test: `80 iterations take ${3 / ABOUT} to ${3 * ABOUT} times as long`,
+        measured: `${formatFixed(swarmMs / weightedMs, 1)} times (${formatDuration(swarmMs)} against ${formatDuration(weightedMs)})`,
+        outcome: holdsIf(isAbout(swarmMs / weightedMs, 3)),
+      },
+    ],
+  ];
+  return CLAIM_TEXTS.map((claim, index) => ({
+    number: index + 1,
+    claim,
+    outcome: outcomeOf(checks[index]),
+    checks: checks[index],
+  })).filter((claim) => claim.checks.length > 0);
+}
+
+export function claimsHeadline(claims: Claim[]): string {
+  const count = (wanted: ClaimOutcome): number => claims.filter(({ outcome }) => outcome === wanted).length;
+  const parts = [
+    `${count('holds')} ${count('holds') === 1 ? 'holds' : 'hold'}`,
+    count('partly') > 0 && `${count('partly')} only in part`,
+    count('fails') > 0 && `${count('fails')} ${count('fails') === 1 ? 'does' : 'do'} not`,
+    count('unclear') > 0 && `${count('unclear')} too close to call`,
+  ];
+  return `Of ${claims.length} claims in the paper: ${parts.filter(Boolean).join(', ')}.`;
+}

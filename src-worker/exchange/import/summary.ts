@@ -1,0 +1,34 @@
+import { countOf } from '#shared/presentation/format';
+import { ITEM_LABELS, type ItemKind } from '#shared/project/plan-items';
+import type { Outcome } from './merge';
+
+/** `1 base station, 3 relays and 20 fixed users` */
+export function kindsText(items: readonly { kind: ItemKind }[]): string {
+  const counts = Object.entries(ITEM_LABELS).flatMap(([kind, label]) => {
+    const count = items.filter((item) => item.kind === kind).length;
+    return count > 0 ? countOf(count, label.toLowerCase()) : [];
+  });
+  return counts.join(', ').replace(/, (?!.*, )/, ' and ');
+}
+
+const VERBS: Record<Outcome, [done: string, planned: string]> = {
+  added: ['Added', 'Adds'],
+  updated: ['Updated', 'Updates'],
+  unchanged: ['Already had', 'Already has'],
+};
+
+export function importSummary(
+  { items, placedAt }: { items: readonly { kind: ItemKind; outcome: Outcome }[]; placedAt?: string },
+  tense: 'done' | 'planned',
+): string {
+  const sentences = Object.entries(VERBS).flatMap(([outcome, [done, planned]]) => {
+    const text = kindsText(items.filter((item) => item.outcome === outcome)).replace(
+      '1 base station',
+      'the base station',
+    );
+    return text ? `${tense === 'done' ? done : planned} ${text}.` : [];
+  });
+  if (placedAt)
+    sentences.push(`${tense === 'done' ? 'Placed' : 'Places'} the project, with its base station at ${placedAt}.`);
+  return sentences.join(' ');
+}
