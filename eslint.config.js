@@ -3,14 +3,12 @@ import vue from 'eslint-plugin-vue';
 import globals from 'globals';
 import { builtinModules } from 'node:module';
 import ts from 'typescript-eslint';
+import { oneWayImports } from './scripts/lib/one-way-imports.mjs';
 
 const platformModules = { group: ['node:*', 'electron'], message: 'This code must also run outside Node.' };
 const platformGlobals = ['window', 'document', 'navigator', 'self', 'fetch', 'localStorage', 'process', 'Buffer'];
 
-function forbidImports(...folders) {
-  const layering = { group: folders.map((folder) => `**/${folder}/**`), message: 'Data flows one way.' };
-  return ['error', { paths: builtinModules, patterns: [platformModules, layering] }];
-}
+const forbidPlatformModules = ['error', { paths: builtinModules, patterns: [platformModules] }];
 
 export default ts.config(
   { ignores: ['dist', 'release', '.cache', 'test-results', 'playwright-report'] },
@@ -31,20 +29,20 @@ export default ts.config(
   },
   {
     files: ['src-*/**'],
-    rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
+    plugins: { relayplan: { rules: { 'one-way-imports': oneWayImports } } },
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      'relayplan/one-way-imports': 'error',
+    },
   },
   {
     files: ['src-shared/**', 'src-worker/**'],
     ignores: ['src-worker/entries/**'],
     rules: {
       'no-restricted-globals': ['error', ...platformGlobals],
-      'no-restricted-imports': forbidImports('src-main', 'src-renderer'),
+      'no-restricted-imports': forbidPlatformModules,
     },
   },
-  {
-    files: ['src-shared/**'],
-    rules: { 'no-restricted-imports': forbidImports('src-main', 'src-renderer', 'src-worker') },
-  },
-  { files: ['src-renderer/**'], rules: { 'no-restricted-imports': forbidImports('src-main') } },
+  { files: ['src-renderer/**'], rules: { 'no-restricted-imports': forbidPlatformModules } },
   { files: ['test/**'], rules: { '@typescript-eslint/no-non-null-assertion': 'off' } },
 );

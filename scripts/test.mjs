@@ -8,7 +8,7 @@ import { provideTools } from './lib/system-tools.mjs';
 
 const ELECTRON_DOWNLOAD_TIMEOUT_MS = 10 * 60_000;
 
-const unitTests = (...args) => runNode(['node_modules/vitest/vitest.mjs', 'run', ...args]);
+const unitTests = (...args) => runNode(['node_modules/vitest/vitest.mjs', 'run', '--project=unit', ...args]);
 const endToEnd = (host) => runNode(['node_modules/@playwright/test/cli.js', 'test', `--project=${host}`]);
 const verdict = (passed) => (passed ? 'passed' : 'FAILED');
 

@@ -3,19 +3,11 @@ import { app } from 'electron';
 import { randomUUID } from 'node:crypto';
 import { mkdir, readdir, readFile, rm } from 'node:fs/promises';
 import { basename, join } from 'node:path';
-import { z } from 'zod';
 import type { Draft } from '#shared/host/host';
 import { writeUserFile } from '../files';
-import type { Handlers } from './gateway';
+import { draftSchema, type Handlers } from './gateway';
 import { grant, grantedPath } from './grants';
 import type { Page } from './window';
-
-export const draftSchema = z.object({
-  text: z.string(),
-  file: z.object({ key: z.string(), name: z.string(), location: z.string(), digest: z.string() }).nullable(),
-  savedAtMs: z.number(),
-  scenarioId: z.string().optional(),
-});
 
 export function draftCalls(page: Page): Handlers<'keepDraft' | 'abandonedDrafts' | 'discardDraft'> {
   const folder = join(app.getPath('userData'), 'drafts');

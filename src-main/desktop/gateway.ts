@@ -4,7 +4,6 @@ import { z } from 'zod';
 import { COMMANDS, type CommandId } from '#shared/host/commands';
 import { CHANNELS, outcomeOf, type DesktopCalls } from '#shared/host/desktop';
 import { LIMITS } from '#shared/limits';
-import { draftSchema } from './drafts';
 import { APP_URL } from './protocol';
 import type { Page } from './window';
 
@@ -22,6 +21,13 @@ const id = z.uuid();
 const bytes = z.custom<Uint8Array>((value) => value instanceof Uint8Array);
 const filters = z.array(z.object({ name: text, extensions: z.array(text) }));
 const commandId = z.enum(Object.keys(COMMANDS) as CommandId[]);
+
+export const draftSchema = z.object({
+  text: z.string(),
+  file: z.object({ key: z.string(), name: z.string(), location: z.string(), digest: z.string() }).nullable(),
+  savedAtMs: z.number(),
+  scenarioId: z.string().optional(),
+});
 
 const ARGUMENTS: { [Name in CallName]: z.ZodType<Parameters<DesktopCalls[Name]>> } = {
   pickFile: z.tuple([filters, z.number().max(LIMITS.snapshotBytes)]),

@@ -7,7 +7,7 @@ import { useDropStore } from '../live/drop-store';
 import { routeText } from '../live/route-text';
 import { useProjectStore } from '../state/project';
 import { useWorkspaceStore } from '../state/workspace';
-import type { Hit } from './editing/pick';
+import type { Hit } from './scene';
 
 const props = defineProps<{ hit: Hit }>();
 const plan = useProjectStore();

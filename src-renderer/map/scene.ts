@@ -1,10 +1,11 @@
 /** Everything that is drawn over the background, as plain data. Painting and picking both read it. */
 import type { Point, Shape } from '#shared/geo/plane';
 import type { Candidate, NoBuildArea, Zone } from '#shared/project/items';
+import type { Item } from '#shared/project/plan-items';
 import type { Cell } from '#shared/project/scenario';
 import type { SolvedDrop } from '#worker/live/solved-drop';
 import type { SearchPreview } from '../state/workspace';
-import type { Hit } from './editing/pick';
+import type { Handle } from './editing/handles';
 import type { Overlays } from './store';
 
 export interface UserMark extends Point {
@@ -28,6 +29,13 @@ export interface LinkMark {
   /** Of all subcarriers. */
   share: number;
 }
+
+export type Hit =
+  | { kind: 'handle'; item: Zone | NoBuildArea; handle: Handle }
+  /** `inside` is true within an area and away from its outline. */
+  | { kind: 'item'; item: Pick<Item, 'id' | 'name' | 'locked'>; inside: boolean }
+  | { kind: 'drawn-user'; user: UserMark }
+  | { kind: 'link'; link: LinkMark };
 
 export interface Scene {
   cell: Cell;

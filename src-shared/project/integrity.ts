@@ -1,4 +1,12 @@
-import type { Project } from './project';
+import type { Candidate, NoBuildArea, UserClass } from './items';
+import type { Scenario } from './scenario';
+
+interface Parts {
+  classes: UserClass[];
+  scenarios: Scenario[];
+  candidates: Candidate[];
+  noBuildAreas: NoBuildArea[];
+}
 
 type Path = (string | number)[];
 
@@ -20,7 +28,7 @@ function* repeats<Key extends string>(
 }
 
 /** What the schema's shape cannot say: ids are unique, and every class that is named exists. */
-export function* referenceFaults(project: Project): Generator<Fault> {
+export function* referenceFaults(project: Parts): Generator<Fault> {
   const classIds = new Set<string>();
   yield* repeats(project.classes, 'id', ['classes'], classIds);
   yield* repeats(project.scenarios, 'id', ['scenarios']);

@@ -10,14 +10,7 @@ import { usersReachM } from '#shared/project/reach';
 import { activeRelays, cellOf, type Cell, type Scenario } from '#shared/project/scenario';
 import { LIMITS } from '#shared/limits';
 import { packSites } from './packing';
-import { openLand, thinned, userHaunts, wholeMetres, type Disc } from './site-pool';
-
-export interface Site extends Point {
-  heightM: number;
-  cost: number;
-  /** Only a candidate has one. */
-  name?: string;
-}
+import { openLand, thinned, userHaunts, wholeMetres, type Disc, type Site } from './site-pool';
 
 /** The sites of the relays that the search places. Locked relays are not among them. */
 export type Layout = Site[];

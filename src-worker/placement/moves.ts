@@ -1,7 +1,8 @@
 /** The steps of the local search, all judged by the screen. */
 import { distanceM } from '#shared/geo/plane';
 import { ringPoints } from '#shared/project/create';
-import type { Land, Layout, Site } from './land';
+import type { Land, Layout } from './land';
+import type { Site } from './site-pool';
 import type { Rated, Screen } from './screen';
 
 const MOST_SWEEPS = 2;
@@ -49,7 +50,7 @@ export async function swept(screen: Screen, from: Rated, onStep: (part: number) 
 
 /** A pattern search: step to the best point around, or halve the step. */
 async function nudged(screen: Screen, from: Rated, index: number): Promise<Rated> {
-  const { ground } = screen;
+  const { land } = screen;
   let best = from;
   for (let step = FIRST_STEP, turn = 0; step >= LAST_STEP && turn < MOST_STEPS; turn++) {
     const around = ringPoints(
@@ -80,7 +81,7 @@ function nearestCandidates({ candidates }: Land, to: Site): Site[] {
 
 /** Tries the places near each relay that the pool leaves out. */
 export async function polished(screen: Screen, from: Rated, onStep: (part: number) => void): Promise<Rated> {
-  const { ground } = screen;
+  const { land } = screen;
   const poolIsThinned = land.pool.filter((site) => site.name).length < land.candidates.length;
   let best = from;
   for (let index = 0; index < from.layout.length; index++) {

@@ -6,7 +6,6 @@ import type { Cell } from '#shared/project/scenario';
 import { roundTo } from '#shared/units';
 import { drawUsers } from '../radio/users';
 import { FIRST_SCREENING_DROP } from './drops';
-import type { Site } from './land';
 
 const LAND_POINTS = 100;
 const MOST_LAND_TRIES = 60_000;
@@ -19,6 +18,13 @@ const FIXED_USER_POINTS = 32;
 const DRAWN_USER_POINTS = 32;
 const MOST_CANDIDATES = 320;
 const GOLDEN_ANGLE_DEG = 180 * (3 - Math.sqrt(5));
+
+export interface Site extends Point {
+  heightM: number;
+  cost: number;
+  /** Only a candidate has one. */
+  name?: string;
+}
 
 export interface Disc {
   centre: Point;

@@ -1,17 +1,9 @@
 /** What lies under the pointer, or inside a box. */
 import { squaredSegmentDistance } from 'ol/math';
 import { distanceM, shapeBounds, shapeContains, type Bounds, type Point, type Shape } from '#shared/geo/plane';
-import type { NoBuildArea, Zone } from '#shared/project/items';
 import type { Item } from '#shared/project/plan-items';
-import { reshapable, type LinkMark, type Scene, type UserMark } from '../scene';
-import { handlesOf, ringsOf, type Handle } from './handles';
-
-export type Hit =
-  | { kind: 'handle'; item: Zone | NoBuildArea; handle: Handle }
-  /** `inside` is true within an area and away from its outline. */
-  | { kind: 'item'; item: Pick<Item, 'id' | 'name' | 'locked'>; inside: boolean }
-  | { kind: 'drawn-user'; user: UserMark }
-  | { kind: 'link'; link: LinkMark };
+import { reshapable, type Hit, type LinkMark, type Scene } from '../scene';
+import { handlesOf, ringsOf } from './handles';
 
 export const LEAST_EDGE_PX = 36;
 const NODE_REACH_PX = 12;

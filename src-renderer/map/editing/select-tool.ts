@@ -8,7 +8,8 @@ import { useWorkspaceStore } from '../../state/workspace';
 import { useMapStore, type Probe } from '../store';
 import { reshaped, withoutCorner } from './handles';
 
-import { hitAt, idsWithin, nearest, type Hit } from './pick';
+import { hitAt, idsWithin, nearest } from './pick';
+import type { Hit } from '../scene';
 import type { Drag, Pointer, ToolBehaviour, ToolContext } from './tool';
 
 const SNAP_PX = 10;

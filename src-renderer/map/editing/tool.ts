@@ -1,7 +1,7 @@
 import type { ShallowRef } from 'vue';
 import type { Point } from '#shared/geo/plane';
 import type { Scene, Sketch } from '../scene';
-import type { Hit } from './pick';
+import type { Hit } from '../scene';
 
 export interface Pointer {
   at: Point;

@@ -15,7 +15,7 @@ import { useMapStore, type Tool } from '../store';
 import { roundStep } from '../viewport';
 import { circleTool, moveImageTool, placeTool, polygonTool, scaleImageTool } from './drawing-tools';
 
-import type { Hit } from './pick';
+import type { Hit } from '../scene';
 import { boxTool, isMovable, moveLabel, selectTool } from './select-tool';
 import type { Drag, Pointer, ToolBehaviour, ToolContext } from './tool';
 

@@ -1,7 +1,8 @@
 /** What follows the pointer: hover, grips, sketches, the probed route and a search's sites. */
 import { shapeCentre, type Point } from '#shared/geo/plane';
 import { handlesOf } from '../editing/handles';
-import { LEAST_EDGE_PX, type Hit } from '../editing/pick';
+import { LEAST_EDGE_PX } from '../editing/pick';
+import type { Hit } from '../scene';
 import { reshapable, type Accents, type Scene, type Sketch } from '../scene';
 import { thinned } from '../viewport';
 import { LabelLayout } from '#shared/presentation/label-layout';
