@@ -19,12 +19,15 @@ const tablePoints = z
     });
   });
 
+/** With `maxBps`, U(r) becomes U(min(r, maxBps)), and no reported rate passes it. */
+const common = { weight, maxBps: rateBps.optional() };
+
 export const utilitySchema = z.discriminatedUnion('kind', [
-  z.strictObject({ kind: z.literal('best-effort'), weight, scaleBps: rateBps }),
-  z.strictObject({ kind: z.literal('rate-constrained'), weight, minBps: rateBps }),
-  z.strictObject({ kind: z.literal('logarithmic'), weight, scaleBps: rateBps }),
-  z.strictObject({ kind: z.literal('sigmoid'), weight, midBps: rateBps, widthBps: rateBps }),
-  z.strictObject({ kind: z.literal('table'), weight, points: tablePoints }),
+  z.strictObject({ kind: z.literal('best-effort'), ...common, scaleBps: rateBps }),
+  z.strictObject({ kind: z.literal('rate-constrained'), ...common, minBps: rateBps }),
+  z.strictObject({ kind: z.literal('logarithmic'), ...common, scaleBps: rateBps }),
+  z.strictObject({ kind: z.literal('sigmoid'), ...common, midBps: rateBps, widthBps: rateBps }),
+  z.strictObject({ kind: z.literal('table'), ...common, points: tablePoints }),
 ]);
 
 export type Utility = z.infer<typeof utilitySchema>;
