@@ -1,4 +1,5 @@
 /** Results go to standard output; progress and warnings go to standard error. */
+import { paragraphLines, tableLines } from './layout';
 
 export function printLine(text = ''): void {
   process.stdout.write(`${text}\n`);
@@ -24,17 +25,13 @@ export function printProgress(text: string): void {
   if (process.stderr.isTTY) process.stderr.write(`\r\u001b[K${text}`);
 }
 
-/** The first `textColumns` columns are set flush left, and the figures flush right. */
+/** Sentences, wrapped to the terminal's width. They may hold a user's text. */
+export function printText(text: string): void {
+  printLine(text.split('\n').map(printable).flatMap(paragraphLines).join('\n'));
+}
+
+/** The first `textColumns` columns are set flush left, and the figures flush right. It always fits the terminal. */
 export function printTable(header: string[], rows: string[][], textColumns = 1): void {
   const body = rows.map((row) => row.map(printable));
-  const widths = header.map((title, column) =>
-    body.reduce((most, row) => Math.max(most, row[column].length), title.length),
-  );
-  const lines = [header, widths.map((width) => '-'.repeat(width)), ...body].map((row) =>
-    row
-      .map((cell, column) => (column < textColumns ? cell.padEnd(widths[column]) : cell.padStart(widths[column])))
-      .join('  ')
-      .trimEnd(),
-  );
-  printLine(lines.join('\n'));
+  printLine(tableLines(header.map(printable), body, textColumns).join('\n'));
 }

@@ -13,10 +13,8 @@ import {
   type TableCell,
 } from '#shared/presentation/study/tables';
 import { compareVerdict, sweepVerdict } from '#shared/presentation/study/verdict';
-import { printable, printJson, printLine, printTable } from '../output';
+import { printJson, printLine, printTable, printText } from '../output';
 import type { StudyOptions } from './options';
-
-const printText = (text: string): void => printLine(printable(text));
 
 function cellText({ text, interval, note }: TableCell): string {
   return [text, inlineInterval(interval ?? ''), note && `(${note})`].filter(Boolean).join(' ');
