@@ -18,6 +18,8 @@ for (const name of wanted ? [wanted] : known) {
   await build({
     configFile: false,
     logLevel: 'error',
+    // Node cannot load these as they are published.
+    ssr: { noExternal: ['epsg-index', 'proj4'] },
     build: {
       ssr: `test/bench/${name}${SUFFIX}`,
       outDir: '.cache/bench',

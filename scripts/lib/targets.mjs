@@ -1,5 +1,6 @@
 import { chmodSync, copyFileSync, mkdirSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { inRoot, ROOT } from './paths.mjs';
+import { slimEpsgIndex } from './slim-epsg-index.mjs';
 
 async function viteBuild(config) {
   const { build } = await import('vite');
@@ -14,6 +15,7 @@ async function bundleForNode(chunkPrefix, input) {
     configFile: false,
     root: ROOT,
     publicDir: false,
+    plugins: [slimEpsgIndex()],
     define: { 'import.meta.env.BUNDLED': 'true' },
     ssr: { noExternal: true, external: ['electron', 'pdfkit'] },
     build: {
