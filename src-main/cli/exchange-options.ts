@@ -1,6 +1,6 @@
 /** Parsers for the options of `import` and `export`. */
 import { InvalidArgumentError } from 'commander';
-import { parseGivenPosition } from '#worker/exchange/import/coordinates';
+import { parseGivenPosition } from '#worker/exchange/table/coordinates';
 import { FIELD_IDS, FIELDS, unitSpelled, type FieldId } from '#shared/exchange/fields';
 import type { ColumnChoice } from '#shared/exchange/options';
 import { isKnownEncoding } from '#worker/exchange/syntax/encoding';

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import type { Column } from '#worker/exchange/import/columns';
+import type { Column } from '#worker/exchange/table/columns';
 import { FIELD_IDS, FIELDS, type FieldId, type UnitId } from '#shared/exchange/fields';
 import type { ColumnChoice } from '#shared/exchange/options';
 import SelectField from '../ui/SelectField.vue';

@@ -3,7 +3,7 @@ import { computed, shallowRef, watch } from 'vue';
 import { COVERAGE_LAYER_IDS, COVERAGE_LAYERS, type CoverageLayerId } from '#shared/coverage/grid';
 import { isCancelled, messageOf } from '#shared/errors';
 import { FORMAT_NAMES, type CoverageFormatId, type ExportFormatId } from '#shared/exchange/format-names';
-import { kindsText } from '#worker/exchange/import/summary';
+import { kindsText } from '#shared/presentation/exchange/summary';
 import { fileNameFor } from '#shared/host/host';
 import { host } from '../host';
 import { useMapStore } from '../map/store';

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { importSummary } from '#worker/exchange/import/summary';
+import { importSummary } from '#shared/presentation/exchange/summary';
 import { countOf } from '#shared/presentation/format';
 import { useProjectStore } from '../state/project';
 import AppDialog from '../ui/AppDialog.vue';

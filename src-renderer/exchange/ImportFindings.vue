@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { CircleAlert, TriangleAlert } from '@lucide/vue';
 import { computed, shallowRef } from 'vue';
-import type { Outcome } from '#worker/exchange/import/merge';
+import type { Outcome } from '#shared/exchange/preview';
 import type { ImportedItem, ImportPreview } from '#worker/exchange/import/preview';
 import { formatFixed, formatInteger } from '#shared/presentation/format';
 import { formatCost } from '#shared/presentation/placement/words';

@@ -1,10 +1,9 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import { positionText } from '#worker/exchange/import/anchor';
-import { parseGivenPosition } from '#worker/exchange/import/coordinates';
+import { parseGivenPosition } from '#worker/exchange/table/coordinates';
 import { AREA_KINDS, POINT_KINDS } from '#shared/exchange/kinds';
-import type { ImportOptions } from '#shared/exchange/options';
-import { ENCODING_LABELS } from '#worker/exchange/syntax/encoding';
+import { ENCODING_LABELS, type ImportOptions } from '#shared/exchange/options';
 import { ITEM_LABELS, type ItemKind } from '#shared/project/plan-items';
 import { useProjectStore } from '../state/project';
 import CheckField from '../ui/CheckField.vue';

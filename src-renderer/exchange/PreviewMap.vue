@@ -6,7 +6,7 @@ import OlMap from 'ol/Map';
 import View from 'ol/View';
 import { computed, onMounted, onScopeDispose, useTemplateRef, watch } from 'vue';
 import type { ImportPreview } from '#worker/exchange/import/preview';
-import { kindsText } from '#worker/exchange/import/summary';
+import { kindsText } from '#shared/presentation/exchange/summary';
 import { planeProjection } from '../map/background/projection';
 import { canvasLayer, type Painter } from '../map/paint/canvas-layer';
 import { palette } from '../map/paint/palette';

@@ -1,4 +1,4 @@
-import { isAngle, parseAngle, parseGivenPosition, type Axis } from '#worker/exchange/import/coordinates';
+import { isAngle, parseAngle, parseGivenPosition, type Axis } from '#worker/exchange/table/coordinates';
 import type { GeoPosition } from '#shared/geo/earth';
 
 /** Null for a single angle, so that "47,85" stays one number with a decimal comma. */

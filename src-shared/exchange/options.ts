@@ -1,7 +1,27 @@
 import type { GeoPosition } from '../geo/earth';
-import type { ReadOptions } from './source';
 import type { FieldId, UnitId } from './fields';
 import type { AreaKind, PointKind } from './kinds';
+
+/** Those that the interface offers. Any other label of the Encoding Standard is accepted too. */
+export const ENCODING_LABELS: Record<string, string> = {
+  'utf-8': 'UTF-8',
+  'windows-1252': 'Windows-1252 (Western)',
+  gb18030: 'GB18030 (Chinese)',
+  'windows-1250': 'Windows-1250 (Central European)',
+  'windows-1251': 'Windows-1251 (Cyrillic)',
+  'windows-1253': 'Windows-1253 (Greek)',
+  'windows-1254': 'Windows-1254 (Turkish)',
+  'windows-1256': 'Windows-1256 (Arabic)',
+  big5: 'Big5 (Traditional Chinese)',
+  shift_jis: 'Shift JIS (Japanese)',
+  'euc-kr': 'EUC-KR (Korean)',
+  macintosh: 'Mac Roman',
+};
+
+export interface ReadOptions {
+  /** A label of the Encoding Standard, for text that does not mark its own. */
+  encoding?: string;
+}
 
 export interface ColumnChoice {
   /** Null leaves the column unread. */

@@ -9,7 +9,7 @@ import { planItems, type ItemKind, type PlanItem } from '#shared/project/plan-it
 import type { Project } from '#shared/project/project';
 import type { Scenario } from '#shared/project/scenario';
 import { roundTo } from '#shared/units';
-import type { Vertex } from '#shared/exchange/source';
+import type { Vertex } from './table/source';
 
 /** The columns that hold one field of an item as it is. */
 const PLAIN_COLUMNS = {

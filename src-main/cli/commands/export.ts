@@ -5,7 +5,7 @@ import { InputError } from '#shared/errors';
 import { COVERAGE_FORMAT_IDS, EXPORT_FORMAT_IDS, type ExportFormatId } from '#shared/exchange/format-names';
 import { originFor } from '#worker/exchange/import/anchor';
 import { classNamed } from '#worker/exchange/import/classes';
-import { kindsText } from '#worker/exchange/import/summary';
+import { kindsText } from '#shared/presentation/exchange/summary';
 import type { GeoPosition } from '#shared/geo/earth';
 import { planItems } from '#shared/project/plan-items';
 import { scenarioNamed } from '#shared/project/project';

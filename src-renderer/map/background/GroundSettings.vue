@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import type { Axis } from '#worker/exchange/import/coordinates';
+import type { Axis } from '#worker/exchange/table/coordinates';
 import { geoPositionSchema, type GeoPosition } from '#shared/geo/earth';
 import { useProjectStore } from '../../state/project';
 import { plainDegrees, typedPair } from '../../ui/angle-input';

@@ -3,7 +3,7 @@ import { parse } from 'csv-parse/browser/esm/sync';
 import { InputError } from '#shared/errors';
 import { csvBytes, unguardedText } from '#shared/files/csv-writer';
 import { EXPORT_COLUMNS, type ExportedPlan } from '../export-plan';
-import { recogniseHeader } from '../import/header-names';
+import { recogniseHeader } from '../table/titles';
 import {
   assertColumnsFit,
   assertRowsFit,
@@ -11,7 +11,7 @@ import {
   type ReadOptions,
   type Source,
   type SourceRow,
-} from '#shared/exchange/source';
+} from '../table/source';
 import { decodeText } from '../syntax/encoding';
 import { polygonWkt } from '../syntax/wkt';
 

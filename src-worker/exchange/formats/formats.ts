@@ -3,7 +3,7 @@ import { assertFileFits, markedEncoding } from '#shared/files/text';
 import { imageTypeOf } from '#shared/files/image';
 import { LIMITS } from '#shared/limits';
 import type { ExportedCoverage, ExportedPlan } from '../export-plan';
-import { assertRowsFit, type ReadOptions, type Source } from '#shared/exchange/source';
+import { assertRowsFit, type ReadOptions, type Source } from '../table/source';
 import { isZip, zipEntries } from '../syntax/zip';
 import { writeCoverageGeoJson } from './coverage-geojson';
 import { writeCoverageKmz } from './coverage-kmz';

@@ -13,7 +13,7 @@ import {
   type ReadOptions,
   type Source,
   type SourceRow,
-} from '#shared/exchange/source';
+} from '../table/source';
 import { decodeText } from '../syntax/encoding';
 
 type JsonObject = Record<string, unknown>;

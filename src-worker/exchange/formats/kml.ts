@@ -2,8 +2,8 @@ import { InputError } from '#shared/errors';
 import { markedEncoding } from '#shared/files/text';
 import { ITEM_LABELS, type ItemKind } from '#shared/project/plan-items';
 import type { ExportedFeature, ExportedPlan } from '../export-plan';
-import { recogniseHeader } from '../import/header-names';
-import { kindNamed } from '#shared/exchange/kinds';
+import { recogniseHeader } from '../table/titles';
+import { kindNamed } from '../import/kind-words';
 import {
   altitudeValue,
   assertRowsFit,
@@ -16,7 +16,7 @@ import {
   type Source,
   type SourceRow,
   type Vertex,
-} from '#shared/exchange/source';
+} from '../table/source';
 import { decodeText, isKnownEncoding } from '../syntax/encoding';
 import { childNamed, decodeEntities, descendantsNamed, escapeXml, readXml, type XmlElement } from '../syntax/xml';
 

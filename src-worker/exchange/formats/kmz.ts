@@ -1,7 +1,7 @@
 import { zipSync } from 'fflate';
 import { InputError } from '#shared/errors';
 import type { ExportedPlan } from '../export-plan';
-import { assertRowsFit, countMatches, type ReadOptions, type Source } from '#shared/exchange/source';
+import { assertRowsFit, countMatches, type ReadOptions, type Source } from '../table/source';
 import { unzipWithinLimits } from '../syntax/zip';
 import { PLACEMARK_TAG, readKmlDocuments, writeKml } from './kml';
 

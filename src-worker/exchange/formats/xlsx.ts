@@ -5,14 +5,7 @@
 import { InputError } from '#shared/errors';
 import { decodeUnicode } from '#shared/files/text';
 import { unguardedText } from '#shared/files/csv-writer';
-import {
-  assertColumnsFit,
-  assertRowsFit,
-  isFilled,
-  type Cell,
-  type Source,
-  type SourceRow,
-} from '#shared/exchange/source';
+import { assertColumnsFit, assertRowsFit, isFilled, type Cell, type Source, type SourceRow } from '../table/source';
 import { childNamed, readXml, type XmlElement, type XmlHandlers } from '../syntax/xml';
 import { unzipWithinLimits } from '../syntax/zip';
 

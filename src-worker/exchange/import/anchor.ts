@@ -7,9 +7,9 @@ import { tidyPoint } from '#shared/project/create';
 import type { Project } from '#shared/project/project';
 import type { Scenario } from '#shared/project/scenario';
 import { roundTo } from '#shared/units';
-import type { Vertex } from '#shared/exchange/source';
+import type { Vertex } from '../table/source';
 import type { ImportOptions } from '#shared/exchange/options';
-import { placeText, RowFault, type ProblemLog } from './problems';
+import { placeText, RowFault, type ProblemLog } from '../table/problems';
 import type { Entry, TableEntries } from './rows';
 
 export type PlanContext = Pick<Project, 'origin' | 'classes' | 'candidates' | 'noBuildAreas' | 'scenarios'>;

@@ -3,12 +3,12 @@ import { z } from 'zod';
 import { parseJsonText } from '#shared/files/json-file';
 import { LIMITS } from '#shared/limits';
 import { userClassSchema, type ClassCount, type UserClass } from '#shared/project/items';
-import type { CellReader } from './cells';
+import type { CellReader } from '../table/cells';
 import type { FieldId } from '#shared/exchange/fields';
-import { parseNumber } from './numbers';
+import { parseNumber } from '../table/numbers';
 import type { ImportOptions } from '#shared/exchange/options';
-import { quoted, type ProblemLog } from './problems';
-import { keyOf } from '#shared/exchange/words';
+import { quoted, type ProblemLog } from '../table/problems';
+import { keyOf } from '../table/words';
 
 export function classNamed(classes: readonly UserClass[], word: string): UserClass | undefined {
   const key = keyOf(word);

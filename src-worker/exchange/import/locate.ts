@@ -6,10 +6,10 @@ import { LIMITS } from '#shared/limits';
 import { tidyPoint } from '#shared/project/create';
 import type { ClassCount } from '#shared/project/items';
 import { tidyShape } from '#shared/project/plan-items';
-import type { Vertex } from '#shared/exchange/source';
+import type { Vertex } from '../table/source';
 import { farFault, farM, geoOf, type Anchor, type AnchorInput } from './anchor';
 import { isAreaKind } from '#shared/exchange/kinds';
-import { placeText, RowFault, type ProblemLog } from './problems';
+import { placeText, RowFault, type ProblemLog } from '../table/problems';
 import type { Entry } from './rows';
 
 export interface LocatedEntry extends Entry {

@@ -8,11 +8,11 @@ import { ITEM_LABELS, positionOf, type Item, type ItemKind, type PlanItem } from
 import { usersPerDrop } from '#shared/project/scenario';
 import { SAME_PLACE_M, type Anchor, type AnchorInput } from './anchor';
 import type { ImportChanges } from '#shared/exchange/changes';
+import type { Outcome } from '#shared/exchange/preview';
 import type { LocatedEntry } from './locate';
 import { matchItems, sameShape } from './matching';
-import { quoted } from './problems';
+import { quoted } from '../table/problems';
 
-export type Outcome = 'added' | 'updated' | 'unchanged';
 export type MergedEntry = PlanItem & { entry: LocatedEntry; outcome: Outcome };
 
 const LISTS = {

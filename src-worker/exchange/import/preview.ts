@@ -5,19 +5,18 @@ import type { PlanItem } from '#shared/project/plan-items';
 import type { Scenario } from '#shared/project/scenario';
 import { readSource } from '../formats/formats';
 import type { FormatId } from '#shared/exchange/format-names';
-import type { SourceTable } from '#shared/exchange/source';
-import { ENCODING_LABELS } from '../syntax/encoding';
+import type { SourceTable } from '../table/source';
 import { positionText, settleAnchor, type AnchorInput, type PlanContext } from './anchor';
 import type { ImportChanges } from '#shared/exchange/changes';
 import { classNamed, ClassFinder } from './classes';
-import { choiceFor, hasPosition, mapColumns, reportColumns, type Column } from './columns';
-import { withHeader, type HeadedTable } from './header';
+import { choiceFor, hasPosition, mapColumns, reportColumns, type Column } from '../table/columns';
+import { withHeader, type HeadedTable } from '../table/header';
 import { locateEntries, withOneBaseStation } from './locate';
-import { mergeEntries, type Outcome } from './merge';
-import type { ImportOptions } from '#shared/exchange/options';
-import { ProblemLog, quoted, type Problem } from './problems';
+import { mergeEntries } from './merge';
+import { ENCODING_LABELS, type ImportOptions } from '#shared/exchange/options';
+import { ProblemLog, quoted, type Problem } from '../table/problems';
 import { entriesOfTable } from './rows';
-import { keyOf, tidyName } from '#shared/exchange/words';
+import { keyOf, tidyName } from '../table/words';
 
 export interface ImportRequest {
   file: PickedFile;

@@ -3,18 +3,19 @@ import { LIMITS } from '#shared/limits';
 import { idSchema, relaySchema, type FixedUser, type Relay, type Zone } from '#shared/project/items';
 import { ITEM_LABELS, type ItemKind } from '#shared/project/plan-items';
 import { coordinateSchema } from '#shared/geo/plane';
-import { isFilled, type SourceRow, type Vertex } from '#shared/exchange/source';
-import { CellReader } from './cells';
+import { isFilled, type SourceRow, type Vertex } from '../table/source';
+import { CellReader } from '../table/cells';
 import { standsFor, type ClassFinder } from './classes';
-import type { Column } from './columns';
-import { isAngle, parseAngle } from './coordinates';
+import type { Column } from '../table/columns';
+import { isAngle, parseAngle } from '../table/coordinates';
 import { FIELDS, type FieldId } from '#shared/exchange/fields';
-import type { HeadedTable } from './header';
-import { AREA_KINDS, isAreaKind, kindInTitle, kindNamed, POINT_KINDS } from '#shared/exchange/kinds';
+import type { HeadedTable } from '../table/header';
+import { AREA_KINDS, isAreaKind, POINT_KINDS } from '#shared/exchange/kinds';
+import { kindInTitle, kindNamed } from './kind-words';
 import type { ImportOptions } from '#shared/exchange/options';
-import { quoted, RowFault, type ProblemLog, type RowPlace } from './problems';
-import { positionOfRow, type Position } from './row-position';
-import { keyOf, meansNothing, tidyName } from '#shared/exchange/words';
+import { quoted, RowFault, type ProblemLog, type RowPlace } from '../table/problems';
+import { positionOfRow, type Position } from '../table/row-position';
+import { keyOf, meansNothing, tidyName } from '../table/words';
 
 export type StatedFields = Partial<Omit<Relay & FixedUser & Zone, 'xM' | 'yM' | 'shape'>>;
 

@@ -1,22 +1,6 @@
 import { InputError } from '#shared/errors';
 import { decodeUnicode, markedEncoding, placeInText } from '#shared/files/text';
-import type { Source } from '#shared/exchange/source';
-
-/** Those that the interface offers. Any other label of the Encoding Standard is accepted too. */
-export const ENCODING_LABELS: Record<string, string> = {
-  'utf-8': 'UTF-8',
-  'windows-1252': 'Windows-1252 (Western)',
-  gb18030: 'GB18030 (Chinese)',
-  'windows-1250': 'Windows-1250 (Central European)',
-  'windows-1251': 'Windows-1251 (Cyrillic)',
-  'windows-1253': 'Windows-1253 (Greek)',
-  'windows-1254': 'Windows-1254 (Turkish)',
-  'windows-1256': 'Windows-1256 (Arabic)',
-  big5: 'Big5 (Traditional Chinese)',
-  shift_jis: 'Shift JIS (Japanese)',
-  'euc-kr': 'EUC-KR (Korean)',
-  macintosh: 'Mac Roman',
-};
+import type { Source } from '../table/source';
 
 export type DecodedText = { text: string } & Pick<Source, 'guessedEncoding'>;
 

@@ -1,5 +1,5 @@
 /** Well-known text, which is how GIS programs put a geometry in a cell. */
-import { emptyGeometry, type Geometry, type Vertex } from '#shared/exchange/source';
+import { emptyGeometry, type Geometry, type Vertex } from '../table/source';
 
 const WKT = /^(?:SRID=\d+;)?\s*((?:MULTI)?(?:POINT|POLYGON|LINESTRING))\s*(?:ZM|Z|M)?\s*\((.*)\)$/is;
 

@@ -1,6 +1,6 @@
 /** Latitudes and longitudes as people write them. */
 import type { GeoPosition } from '#shared/geo/earth';
-import type { Cell } from '#shared/exchange/source';
+import type { Cell } from './source';
 import { plainSigns } from './numbers';
 import { quoted, RowFault } from './problems';
 

@@ -1,16 +1,16 @@
 /** Decides which field each column holds. */
 import type { UserClass } from '#shared/project/items';
-import { isFilled, type Cell } from '#shared/exchange/source';
+import { isFilled, type Cell } from './source';
 import { parseWkt } from '../syntax/wkt';
 import { isAngle, parseAngle, parsePosition } from './coordinates';
 import { FIELD_IDS, FIELDS, type FieldId } from '#shared/exchange/fields';
 import type { HeadedTable } from './header';
-import { headerMeanings } from './header-names';
-import { kindNamed } from '#shared/exchange/kinds';
+import { headerMeanings } from './titles';
+import { kindNamed } from '../import/kind-words';
 import { parseNumber } from './numbers';
 import type { ColumnChoice, ImportOptions } from '#shared/exchange/options';
 import { quoted, type ProblemLog } from './problems';
-import { keyOf, meansNothing } from '#shared/exchange/words';
+import { keyOf, meansNothing } from './words';
 
 export interface Column extends ColumnChoice {
   index: number;

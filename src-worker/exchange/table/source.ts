@@ -1,7 +1,9 @@
 /** What every reader makes of its file: tables of cells, with no meaning given to them yet. */
-import { InputError } from '../errors';
-import { formatInteger } from '../presentation/format';
-import { LIMITS } from '../limits';
+import { InputError } from '#shared/errors';
+import { formatInteger } from '#shared/presentation/format';
+import { LIMITS } from '#shared/limits';
+
+export type { ReadOptions } from '#shared/exchange/options';
 
 /** A spreadsheet's numbers stay numbers, so that no decimal mark has to be guessed for them. Empty is `''`. */
 export type Cell = string | number;
@@ -44,11 +46,6 @@ export interface Source {
   warnings: string[];
   /** Set when the encoding had to be guessed, with some text that shows whether the guess was right. */
   guessedEncoding?: { label: string; sample: string };
-}
-
-export interface ReadOptions {
-  /** A label of the Encoding Standard, for text that does not mark its own. */
-  encoding?: string;
 }
 
 export const MOST_COLUMNS = 1000;

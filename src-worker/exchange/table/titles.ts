@@ -1,5 +1,5 @@
 import { FIELD_IDS, FIELDS, unitSpelled, type FieldId, type UnitId } from '#shared/exchange/fields';
-import { wordsOf } from '#shared/exchange/words';
+import { wordsOf } from './words';
 
 export interface HeaderMeaning {
   field: FieldId;

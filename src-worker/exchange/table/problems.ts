@@ -1,5 +1,5 @@
 import { formatInteger } from '#shared/presentation/format';
-import type { SourceTable } from '#shared/exchange/source';
+import type { SourceTable } from './source';
 import type { ImportOptions } from '#shared/exchange/options';
 
 export interface RowPlace {

@@ -1,14 +1,14 @@
 /** Reads the values of one row, field by field. A cell that cannot be read throws a RowFault. */
 import type { z } from 'zod';
 import { roundTo } from '#shared/units';
-import { isFilled, type Cell, type SourceRow } from '#shared/exchange/source';
+import { isFilled, type Cell, type SourceRow } from './source';
 import type { Column } from './columns';
 import { FIELDS, UNITS, unitSpelled, type FieldId, type UnitId } from '#shared/exchange/fields';
 import type { HeadedTable } from './header';
 import { evidentDecimalMark, parseNumber, type DecimalMark } from './numbers';
 import type { ImportOptions } from '#shared/exchange/options';
 import { quoted, RowFault, type ProblemDetails, type ProblemLog, type RowPlace } from './problems';
-import { keyOf, meansNothing } from '#shared/exchange/words';
+import { keyOf, meansNothing } from './words';
 
 export interface FilledCell {
   cell: Cell;

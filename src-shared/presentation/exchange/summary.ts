@@ -1,6 +1,6 @@
-import { countOf } from '#shared/presentation/format';
-import { ITEM_LABELS, type ItemKind } from '#shared/project/plan-items';
-import type { Outcome } from './merge';
+import { countOf } from '../format';
+import { ITEM_LABELS, type ItemKind } from '../../project/plan-items';
+import type { Outcome } from '../../exchange/preview';
 
 /** `1 base station, 3 relays and 20 fixed users` */
 export function kindsText(items: readonly { kind: ItemKind }[]): string {

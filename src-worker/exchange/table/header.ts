@@ -1,11 +1,11 @@
 /** Finds the header of a table among its rows. */
-import { isFilled, type Cell, type SourceRow, type SourceTable } from '#shared/exchange/source';
+import { isFilled, type Cell, type SourceRow, type SourceTable } from './source';
 import { isAngle, parseAngle } from './coordinates';
 import { unitSpelled } from '#shared/exchange/fields';
-import { recogniseHeader } from './header-names';
+import { recogniseHeader } from './titles';
 import type { ImportOptions } from '#shared/exchange/options';
 import type { ProblemLog } from './problems';
-import { keyOf, meansNothing, tidyName, wordsOf } from '#shared/exchange/words';
+import { keyOf, meansNothing, tidyName, wordsOf } from './words';
 
 export interface HeadedTable extends SourceTable {
   /** Empty for a column with no title. */

@@ -2,7 +2,7 @@
 import type { GeoPosition } from '#shared/geo/earth';
 import { LIMITS } from '#shared/limits';
 import { formatInteger } from '#shared/presentation/format';
-import { emptyGeometry, type Geometry, type SourceRow, type Vertex } from '#shared/exchange/source';
+import { emptyGeometry, type Geometry, type SourceRow, type Vertex } from './source';
 import { parseWkt } from '../syntax/wkt';
 import type { CellReader } from './cells';
 import { isAngle, parseAngle, parsePosition, rangeFault, type Axis } from './coordinates';

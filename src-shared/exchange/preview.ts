@@ -1,0 +1,1 @@
+export type Outcome = 'added' | 'updated' | 'unchanged';
