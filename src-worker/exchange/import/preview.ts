@@ -13,6 +13,7 @@ import { choiceFor, hasPosition, mapColumns, reportColumns, type Column } from '
 import { withHeader, type HeadedTable } from '../table/header';
 import { locateEntries, withOneBaseStation } from './locate';
 import { mergeEntries } from './merge';
+import type { Outcome } from '#shared/exchange/preview';
 import { ENCODING_LABELS, type ImportOptions } from '#shared/exchange/options';
 import { ProblemLog, quoted, type Problem } from '../table/problems';
 import { entriesOfTable } from './rows';
