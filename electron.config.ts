@@ -3,6 +3,11 @@ import { APP_NAME, PROJECT_EXTENSION } from '#shared/host/host';
 
 const { ELECTRON_OVERRIDE_DIST_PATH: otherElectron, GITHUB_SERVER_URL, GITHUB_REPOSITORY } = process.env;
 
+/** A .deb must name a home page: the repository that builds it, or else the README that it installs. */
+const homepage = GITHUB_REPOSITORY
+  ? `${GITHUB_SERVER_URL}/${GITHUB_REPOSITORY}`
+  : process.platform === 'linux' && encodeURI(`file:///opt/${APP_NAME}/README.md`);
+
 const config: Configuration = {
   appId: 'org.relayplan.planner',
   productName: APP_NAME,
@@ -15,8 +20,9 @@ const config: Configuration = {
   npmRebuild: false,
   publish: null,
   electronDist: otherElectron,
-  // A .deb must name a home page.
-  extraMetadata: GITHUB_REPOSITORY ? { homepage: `${GITHUB_SERVER_URL}/${GITHUB_REPOSITORY}` } : {},
+  extraMetadata: homepage ? { homepage } : {},
+  // The default toolset makes an AppImage that needs FUSE 2, which Ubuntu 24.04 does not install.
+  toolsets: { appimage: '1.0.3' },
 
   fileAssociations: [
     {
@@ -32,7 +38,8 @@ const config: Configuration = {
     runAsNode: false,
     enableNodeOptionsEnvironmentVariable: false,
     enableNodeCliInspectArguments: false,
-    enableCookieEncryption: true,
+    // There are no cookies, and with this on macOS asks for the keychain.
+    enableCookieEncryption: false,
     enableEmbeddedAsarIntegrityValidation: true,
     onlyLoadAppFromAsar: true,
     // An older Electron has no such fuse, and flipping one that is not there fails the build.
@@ -43,9 +50,14 @@ const config: Configuration = {
   win: { target: 'nsis' },
   // Windows registers a file association only for an installation that serves all users.
   nsis: { oneClick: false, perMachine: true, allowToChangeInstallationDirectory: true },
-  mac: { target: { target: 'dmg', arch: ['arm64', 'x64'] }, category: 'public.app-category.productivity' },
+  mac: {
+    target: { target: 'dmg', arch: ['arm64', 'x64'] },
+    category: 'public.app-category.productivity',
+    minimumSystemVersion: '13.0',
+  },
   linux: {
     target: ['AppImage', 'deb'],
+    extraFiles: ['README.md'],
     // Not "relayplan", which is the command line's.
     executableName: 'relay-planner',
     category: 'Science;Engineering',

@@ -13,18 +13,25 @@ const endToEnd = (host) => runNode(['node_modules/@playwright/test/cli.js', 'tes
 const verdict = (passed) => (passed ? 'passed' : 'FAILED');
 
 /** Importing the package downloads the binary, the first time. */
-function hasElectron() {
-  const options = { cwd: ROOT, encoding: 'utf8', timeout: ELECTRON_DOWNLOAD_TIMEOUT_MS };
-  const { status, stdout } = spawnSync(process.execPath, ['-p', 'require("electron")'], options);
-  return status === 0 && existsSync(stdout.trim().split('\n').at(-1));
+function electronFault() {
+  const options = {
+    cwd: ROOT,
+    env: { ELECTRON_GET_USE_PROXY: '1', ...process.env },
+    encoding: 'utf8',
+    timeout: ELECTRON_DOWNLOAD_TIMEOUT_MS,
+  };
+  const { status, stdout, stderr } = spawnSync(process.execPath, ['-p', 'require("electron")'], options);
+  if (status === 0 && existsSync(stdout.trim().split('\n').at(-1))) return undefined;
+  return /^\w*Error: (.+)/m.exec(stderr)?.[1] ?? 'it is missing';
 }
 
 function desktopTests(missing) {
   // Whoever packaged the app wants it tested, so then nothing excuses these tests.
   if (process.env.RELAYPLAN_PACKAGED_APP) return verdict(endToEnd('desktop'));
   if (missing.includes('xvfb')) return 'NOT RUN, because Xvfb is missing';
-  if (!hasElectron())
-    return 'NOT RUN, because Electron’s binary could not be had (set ELECTRON_OVERRIDE_DIST_PATH to use another)';
+  const fault = electronFault();
+  if (fault)
+    return `NOT RUN, because Electron’s binary could not be had (${fault}). Behind a proxy, set HTTPS_PROXY; to use another Electron, ELECTRON_OVERRIDE_DIST_PATH`;
   return verdict(endToEnd('desktop'));
 }
 

@@ -3,7 +3,7 @@ import { existsSync } from 'node:fs';
 import { isInputError } from '#shared/errors';
 import { isProjectFileName } from '#shared/host/host';
 import { version } from '../../package.json';
-import { errorCode } from '../files/disk';
+import { errorCode } from '../files/atomic';
 import { printNote } from './output';
 
 const BAD_INPUT_EXIT_CODE = 2;

@@ -5,6 +5,7 @@ import { mkdir, readdir, readFile, rm } from 'node:fs/promises';
 import { basename, join } from 'node:path';
 import type { Draft } from '#shared/host/host';
 import { writeUserFile } from '../files';
+import { retryWhileHeld } from '../files/atomic';
 import { draftSchema, type Handlers } from './gateway';
 import { grant, grantedPath } from './grants';
 import type { Page } from './window';
@@ -19,7 +20,7 @@ export function draftCalls(page: Page): Handlers<'keepDraft' | 'abandonedDrafts'
   /** In order, so that a slow write cannot bring back a draft that was dropped after it. */
   function change(id: string, draft: Draft | null): Promise<void> {
     const changed = lastChange.then(async () => {
-      if (!draft) return rm(pathOf(id), { force: true });
+      if (!draft) return retryWhileHeld(() => rm(pathOf(id), { force: true }));
       await mkdir(folder, { recursive: true });
       return writeUserFile(pathOf(id), JSON.stringify(draft));
     });

@@ -10,6 +10,7 @@ import { watchLaunches } from './launches';
 import { createMenu } from './menu';
 import { projectCalls } from './projects';
 import { registerAppScheme, serveBundle } from './protocol';
+import { mayStart } from './sandbox';
 import { lockDown } from './security';
 import { tileCalls } from './tiles';
 import { createWindow } from './window';
@@ -20,6 +21,7 @@ async function start(): Promise<void> {
   lockDown();
   const onLaunch = watchLaunches();
   await app.whenReady();
+  if (!mayStart()) return app.exit(1);
   serveBundle();
 
   const page = createWindow();

@@ -1,10 +1,10 @@
 /** Reads and writes a user's files. Every failure of the file system becomes an InputError that names the file. */
 import { constants, createReadStream } from 'node:fs';
-import { access, realpath, stat } from 'node:fs/promises';
+import { access, stat } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { InputError, isInputError, messageOf } from '#shared/errors';
 import { assertFileFits } from '#shared/files/text';
-import { writeAtomically } from './atomic';
+import { errorCode, linkTarget, writeAtomically } from './atomic';
 
 const CAUSES: Record<string, string> = {
   EACCES: 'permission is denied',
@@ -27,10 +27,6 @@ const WRITE_CAUSES = {
   EACCES: 'the file or its folder is read-only',
   EPERM: 'the file or its folder is read-only, or another program is using it',
 };
-
-export function errorCode(error: unknown): string {
-  return (error as NodeJS.ErrnoException | null)?.code ?? '';
-}
 
 function explained(error: unknown, path: string, verb: string, causes: Record<string, string>): Error {
   if (isInputError(error)) return error;
@@ -69,7 +65,7 @@ export async function assertWritable(path: string): Promise<void> {
       );
     }
     if (existing) await access(path, constants.W_OK);
-    await access(dirname(existing ? await realpath(path) : path), constants.W_OK);
+    await access(dirname(await linkTarget(path)), constants.W_OK);
   } catch (error) {
     throw explained(error, path, 'written', WRITE_CAUSES);
   }

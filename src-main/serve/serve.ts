@@ -1,6 +1,6 @@
 import { InputError, messageOf } from '#shared/errors';
 import { readBundle } from '../bundle';
-import { errorCode } from '../files/disk';
+import { errorCode } from '../files/atomic';
 import type { Site } from './routes';
 import { startServer } from './server';
 

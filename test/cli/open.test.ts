@@ -28,11 +28,11 @@ test('a missing or damaged project exits with 2 before anything starts', () => {
 });
 
 describe.runIf(process.platform === 'linux')('relayplan [PROJECT]', () => {
-  test('hands Electron the app and the project’s full path', () => {
+  test('hands Electron the app and the project’s full path, and no switch', () => {
     runCli(['new', inScratch('a b.relayplan')]);
     const env = withElectron('works', `printf '%s\\n' "$@" > "${inScratch('arguments')}"`);
     expect(runCli(['a b.relayplan'], { cwd: inScratch(), env })).toEqual({ status: 0, stdout: '', stderr: '' });
-    expect(readFileSync(inScratch('arguments'), 'utf8').split('\n').slice(0, 2)).toEqual([
+    expect(readFileSync(inScratch('arguments'), 'utf8').trimEnd().split('\n')).toEqual([
       process.cwd(),
       inScratch('a b.relayplan'),
     ]);
@@ -54,6 +54,14 @@ describe.runIf(process.platform === 'linux')('relayplan [PROJECT]', () => {
       () => ({ ...process.env, DISPLAY: 'stand-in', ELECTRON_OVERRIDE_DIST_PATH: inScratch() }),
     ],
     ['did not start: no sandbox', () => withElectron('fails', 'echo "[1:FATAL:a.cc] no sandbox\nmore" >&2; exit 1')],
+    [
+      `sudo chmod 4755 ${inScratch('ubuntu', 'chrome-sandbox')}`,
+      () => withElectron('ubuntu', 'echo "[1:FATAL:a.cc] The SUID sandbox helper binary was found" >&2; kill -TRAP $$'),
+    ],
+    [
+      'cannot run as root; use an ordinary account',
+      () => withElectron('root', 'echo "[1:FATAL:a.cc] Running as root without --no-sandbox is not" >&2; exit 1'),
+    ],
   ])('says in one line that "%s", and serves the project instead', async (reason, env) => {
     runCli(['new', inScratch('served.relayplan'), '--force']);
     const server = await startServing([inScratch('served.relayplan')], env());

@@ -1,8 +1,9 @@
 // The Linux app as electron-builder leaves it: run "npm run package -- --dir" first.
-import { listPackage } from '@electron/asar';
+import { extractFile, listPackage } from '@electron/asar';
 import { FuseV1Options, getCurrentFuseWire } from '@electron/fuses';
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { existsSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import fonts from '../../src-main/fonts.json';
 import { STARTED_SIGNAL } from '#shared/host/desktop';
@@ -19,6 +20,7 @@ test('its fuses are hardened', async () => {
   expect(isOn(FuseV1Options.RunAsNode)).toBe(false);
   expect(isOn(FuseV1Options.EnableNodeOptionsEnvironmentVariable)).toBe(false);
   expect(isOn(FuseV1Options.EnableNodeCliInspectArguments)).toBe(false);
+  expect(isOn(FuseV1Options.EnableCookieEncryption)).toBe(false);
   expect(isOn(FuseV1Options.OnlyLoadAppFromAsar)).toBe(true);
   expect(isOn(FuseV1Options.EnableEmbeddedAsarIntegrityValidation)).toBe(true);
 });
@@ -31,6 +33,12 @@ test('it holds pdfkit and the report’s fonts, and no source or command line', 
     .map((file) => file.slice('/dist/fonts/'.length));
   expect(shipped.sort()).toEqual(Object.keys(fonts).sort());
   expect(files.filter((file) => /^\/(src-|test|dist\/cli|node_modules\/(@expo|electron))/.test(file))).toEqual([]);
+});
+
+test('it names a home page for the .deb, and holds the README that stands in for one', () => {
+  const { homepage } = JSON.parse(String(extractFile('release/linux-unpacked/resources/app.asar', 'package.json')));
+  expect(homepage).toMatch(/^(https:|file:.*README\.md$)/);
+  expect(existsSync('release/linux-unpacked/README.md')).toBe(true);
 });
 
 test('it starts as the app, even when told to run as Node', { timeout: 120_000 }, async () => {

@@ -64,7 +64,7 @@ describe.each([
       electron_config_cache: inScratch('electron-cache'),
     };
     const server = await startServing([], env, relayplan);
-    expect(await server.stop()).toMatch(/^[^\n]*binary could not be downloaded[^\n]*\n$/);
+    expect(await server.stop()).toMatch(/^[^\n]*binary could not be downloaded: Response code 404[^\n]*\n$/);
     expect(asked[0]).toMatch(/electron-v[\d.]+-linux/);
   });
 });

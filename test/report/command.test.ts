@@ -2,8 +2,9 @@ import { execFileSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { serialiseProject } from '#shared/files/project-file';
-import { CLI, runCliJson } from '../helpers/cli';
+import { runCliJson } from '../helpers/cli';
 import { scratchFolder } from '../helpers/scratch';
+import { argumentsOf } from '../helpers/shell';
 import { villagesWith } from './projects';
 
 const inScratch = scratchFolder();
@@ -30,14 +31,9 @@ test('the command copied out of a --pdf report gives its numbers again', () => {
   });
 
   const text = execFileSync('pdftotext', ['-raw', inScratch('report.pdf'), '-'], { encoding: 'utf8' });
-  const [command] = /^relayplan compare(.*\\\n)+.*/m.exec(text)!;
-  const script = `relayplan() { "$NODE" "$CLI" "$@" --json --no-bound --workers 1; }\n${command}`;
-  const again = execFileSync('sh', ['-c', script], {
-    cwd: inScratch(),
-    env: { ...process.env, NODE: process.execPath, CLI },
-    stdio: 'pipe',
-  });
+  const [command] = /^relayplan compare(.*\\\n)+.*/m.exec(text.replaceAll('\r', ''))!;
+  const again = runCliJson([...argumentsOf(command), '--no-bound', '--workers', '1'], { cwd: inScratch() });
 
   const figures = ({ rows }) => rows.map(({ scenario, utility, throughputBps }) => [scenario, utility, throughputBps]);
-  expect(figures(JSON.parse(again.toString()))).toEqual(figures(first));
+  expect(figures(again)).toEqual(figures(first));
 });

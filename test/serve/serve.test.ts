@@ -22,7 +22,8 @@ beforeAll(async () => {
   writeFileSync(inScratch('bundle/index.html'), 'the page');
   writeFileSync(inScratch('bundle/assets/tiles-abc.js'), 'the tile worker');
   writeFileSync(inScratch('secret.txt'), 'secret');
-  symlinkSync(inScratch('secret.txt'), inScratch('bundle/link.txt'));
+  // A junction is the one kind of link that Windows lets any user make.
+  symlinkSync(inScratch(), inScratch('bundle/link'), 'junction');
   const renderReport = async ({ name }: { name: string }) => ({
     bytes: Buffer.from(`PDF of ${name}`),
     warnings: [name],
@@ -61,7 +62,7 @@ test.each([
   '/%2e%2e/secret.txt',
   '/..%2fsecret.txt',
   '/..\\secret.txt',
-  '/link.txt',
+  '/link/secret.txt',
   '/assets/',
   '/%00',
   '/%',

@@ -1,12 +1,12 @@
 import { parse } from 'csv-parse/sync';
-import { execSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { readProject, serialiseProject } from '#shared/files/project-file';
 import { reproduceCommand } from '#shared/presentation/study/command';
 import { isOutdated } from '#shared/study/saved';
-import { CLI, runCli, runCliJson } from '../helpers/cli';
+import { runCli, runCliJson } from '../helpers/cli';
 import { scratchFolder } from '../helpers/scratch';
+import { argumentsOf } from '../helpers/shell';
 import { smallProject, withoutTimes } from './studies';
 
 const inScratch = scratchFolder();
@@ -19,10 +19,7 @@ writeFileSync(file, serialiseProject(project, file));
 const estimate = { mean: expect.any(Number), ci95: expect.any(Number) };
 const read = (name: string) => readProject(readFileSync(inScratch(name)), name);
 
-function runAgain(command: string) {
-  const line = command.replace(/^relayplan/, `"${process.execPath}" "${CLI}"`);
-  return JSON.parse(execSync(`${line} --json`, { cwd: inScratch(), encoding: 'utf8', stdio: 'pipe' }));
-}
+const runAgain = (command: string) => runCliJson(argumentsOf(command), { cwd: inScratch() });
 
 describe('compare', () => {
   it('prints the promised rows, the same on one worker as on three, and writes them as CSV', () => {

@@ -4,7 +4,7 @@ import { isSweep, sweepValues, type StudyResult } from '../../study/result';
 import { withCurrentNames } from '../../study/saved';
 
 /** Double quotes also work in Windows shells, so single ones are kept for text that a POSIX shell would expand. */
-function shellWord(text: string): string {
+export function shellWord(text: string): string {
   if (/^[\w.,:=/+-]+$/.test(text)) return text;
   return /["$`\\!]/.test(text) ? `'${text.replaceAll("'", `'\\''`)}'` : `"${text}"`;
 }
