@@ -56,8 +56,14 @@ function interpolate(points: readonly (readonly [number, number])[], atBps: numb
   return fromValue;
 }
 
+/** The part of a rate that a user can take. */
+export function usableBps({ maxBps = Infinity }: Utility, offeredBps: number): number {
+  return offeredBps > maxBps ? maxBps : offeredBps;
+}
+
 /** U(r): what a rate is worth to a user. */
-export function utilityAt(utility: Utility, atBps: number): number {
+export function utilityAt(utility: Utility, offeredBps: number): number {
+  const atBps = usableBps(utility, offeredBps);
   switch (utility.kind) {
     case 'best-effort':
       return -utility.weight * Math.expm1(-atBps / utility.scaleBps);
@@ -90,4 +96,9 @@ export function typicalRateBps(utility: Utility): number {
 
 export function isGuarantee(utility: Utility): utility is Extract<Utility, { kind: 'rate-constrained' }> {
   return utility.kind === 'rate-constrained';
+}
+
+/** A guarantee above its own `maxBps`, which no allocation can meet. */
+export function isUnattainable(utility: Utility): boolean {
+  return isGuarantee(utility) && usableBps(utility, utility.minBps) < utility.minBps;
 }

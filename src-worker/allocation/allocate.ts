@@ -8,7 +8,8 @@ import {
 import type { Snapshot } from '#shared/allocation/snapshot';
 import { randomStream } from '../random';
 import { emptyAssignment, routeCount, withEqualPower, withoutPower } from './assignment';
-import { maxRate, proportionalFair, randomPairs, roundRobin, weightedSumRate } from './baselines';
+import { proportionalFair, randomPairs, roundRobin } from './baselines/schedulers';
+import { maxRate, weightedSumRate } from './baselines/weighted-sum-rate';
 import { certify, type Effort } from './certified/certified';
 import { runSwarm, type SwarmResult } from './mdpso/mdpso';
 import { waterFill } from './power/water-filling';

@@ -1,6 +1,6 @@
 import { UNUSED, type Allocation, type Score } from '#shared/allocation/allocation';
 import type { Snapshot } from '#shared/allocation/snapshot';
-import { isGuarantee, utilityAt } from '#shared/allocation/utility';
+import { isGuarantee, usableBps, utilityAt } from '#shared/allocation/utility';
 import { routeRateBps, subcarrierSnr } from './rate';
 
 /** Scores an allocation with the exact rates, whichever allocator made it. */
@@ -19,6 +19,7 @@ export function scoreAllocation(snapshot: Snapshot, allocation: Allocation): Sco
   const score: Score = { ratesBps, utility: 0, throughputBps: 0, jain: 0, unmet: [], unmetWeight: 0, powerUsedW };
   let sumOfSquares = 0;
   snapshot.users.forEach(({ utility }, m) => {
+    ratesBps[m] = usableBps(utility, ratesBps[m]);
     score.utility += utilityAt(utility, ratesBps[m]);
     score.throughputBps += ratesBps[m];
     sumOfSquares += ratesBps[m] ** 2;

@@ -20,6 +20,7 @@ function expectAllSound(snapshot: Snapshot) {
     expect(allocation.user.some((m, n) => m >= 0 && allocation.relay[n] === 0 && !snapshot.allowDirect)).toBe(false);
     expect(score.utility).toBeCloseTo(plain.utility, 9);
     expect(score.unmet).toEqual(plain.unmet);
+    expect(snapshot.users.filter(({ utility }, m) => score.ratesBps[m] > utility.maxBps!)).toEqual([]);
     for (const bounding of [certified, quick]) {
       expect(shareOfBest(score, bounding) ?? 0).toBeLessThanOrEqual(1);
       if (score.unmet.length === 0) expect(bounding.certificate!.guaranteesInfeasible).toBe(false);
@@ -34,6 +35,18 @@ describe('every allocator keeps to the budgets, gives real numbers and stays und
   it('in random cells with every kind of utility', () => {
     const property = fc.property(shapes([0, 10], [0, 4], [1, 24]), (shape) => expectAllSound(randomSnapshot(shape)));
     fc.assert(property, { seed: 1, numRuns: 150 });
+  });
+
+  it.each([
+    { limited: 0.6, slices: 1 },
+    { limited: 1, slices: 1 },
+    { limited: 0.9, slices: 3 },
+    { limited: 0, slices: 4 },
+  ])('with highest rates and time sharing: %j', (fixed) => {
+    const property = fc.property(shapes([0, 8], [0, 3], [1, 12], fixed), (shape) =>
+      expectAllSound(randomSnapshot(shape)),
+    );
+    fc.assert(property, { seed: 2, numRuns: 40 });
   });
 
   const usual = () => randomSnapshot({ seed: 3, users: 6 });

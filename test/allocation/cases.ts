@@ -19,6 +19,10 @@ export interface Shape {
   kinds: UtilityKind[];
   /** The chance that a gain, a budget or a weight is zero. */
   zeros: number;
+  /** The chance that a user has a highest rate. */
+  limited: number;
+  /** Identical slices that each subcarrier is cut into. */
+  slices: number;
 }
 
 function randomUtility(kind: UtilityKind, rateBps: number, weight: number, random: Random): Utility {
@@ -41,7 +45,7 @@ function randomUtility(kind: UtilityKind, rateBps: number, weight: number, rando
 
 export function randomSnapshot(changes: Partial<Shape>): Snapshot {
   const { seed = 0, users = 4, relays = 2, subcarriers = 8, protocol = 'df', allowDirect = true } = changes;
-  const { cap = Infinity, snrDb = 15, kinds = ALL_KINDS, zeros = 0 } = changes;
+  const { cap = Infinity, snrDb = 15, kinds = ALL_KINDS, zeros = 0, limited = 0, slices = 1 } = changes;
   const random = randomStream('case', seed);
   const unlessZero = (value: number) => (random() < zeros ? 0 : value);
   const gains = (rows: number, meanDb: number) =>
@@ -52,7 +56,7 @@ export function randomSnapshot(changes: Partial<Shape>): Snapshot {
     );
   const subcarrierHz = 1e5;
   const fairBps = (subcarrierHz * subcarriers * Math.min(cap, Math.log2(1 + 10 ** (snrDb / 10)))) / (2 * users || 1);
-  return {
+  const whole: Snapshot = {
     protocol,
     allowDirect,
     subcarrierCount: subcarriers,
@@ -70,6 +74,23 @@ export function randomSnapshot(changes: Partial<Shape>): Snapshot {
     direct: gains(users, snrDb - 8),
     backhaul: gains(relays, snrDb + 8),
     access: gains(relays * users, snrDb - 2),
+  };
+  for (const { utility } of whole.users)
+    if (random() < limited) utility.maxBps = Math.max(1, fairBps * 0.1 * 40 ** random());
+  return sliced(whole, slices);
+}
+
+/** With time sharing: each slice has a share of the width, and so that much less noise. */
+export function sliced(snapshot: Snapshot, slices: number): Snapshot {
+  const cut = (gains: Float64Array) =>
+    new Float64Array(gains.length * slices).map((_, at) => slices * gains[Math.floor(at / slices)]);
+  return {
+    ...snapshot,
+    subcarrierCount: snapshot.subcarrierCount * slices,
+    subcarrierHz: snapshot.subcarrierHz / slices,
+    direct: cut(snapshot.direct),
+    backhaul: cut(snapshot.backhaul),
+    access: cut(snapshot.access),
   };
 }
 
@@ -95,7 +116,7 @@ export function shapes(
       kinds: fc.constantFrom(ALL_KINDS, ALL_KINDS, CONCAVE_KINDS, ['rate-constrained', 'best-effort'] as UtilityKind[]),
       zeros: fc.constantFrom(0, 0, 0, 0.15),
     })
-    .map((shape) => ({ ...shape, ...fixed }));
+    .map((shape) => ({ ...shape, limited: 0, slices: 1, ...fixed }));
 }
 
 /** A cell written out by hand: no relays, a subcarrier of 1 kHz and 1 W, unless `changes` says otherwise. */

@@ -2,7 +2,9 @@ import { EXAMPLES } from '#shared/examples/examples';
 import { referenceProject } from '#shared/examples/reference';
 import type { Radio } from '#shared/project/radio';
 import { cellOf, type Cell } from '#shared/project/scenario';
+import type { Snapshot } from '#shared/allocation/snapshot';
 import type { Utility } from '#shared/allocation/utility';
+import { randomSnapshot } from './cases';
 
 interface Changes {
   relays?: number;
@@ -82,3 +84,13 @@ export const HARDER_FAMILIES = {
       ],
     })),
 };
+
+export const plan = (maxBps: number): Utility => ({ kind: 'logarithmic', weight: 1, scaleBps: maxBps / 10, maxBps });
+
+/** Homes on one plan in a time-shared LTE cell of 100 blocks. `sold` is the sum of their plans over its top rate. */
+export function busyHour(seed: number, users: number, relays: number, sold: number, snrDb = 32): Snapshot {
+  const slices = Math.max(1, Math.ceil((16 * users) / 100));
+  const snapshot = randomSnapshot({ seed, users, relays, subcarriers: 100, slices, cap: 5.55, snrDb });
+  const utility = plan((sold * snapshot.subcarrierCount * snapshot.subcarrierHz * 5.55) / users);
+  return { ...snapshot, users: snapshot.users.map(({ id }) => ({ id, utility })) };
+}

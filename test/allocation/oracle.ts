@@ -44,6 +44,7 @@ export function rescore(s: Snapshot, { user, relay, bsPowerW, relayPowerW }: Pla
   let unmetWeight = 0;
   const unmet: number[] = [];
   s.users.forEach(({ utility: u }, m) => {
+    rates[m] = Math.min(rates[m], u.maxBps ?? Infinity);
     utility += u.weight * worth(u, rates[m]);
     if (u.kind !== 'rate-constrained' || rates[m] >= u.minBps) return;
     unmet.push(m);

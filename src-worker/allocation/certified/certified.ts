@@ -1,6 +1,6 @@
 import type { Allocation, Certificate } from '#shared/allocation/allocation';
 import type { Snapshot } from '#shared/allocation/snapshot';
-import { isGuarantee } from '#shared/allocation/utility';
+import { isGuarantee, isUnattainable } from '#shared/allocation/utility';
 import { routeCount } from '../assignment';
 import { isFirm, optionalGuarantee, userCurves, type UserCurves } from '../power/utility-curves';
 import { Admission } from './admission';
@@ -48,7 +48,10 @@ function certifyWithPower(snapshot: Snapshot, effort: EffortSettings): Certified
   const everyone = userCurves(snapshot);
   const admission = new Admission(routes, everyone, effort);
   const whole = admission.provedOverloaded ? null : serve(routes, everyone, effort);
-  if (whole?.score.unmet.length === 0) return certified(whole, whole.relaxation?.upperBound ?? 0, false);
+  const hasUnattainable = snapshot.users.some(({ utility }) => isUnattainable(utility));
+  if (whole && missed(everyone, whole).length === 0) {
+    return certified(whole, whole.relaxation?.upperBound ?? 0, hasUnattainable);
+  }
 
   const [service, users] = serveAdmitted(routes, everyone, admission, effort);
   // The bound must also cover allocations that serve some of those left out, unless that is proved impossible.
@@ -63,7 +66,8 @@ function certifyWithPower(snapshot: Snapshot, effort: EffortSettings): Certified
     }
     upperBound = Math.min(upperBound, relax(routes, curves, effort.tolerance).upperBound);
   }
-  return certified(service, upperBound, admission.provedOverloaded || whole?.relaxation?.infeasible === true);
+  const isOverloaded = hasUnattainable || admission.provedOverloaded || whole?.relaxation?.infeasible === true;
+  return certified(service, upperBound, isOverloaded);
 }
 
 /** Finds an allocation close to the best possible, and a bound that proves how close. See docs/certified.md. */

@@ -1,5 +1,5 @@
 import type { Snapshot } from '#shared/allocation/snapshot';
-import { isGuarantee, utilityAt } from '#shared/allocation/utility';
+import { isGuarantee, isUnattainable, utilityAt } from '#shared/allocation/utility';
 import { EQUAL_SHARE, firstRoute, routeCount, type Assignment } from '../assignment';
 import { utilityCeiling } from '../power/utility-curves';
 import { amplifiedSnr, decodedSnr } from '../rate';
@@ -21,6 +21,7 @@ export class Fitness {
   private readonly largestFactor: number;
   private readonly ceiling: number;
   private readonly hasGuarantee: Uint8Array;
+  private readonly unattainable: Uint8Array;
   private readonly guaranteed: Group;
   private readonly others: Group;
   private readonly loads: Int32Array;
@@ -42,6 +43,7 @@ export class Fitness {
     this.products = new Float64Array(users.length).fill(1);
     this.halfBits = new Float64Array(users.length);
     this.hasGuarantee = Uint8Array.from(users, ({ utility }) => Number(isGuarantee(utility)));
+    this.unattainable = Uint8Array.from(users, ({ utility }) => Number(isUnattainable(utility)));
     [this.others, this.guaranteed] = [0, 1].map((flag) => ({
       users: Int32Array.from(users.keys()).filter((m) => this.hasGuarantee[m] === flag),
       indices: new Int32Array(snapshot.subcarrierCount),
@@ -77,7 +79,8 @@ export class Fitness {
       const bits = products[m] > 1 ? halfBits[m] + Math.log(products[m]) * Math.LOG2E : halfBits[m];
       products[m] = 1;
       halfBits[m] = 0;
-      const rateBps = (subcarrierHz * bits) / 2;
+      // No rate brings an unattainable guarantee closer, so it must not draw the swarm.
+      const rateBps = this.unattainable[m] ? 0 : (subcarrierHz * bits) / 2;
       if (isGuarantee(utility) && rateBps < utility.minBps) fitness -= penalties[m] * (2 - rateBps / utility.minBps);
       else if (rateBps > 0) fitness += utilityAt(utility, rateBps);
     }

@@ -152,6 +152,45 @@ export class ShoulderCurve implements Curve {
   }
 }
 
+/** Another curve up to a rate, and flat from there on. */
+export class TruncatedCurve implements Curve {
+  readonly topLevel: number;
+  /** At and below this level it demands the full rate. */
+  private readonly fullLevel: number;
+  private readonly fullValue: number;
+
+  constructor(
+    private readonly whole: Curve,
+    readonly fullRate: number,
+  ) {
+    this.topLevel = whole.topLevel;
+    this.fullLevel = whole.meet(0, fullRate);
+    this.fullValue = whole.value(fullRate);
+  }
+
+  value(rate: number): number {
+    return rate < this.fullRate ? this.whole.value(rate) : this.fullValue;
+  }
+
+  meet(slope: number, intercept: number): number {
+    const isFull = slope * this.fullLevel + intercept > this.fullRate;
+    return isFull ? (this.fullRate - intercept) / slope : this.whole.meet(slope, intercept);
+  }
+
+  demand(level: number): number {
+    return level <= this.fullLevel ? this.fullRate : this.whole.demand(level);
+  }
+
+  give(level: number, rate: number): number {
+    return level < this.fullLevel ? 0 : this.whole.give(level, rate);
+  }
+}
+
+/** `curve`, flat from `fullRate` on. */
+export function truncated(curve: Curve, fullRate: number): Curve {
+  return fullRate < curve.fullRate ? new TruncatedCurve(curve, fullRate) : curve;
+}
+
 /** Straight lines with falling slopes through corners that begin at rate 0; flat after the last. */
 export class CornerCurve implements Curve {
   readonly topLevel: number;

@@ -1,5 +1,5 @@
 import type { Snapshot } from '#shared/allocation/snapshot';
-import { isGuarantee, utilityAt, type Utility } from '#shared/allocation/utility';
+import { isGuarantee, isUnattainable, utilityAt, type Utility } from '#shared/allocation/utility';
 import {
   CornerCurve,
   ExponentialCurve,
@@ -8,6 +8,7 @@ import {
   logisticLevel,
   logisticValue,
   ShoulderCurve,
+  truncated,
   type Curve,
   type Logistic,
 } from './curve';
@@ -23,11 +24,13 @@ export interface UserCurves {
   branches: Curve[];
 }
 
-/** Solvers aim this far above a guarantee, so that rounding cannot leave it short. */
-const GUARANTEE_MARGIN = 1e-9;
+/** Solvers aim this far above a guarantee or a highest rate, so that rounding cannot leave it short. */
+const RATE_MARGIN = 1e-9;
 /** Where tangents touch the convex half of a sigmoid, in widths below its middle. */
 const SIGMOID_TANGENTS = [0, 1, 1.75, 2.75, 4];
 const MOST_BRANCHES = 24;
+/** Stands for no utility where a curve must still rise. */
+const LEAST_VALUE = 1e-100;
 
 export function natsPerBps(snapshot: Snapshot): number {
   return Math.LN2 / snapshot.subcarrierHz;
@@ -53,7 +56,7 @@ function slopeBetween(from: Point, to: Point): number {
   return (to[1] - from[1]) / (to[0] - from[0]);
 }
 
-function sigmoidCurves({ weight, midBps, widthBps }: UtilityOf<'sigmoid'>, unit: number): UserCurves {
+function sigmoidCurves({ weight, midBps, widthBps }: UtilityOf<'sigmoid'>, unit: number, fullRate: number): UserCurves {
   const [mid, width] = [midBps * unit, widthBps * unit];
   const logistic: Logistic = { height: weight * (1 + Math.exp(-mid / width)), mid, width };
   const atZero = logisticValue(logistic, 0);
@@ -67,10 +70,15 @@ function sigmoidCurves({ weight, midBps, widthBps }: UtilityOf<'sigmoid'>, unit:
     if (tangentStart(knee) < 0) low = knee;
     else high = knee;
   }
-  const touches = [...SIGMOID_TANGENTS.map((widths) => mid - widths * width).filter((rate) => rate > 0), 0];
+  const steepest = Math.min(mid, fullRate);
+  const touches = [...SIGMOID_TANGENTS.map((widths) => steepest - widths * width).filter((rate) => rate > 0), 0];
+  const shoulder = (knee: number, start: number): Curve =>
+    truncated(new ShoulderCurve(logistic, knee, start), fullRate);
+  // Cut off before its knee, the curve lies below its chord.
+  const chord = new CornerCurve([0, fullRate], [0, Math.max(LEAST_VALUE, logisticValue(logistic, fullRate) - atZero)]);
   return {
-    envelope: new ShoulderCurve(logistic, high, Math.max(0, tangentStart(high))),
-    branches: touches.map((rate) => new ShoulderCurve(logistic, 2 * mid - rate, tangentStart(rate))),
+    envelope: fullRate < high ? chord : shoulder(high, Math.max(0, tangentStart(high))),
+    branches: touches.map((rate) => shoulder(2 * mid - rate, tangentStart(rate))),
   };
 }
 
@@ -104,10 +112,12 @@ function branchThrough(points: readonly Point[], piece: number): CornerCurve {
   return cornerCurve(upperHull(corners));
 }
 
-function tableCurves(table: UtilityOf<'table'>, unit: number): UserCurves | null {
+function tableCurves(table: UtilityOf<'table'>, unit: number, fullRate: number): UserCurves | null {
+  const { maxBps = Infinity } = table;
   const given = table.points
-    .filter(([bps]) => bps > 0)
+    .filter(([bps]) => bps > 0 && bps < maxBps * (1 - RATE_MARGIN))
     .map(([bps, value]): Point => [bps * unit, value * table.weight]);
+  if (maxBps < Infinity) given.push([fullRate, utilityAt(table, maxBps)]);
   const points: Point[] = [[0, 0], ...given];
   const hull = upperHull(points);
   if (hull.length < 2) return null;
@@ -117,7 +127,7 @@ function tableCurves(table: UtilityOf<'table'>, unit: number): UserCurves | null
   const kept = steepenings.filter((_, i) => (steepenings.length - 1 - i) % stride === 0);
   const branches = kept.map((piece) => branchThrough(points, piece));
   // A user who gets nothing is worth zero, not less.
-  if (kept[0] !== 1) branches.unshift(new CornerCurve([0, points[1][0]], [0, 1e-100]));
+  if (kept[0] !== 1) branches.unshift(new CornerCurve([0, points[1][0]], [0, LEAST_VALUE]));
   return branches.length === 1 ? concave(cornerCurve(hull)) : { envelope: cornerCurve(hull), branches };
 }
 
@@ -131,13 +141,18 @@ export function isFirm(curve: Curve | null | undefined): boolean {
   return curve instanceof GuaranteeRamp && curve.values[0] < 0;
 }
 
-/** A guarantee that capped subcarriers meet exactly has no room for a margin, and the cap itself makes it exact. */
-function aimedBps({ subcarrierHz, maxBitsPerHz, subcarrierCount }: Snapshot, minBps: number): number {
+/** A rate that capped subcarriers meet exactly has no room for a margin, and the cap itself makes it exact. */
+function aimedBps({ subcarrierHz, maxBitsPerHz, subcarrierCount }: Snapshot, wantedBps: number): number {
   const stepBps = (subcarrierHz * maxBitsPerHz) / 2;
   let cappedBps = 0;
-  for (let steps = 0; steps < 2 * subcarrierCount && cappedBps < minBps; steps++) cappedBps += stepBps;
-  const isExact = cappedBps >= minBps && cappedBps < minBps * (1 + 2 * GUARANTEE_MARGIN);
-  return minBps * (isExact ? 1 - GUARANTEE_MARGIN / 100 : 1 + GUARANTEE_MARGIN);
+  for (let steps = 0; steps < 2 * subcarrierCount && cappedBps < wantedBps; steps++) cappedBps += stepBps;
+  const isExact = cappedBps >= wantedBps && cappedBps < wantedBps * (1 + 2 * RATE_MARGIN);
+  return wantedBps * (isExact ? 1 - RATE_MARGIN / 100 : 1 + RATE_MARGIN);
+}
+
+/** The rate to aim at for a utility's `maxBps`, or Infinity. */
+export function fullRateOf(snapshot: Snapshot, { maxBps }: Utility): number {
+  return maxBps === undefined ? Infinity : aimedBps(snapshot, maxBps) * natsPerBps(snapshot);
 }
 
 /**
@@ -146,19 +161,21 @@ function aimedBps({ subcarrierHz, maxBitsPerHz, subcarrierCount }: Snapshot, min
  */
 function curvesOf(snapshot: Snapshot, utility: Utility, penalty: number): UserCurves | null {
   const unit = natsPerBps(snapshot);
+  if (isUnattainable(utility)) return null;
   if (isGuarantee(utility)) {
     return concave(new GuaranteeRamp([0, aimedBps(snapshot, utility.minBps) * unit], [-penalty, utility.weight]));
   }
-  if (utility.weight < 1e-100) return null;
+  if (utility.weight < LEAST_VALUE) return null;
+  const fullRate = fullRateOf(snapshot, utility);
   switch (utility.kind) {
     case 'best-effort':
-      return concave(new ExponentialCurve(utility.weight, utility.scaleBps * unit));
+      return concave(truncated(new ExponentialCurve(utility.weight, utility.scaleBps * unit), fullRate));
     case 'logarithmic':
-      return concave(new LogarithmicCurve(utility.weight, utility.scaleBps * unit));
+      return concave(truncated(new LogarithmicCurve(utility.weight, utility.scaleBps * unit), fullRate));
     case 'sigmoid':
-      return sigmoidCurves(utility, unit);
+      return sigmoidCurves(utility, unit, fullRate);
     case 'table':
-      return tableCurves(utility, unit);
+      return tableCurves(utility, unit, fullRate);
   }
 }
 
