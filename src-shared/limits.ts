@@ -12,7 +12,11 @@ export const LIMITS = {
   nameLength: 500,
   scenarios: 100,
   classes: 64,
+  baseStations: 64,
   relays: 128,
+  antennas: 200,
+  /** Of one raster of heights or of cover. */
+  rasterCells: 25_000_000,
   /** Fixed users stored in one scenario. */
   fixedUsers: 100_000,
   /** Users of every kind in one drop. */

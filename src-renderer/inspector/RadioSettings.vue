@@ -4,7 +4,7 @@ import { formatFrequency, formatRate } from '#shared/presentation/format';
 import { AIR_INTERFACE_PRESETS, type AirInterface, type Preset } from '#shared/project/presets';
 import { LINK_KINDS, PROTOCOL_LABELS, radioSchema, type Radio } from '#shared/project/radio';
 import { activeRelays } from '#shared/project/scenario';
-import { usefulSubcarrierHz } from '#worker/radio/link';
+import { usefulSubcarrierHz } from '#worker/radio/air';
 import { useProjectStore } from '../state/project';
 import CalloutBox from '../ui/CalloutBox.vue';
 import CheckField from '../ui/CheckField.vue';

@@ -8,12 +8,17 @@ import { assertFileFits } from './text';
 type Fields = Record<string, unknown>;
 
 /** The entry for version n turns a project of that version into one of version n + 1. */
-const MIGRATIONS: Record<number, (older: Fields) => Fields> = {};
+const MIGRATIONS: Record<number, (older: Fields) => Fields> = {
+  // Version 2 only adds fields that may be left out.
+  1: (older) => older,
+};
 
 /** The schema has these limits too, but checks a list's length only after all its entries. */
 const LIST_LIMITS = new Map([
   ['scenarios', LIMITS.scenarios],
   ['classes', LIMITS.classes],
+  ['moreBaseStations', LIMITS.baseStations - 1],
+  ['coverAreas', LIMITS.areas],
   ['relays', LIMITS.relays],
   ['zones', LIMITS.areas],
   ['noBuildAreas', LIMITS.areas],

@@ -4,7 +4,7 @@ import { LIMITS } from '../limits';
 import { roundTo } from '../units';
 import type { Relay } from './items';
 import type { Project } from './project';
-import type { Scenario } from './scenario';
+import { baseStationsOf, type Scenario } from './scenario';
 
 /** Hands out `${stem}1`, `${stem}2` and so on, passing over those that are taken. */
 export function numbered(
@@ -32,12 +32,16 @@ export type ItemIdPrefix = 'relay' | 'user' | 'zone' | 'site' | 'area';
 /** Ids for new items of a scenario, or of the ground that all scenarios share. */
 export function itemIds(project: Project, prefix: ItemIdPrefix): () => string {
   const inScenarios = project.scenarios.flatMap((each) => [
-    each.baseStation,
+    ...baseStationsOf(each),
     ...each.relays,
     ...each.fixedUsers,
     ...each.zones,
   ]);
-  return numbered(`${prefix}-`, [...inScenarios, ...project.candidates, ...project.noBuildAreas], 'id');
+  return numbered(
+    `${prefix}-`,
+    [...inScenarios, ...project.candidates, ...project.noBuildAreas, ...(project.coverAreas ?? [])],
+    'id',
+  );
 }
 
 /** To the centimetre, which keeps the project file readable. */
@@ -50,8 +54,8 @@ export function tidyPoint({ xM, yM }: Point): Point {
  * the third relay of two scenarios meets the same shadowing and fading in both.
  */
 export function newRelays(scenario: Omit<Scenario, 'proposal'>, points: readonly Point[]): Relay[] {
-  const { baseStation, relays, fixedUsers, zones } = scenario;
-  const nextId = numbered('relay-', [baseStation, ...relays, ...fixedUsers, ...zones], 'id');
+  const { relays, fixedUsers, zones } = scenario;
+  const nextId = numbered('relay-', [...baseStationsOf(scenario), ...relays, ...fixedUsers, ...zones], 'id');
   const nextName = numbered('Relay ', relays, 'name');
   return points.map((point) => ({
     id: nextId(),

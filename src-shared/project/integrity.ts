@@ -1,11 +1,14 @@
-import type { Candidate, NoBuildArea, UserClass } from './items';
-import type { Scenario } from './scenario';
+import { findPattern, type Pattern } from './antennas';
+import type { Candidate, CoverArea, NoBuildArea, UserClass } from './items';
+import { baseStationsOf, type Scenario } from './scenario';
 
 interface Parts {
   classes: UserClass[];
   scenarios: Scenario[];
   candidates: Candidate[];
   noBuildAreas: NoBuildArea[];
+  coverAreas?: CoverArea[];
+  antennas?: Pattern[];
 }
 
 type Path = (string | number)[];
@@ -27,7 +30,7 @@ function* repeats<Key extends string>(
   }
 }
 
-/** What the schema's shape cannot say: ids are unique, and every class that is named exists. */
+/** What the schema's shape cannot say: ids are unique, and every class, pattern and base station that is named exists. */
 export function* referenceFaults(project: Parts): Generator<Fault> {
   const classIds = new Set<string>();
   yield* repeats(project.classes, 'id', ['classes'], classIds);
@@ -37,6 +40,19 @@ export function* referenceFaults(project: Parts): Generator<Fault> {
   const groundIds = new Set<string>();
   yield* repeats(project.candidates, 'id', ['candidates'], groundIds);
   yield* repeats(project.noBuildAreas, 'id', ['noBuildAreas'], groundIds);
+  yield* repeats(project.coverAreas ?? [], 'id', ['coverAreas'], groundIds);
+  yield* repeats(project.antennas ?? [], 'id', ['antennas']);
+
+  function* unknownPattern(id: string | undefined, path: Path): Generator<Fault> {
+    if (id !== undefined && !findPattern(project, id))
+      yield { path, message: `there is no antenna with the id "${id}"` };
+  }
+  function* unknownPatterns(node: Partial<Scenario['relayDefaults']>, path: Path): Generator<Fault> {
+    yield* unknownPattern(node.antenna?.id, [...path, 'antenna', 'id']);
+    yield* unknownPattern(node.backhaulAntennaId, [...path, 'backhaulAntennaId']);
+  }
+  for (const [index, { antennaId }] of project.classes.entries())
+    yield* unknownPattern(antennaId, ['classes', index, 'antennaId']);
 
   function* unknownClasses(list: readonly { classId: string }[], path: Path): Generator<Fault> {
     for (const [index, { classId }] of list.entries()) {
@@ -53,7 +69,20 @@ export function* referenceFaults(project: Parts): Generator<Fault> {
       yield { path: at('baseStation', 'id'), message: `"${scenario.baseStation.id}" is used twice` };
     }
     ids.add(scenario.baseStation.id);
-    for (const list of ['relays', 'fixedUsers', 'zones'] as const) yield* repeats(scenario[list], 'id', at(list), ids);
+    for (const list of ['moreBaseStations', 'relays', 'fixedUsers', 'zones'] as const)
+      yield* repeats(scenario[list] ?? [], 'id', at(list), ids);
+    for (const node of ['baseStation', 'relayDefaults'] as const) yield* unknownPatterns(scenario[node], at(node));
+    for (const list of ['moreBaseStations', 'relays'] as const) {
+      for (const [place, node] of (scenario[list] ?? []).entries()) yield* unknownPatterns(node, at(list, place));
+    }
+    for (const [place, { baseStationId }] of scenario.relays.entries()) {
+      if (baseStationId !== undefined && !baseStationsOf(scenario).some(({ id }) => id === baseStationId)) {
+        yield {
+          path: at('relays', place, 'baseStationId'),
+          message: `there is no base station with the id "${baseStationId}"`,
+        };
+      }
+    }
     yield* unknownClasses(scenario.fixedUsers, at('fixedUsers'));
 
     const countLists = [

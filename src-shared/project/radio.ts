@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { LIMITS } from '../limits';
 
 export const PATH_LOSS_LABELS = {
+  p1812: 'ITU-R P.1812, over terrain',
   'free-space': 'Free space',
   'erceg-a': 'Erceg A, hills and trees',
   'erceg-b': 'Erceg B, intermediate',
@@ -48,6 +49,12 @@ export const PATH_LOSS_MODEL_IDS = Object.keys(PATH_LOSS_LABELS) as PathLossMode
 export const FADING_PROFILE_IDS = Object.keys(FADING_LABELS) as FadingProfileId[];
 export const LINK_KINDS = Object.keys(LINK_LABELS) as LinkKind[];
 
+/** Adds offsetDb + slopeDbPerDecade·log₁₀(d/1 km) to the model's loss. */
+export const correctionSchema = z.strictObject({
+  offsetDb: z.number().min(-200).max(200),
+  slopeDbPerDecade: z.number().min(-200).max(200),
+});
+
 export const linkSettingsSchema = z.strictObject({
   model: z.enum(PATH_LOSS_MODEL_IDS),
   /** Null takes the model's own; 0 turns shadowing off. */
@@ -55,6 +62,7 @@ export const linkSettingsSchema = z.strictObject({
   fading: z.enum(FADING_PROFILE_IDS),
   /** Null is Rayleigh fading. */
   riceFactorDb: z.number().min(-20).max(60).nullable(),
+  correction: correctionSchema.optional(),
 });
 
 export const radioSchema = z.strictObject({
@@ -71,6 +79,18 @@ export const radioSchema = z.strictObject({
   interferenceMarginDb: z.number().min(0).max(60),
   /** Between the links that reach one user. */
   shadowingCorrelation: z.number().min(0).max(1),
+  /** The shares of the time that each direction has, under TDD. */
+  downlinkShare: z.number().min(0.01).max(1).optional(),
+  uplinkShare: z.number().min(0.01).max(1).optional(),
+  /** Spatial layers on the downlink. */
+  layers: z.int().min(1).max(16).optional(),
+  /** Users take turns on a block. */
+  timeSharing: z.boolean().optional(),
+  fadeMarginDb: z.number().min(0).max(60).optional(),
+  /** The share of a cell's airtime that may be sold. */
+  maxLoad: z.number().min(0.01).max(1000).optional(),
+  /** The share of its power with which another cell interferes. */
+  neighbourLoad: z.number().min(0).max(1).optional(),
   links: z.strictObject({ direct: linkSettingsSchema, backhaul: linkSettingsSchema, access: linkSettingsSchema }),
 });
 

@@ -9,9 +9,9 @@ function shapeReachM(from: Point, shape: Shape): number {
   return shape.points.reduce((most, [xM, yM]) => Math.max(most, distanceM(from, { xM, yM })), 0);
 }
 
-/** The cell's radius, or the distance to the farthest fixed user or zone if that is more. */
-export function usersReachM({ baseStation, cellRadiusM, fixedUsers, zones }: Scenario): number {
-  let farthestM = cellRadiusM;
+/** To the rim of the farthest cell, or the distance to the farthest fixed user or zone if that is more. */
+export function usersReachM({ baseStation, moreBaseStations = [], cellRadiusM, fixedUsers, zones }: Scenario): number {
+  let farthestM = cellRadiusM + Math.max(0, ...moreBaseStations.map((other) => distanceM(baseStation, other)));
   for (const user of fixedUsers) farthestM = Math.max(farthestM, distanceM(baseStation, user));
   for (const { shape } of zones) farthestM = Math.max(farthestM, shapeReachM(baseStation, shape));
   return farthestM;

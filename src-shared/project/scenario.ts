@@ -1,6 +1,10 @@
 import { z } from 'zod';
+import type { GeoPosition } from '../geo/earth';
+import { isSameSite } from '../geo/plane';
 import { LIMITS } from '../limits';
 import { proposalRecordSchema } from '../placement/schema';
+import type { Terrain } from '../terrain/schema';
+import type { Pattern } from './antennas';
 import {
   baseStationSchema,
   classCountSchema,
@@ -9,8 +13,11 @@ import {
   nameSchema,
   relayEquipmentSchema,
   relaySchema,
+  surveyedLossSchema,
   zoneSchema,
+  type BaseStation,
   type ClassCount,
+  type CoverArea,
   type Relay,
   type UserClass,
 } from './items';
@@ -19,12 +26,17 @@ import { radioSchema } from './radio';
 export const scenarioSchema = z.strictObject({
   id: idSchema,
   name: nameSchema,
-  /** The cell is a disc about the base station. */
+  /** The plan covers a disc about each tower. */
   cellRadiusM: z.number().min(50).max(100_000),
   /** Spread users keep this far from the base station. */
   minUserDistanceM: z.number().min(0).max(100_000),
   radio: radioSchema,
   baseStation: baseStationSchema,
+  /** Other sectors and other towers. */
+  moreBaseStations: z
+    .array(baseStationSchema)
+    .max(LIMITS.baseStations - 1)
+    .optional(),
   /** What a new, imported or proposed relay starts with. */
   relayDefaults: relayEquipmentSchema,
   relays: z.array(relaySchema).max(LIMITS.relays),
@@ -32,20 +44,43 @@ export const scenarioSchema = z.strictObject({
   /** Users drawn evenly over the cell in each drop. */
   spreadCounts: z.array(classCountSchema),
   zones: z.array(zoneSchema).max(LIMITS.areas),
+  surveyedLosses: z.array(surveyedLossSchema).max(LIMITS.fixedUsers).optional(),
   /** Present when the placement search made this scenario. */
   proposal: proposalRecordSchema.optional(),
 });
 
 export type Scenario = z.infer<typeof scenarioSchema>;
 
-/** A scenario with the project's user classes: all that a drop depends on, apart from the seed. */
-export interface Cell extends Omit<Scenario, 'proposal'> {
+/** What all scenarios share, and drops depend on. */
+interface Setting {
   classes: UserClass[];
+  antennas?: Pattern[];
+  terrain?: Terrain;
+  coverAreas?: CoverArea[];
+  origin?: GeoPosition | null;
 }
 
-export function cellOf(project: { classes: UserClass[] }, scenario: Scenario): Cell {
+/** A scenario in its setting: all that a drop depends on, apart from the seed. It is never changed in place. */
+export interface Cell extends Omit<Scenario, 'proposal'>, Setting {}
+
+export function cellOf({ classes, antennas, terrain, coverAreas, origin }: Setting, scenario: Scenario): Cell {
   const { proposal, ...layout } = scenario;
-  return { ...layout, classes: project.classes };
+  return { ...layout, classes, ...(antennas && { antennas }), ...(terrain && { terrain, coverAreas, origin }) };
+}
+
+export function baseStationsOf(scenario: Pick<Scenario, 'baseStation' | 'moreBaseStations'>): BaseStation[] {
+  return [scenario.baseStation, ...(scenario.moreBaseStations ?? [])];
+}
+
+/** The base stations, with the sectors that stand at one place together. */
+export function towersOf(scenario: Pick<Scenario, 'baseStation' | 'moreBaseStations'>): BaseStation[][] {
+  const towers: BaseStation[][] = [];
+  for (const station of baseStationsOf(scenario)) {
+    const tower = towers.find(([first]) => isSameSite(first, station));
+    if (tower) tower.push(station);
+    else towers.push([station]);
+  }
+  return towers;
 }
 
 /** In the order of a snapshot's nodes 1 to K. */
@@ -60,4 +95,20 @@ export function totalCount(counts: readonly ClassCount[]): number {
 export function usersPerDrop(scenario: Pick<Scenario, 'fixedUsers' | 'spreadCounts' | 'zones'>): number {
   const inZones = scenario.zones.reduce((sum, zone) => sum + totalCount(zone.counts), 0);
   return scenario.fixedUsers.length + totalCount(scenario.spreadCounts) + inZones;
+}
+
+/** On average, if every user is connected. */
+export function activeUsersPerDrop({ classes, fixedUsers, spreadCounts, zones }: Cell): number {
+  const contentions = new Map(classes.map(({ id, plan }) => [id, plan?.contention]));
+  const groups: { classId: string; count?: number }[] = [
+    ...fixedUsers,
+    ...spreadCounts,
+    ...zones.flatMap((zone) => zone.counts),
+  ];
+  return groups.reduce((sum, { classId, count = 1 }) => sum + count / (contentions.get(classId) ?? 1), 0);
+}
+
+/** Whether any fixed user has a plan. Such a scenario is judged by the homes that it serves. */
+export function hasSubscribers({ classes, fixedUsers }: Pick<Cell, 'classes' | 'fixedUsers'>): boolean {
+  return classes.some(({ id, plan }) => plan && fixedUsers.some(({ classId }) => classId === id));
 }

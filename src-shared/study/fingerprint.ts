@@ -2,8 +2,11 @@ import { activeRelays, totalCount, type Cell } from '../project/scenario';
 import { allocatorSpec } from './allocators';
 import type { StudyPlan } from './plan';
 
-/** Everything else counts, so a field that is added to the project outdates results unless it is listed here. */
-const NO_EFFECT = new Set(['name', 'colour', 'locked', 'cost', 'relayDefaults']);
+/**
+ * Everything else counts, so a field that is added to the project outdates results unless it is listed here.
+ * A raster's hash stands for its data.
+ */
+const NO_EFFECT = new Set(['name', 'colour', 'locked', 'cost', 'relayDefaults', 'sources', 'data']);
 
 function inputsOf(cell: Cell): Cell {
   const peopled = <Entry extends { count: number }>(counts: Entry[]): Entry[] =>

@@ -55,7 +55,7 @@ export function computeCoverage<Layer extends CoverageLayerId>(
     values: new Float32Array(frame.columns * frame.rows),
   }));
 
-  const receptionAt = receptionOf(cell, classReceiver(cell, request.classId), tabulatedPathGain(cell.radio));
+  const receptionAt = receptionOf(cell, classReceiver(cell, request.classId), tabulatedPathGain(cell));
   for (let row = 0, at = 0; row < frame.rows; row++) {
     for (let column = 0; column < frame.columns; column++, at++) {
       const reception = receptionAt(gridPoint(frame, column, row));
@@ -67,7 +67,7 @@ export function computeCoverage<Layer extends CoverageLayerId>(
 
 /** Samples a sunflower spiral, in which every point stands for the same area. */
 export function computeAreaRates(cell: Cell, classId: string): AreaRates {
-  const receptionAt = receptionOf(cell, classReceiver(cell, classId), tabulatedPathGain(cell.radio));
+  const receptionAt = receptionOf(cell, classReceiver(cell, classId), tabulatedPathGain(cell));
   const withRelaysBps = new Float32Array(AREA_SAMPLES);
   const directBps = new Float32Array(AREA_SAMPLES);
   for (let index = 0; index < AREA_SAMPLES; index++) {

@@ -10,13 +10,14 @@ import {
   backhaulLink,
   directLink,
   eirpDbm,
-  equipmentGainDb,
+  evenPowerSnrDb,
+  LinkBudget,
   thermalNoiseDbm,
-  typicalPathLossDb,
   type Link,
   type Receiver,
 } from '../radio/link';
-import { evenPowerSnrDb, receptionOf, wholeBand } from './reception';
+import { downlinkBand } from '../radio/air';
+import { receptionOf } from './reception';
 
 /** Powers are over the whole band. Losses are positive. */
 export interface HopBudget {
@@ -53,44 +54,47 @@ export interface RouteBudget {
   capped: boolean;
 }
 
-function hopBudget(radio: Radio, link: Link): HopBudget {
+function hopBudget(cell: Cell, link: Link): HopBudget {
+  const { radio } = cell;
+  const budget = new LinkBudget(cell, link);
   const { kind, from, to } = link;
-  const pathLossDb = typicalPathLossDb(radio, link);
+  const pathLossDb = budget.typicalLossDb;
   const thermalDbm = thermalNoiseDbm(radio.subcarrierCount * radio.subcarrierWidthHz);
   return {
     kind,
     distanceM: distanceM(from, to),
     powerDbm: from.powerDbm,
-    txGainDbi: from.antennaGainDbi,
+    txGainDbi: budget.txGainDbi,
     txCableLossDb: from.cableLossDb,
     eirpDbm: eirpDbm(from),
     pathLossDb,
     buildingLossDb: to.buildingLossDb,
     rxGainDbi: to.antennaGainDbi,
     rxCableLossDb: to.cableLossDb,
-    receivedDbm: from.powerDbm + equipmentGainDb(link) - pathLossDb,
+    receivedDbm: from.powerDbm + budget.equipmentGainDb - pathLossDb,
     thermalNoiseDbm: thermalDbm,
     noiseFigureDb: to.noiseFigureDb,
     interferenceMarginDb: radio.interferenceMarginDb,
     noiseDbm: thermalDbm + to.noiseFigureDb + radio.interferenceMarginDb,
     implementationLossDb: radio.implementationLossDb,
-    snrDb: evenPowerSnrDb(radio, link, pathLossDb),
+    snrDb: evenPowerSnrDb(radio, budget, pathLossDb),
   };
 }
 
 function routeOf(radio: Radio, route: Pick<RouteBudget, 'relay' | 'hops' | 'limitingHop'>, snr: number): RouteBudget {
-  const air = wholeBand(radio);
+  const air = downlinkBand(radio);
   const rateBps = route.relay ? relayedRateBps(air, snr) : directRateBps(air, snr);
   return { ...route, snrDb: linearToDb(snr), rateBps, capped: Math.log2(1 + snr) >= air.maxBitsPerHz };
 }
 
-export function routeBudget({ radio, baseStation }: Cell, receiver: Receiver, relay: Relay | null): RouteBudget {
-  const direct = hopBudget(radio, directLink(baseStation, receiver));
+export function routeBudget(cell: Cell, receiver: Receiver, relay: Relay | null): RouteBudget {
+  const { radio, baseStation } = cell;
+  const direct = hopBudget(cell, directLink(baseStation, receiver));
   if (!relay) return routeOf(radio, { relay, hops: [direct], limitingHop: 'direct' }, dbToLinear(direct.snrDb));
 
   const hops = [
-    hopBudget(radio, backhaulLink(baseStation, relay)),
-    hopBudget(radio, accessLink(relay, receiver)),
+    hopBudget(cell, backhaulLink(baseStation, relay)),
+    hopBudget(cell, accessLink(relay, receiver)),
     direct,
   ];
   const [backhaulSnr, accessSnr, directSnr] = hops.map(({ snrDb }) => dbToLinear(snrDb));
@@ -100,8 +104,9 @@ export function routeBudget({ radio, baseStation }: Cell, receiver: Receiver, re
 }
 
 /** The first hop alone: the most that any user could get through this relay. */
-export function backhaulBudget({ radio, baseStation }: Cell, relay: Relay): RouteBudget {
-  const hop = hopBudget(radio, backhaulLink(baseStation, relay));
+export function backhaulBudget(cell: Cell, relay: Relay): RouteBudget {
+  const { radio, baseStation } = cell;
+  const hop = hopBudget(cell, backhaulLink(baseStation, relay));
   return routeOf(radio, { relay, hops: [hop], limitingHop: 'backhaul' }, dbToLinear(hop.snrDb));
 }
 

@@ -1,7 +1,7 @@
 import { distanceM } from '#shared/geo/plane';
-import type { Radio } from '#shared/project/radio';
+import type { Cell } from '#shared/project/scenario';
 import { dbToLinear } from '#shared/units';
-import { typicalPathLossDb, type Link } from '../radio/link';
+import { LinkBudget, type Link } from '../radio/link';
 
 /** The typical path loss of a link as a ratio below one, wherever its receiver now stands. */
 export type PathGain = (link: Link) => () => number;
@@ -12,25 +12,25 @@ const ENTRIES = 4096;
 /** Nearer than this the models bend too sharply for straight lines. */
 const NEAREST_ENTRY = 128;
 
-export function exactPathGain(radio: Radio): PathGain {
-  return (link) => () => dbToLinear(-typicalPathLossDb(radio, link));
+export function exactPathGain(cell: Cell): PathGain {
+  return (link) => () => dbToLinear(-new LinkBudget(cell, link).typicalLossDb);
 }
 
 /**
  * For very many places of one receiver. Between given heights the loss depends on the distance alone, so it is read
  * from a table, to within 0.1 dB. Terrain or antenna patterns would rule this out.
  */
-export function tabulatedPathGain(radio: Radio): PathGain {
+export function tabulatedPathGain(cell: Cell): PathGain {
   const tables = new Map<string, Float64Array>();
   return (link) => {
     const { kind, from, to } = link;
     const key = `${kind} ${from.heightM}`;
     const table = tables.get(key) ?? new Float64Array(ENTRIES);
     tables.set(key, table);
-    const exact = exactPathGain(radio)(link);
+    const exact = exactPathGain(cell)(link);
     const fill = (entry: number): number => {
       const place = { ...to, xM: from.xM + (entry / STEPS_PER_ROOT_M) ** 2, yM: from.yM };
-      return (table[entry] = exactPathGain(radio)({ ...link, to: place })());
+      return (table[entry] = exactPathGain(cell)({ ...link, to: place })());
     };
     return () => {
       const position = STEPS_PER_ROOT_M * Math.sqrt(distanceM(from, to));

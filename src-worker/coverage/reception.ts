@@ -3,21 +3,11 @@
  * spread evenly over all subcarriers.
  */
 import type { Point } from '#shared/geo/plane';
-import type { Radio } from '#shared/project/radio';
 import { activeRelays, type Cell } from '#shared/project/scenario';
 import { dbToLinear, linearToDb } from '#shared/units';
-import { directRateBps, relayedRateBps, relayedSnr, type AirInterface } from '../allocation/rate';
-import {
-  accessLink,
-  backhaulLink,
-  directLink,
-  equipmentGainDb,
-  snrPerWattDb,
-  typicalPathLossDb,
-  usefulSubcarrierHz,
-  type Link,
-  type Receiver,
-} from '../radio/link';
+import { directRateBps, relayedRateBps, relayedSnr } from '../allocation/rate';
+import { downlinkBand } from '../radio/air';
+import { accessLink, backhaulLink, directLink, evenPowerSnrDb, LinkBudget, type Receiver } from '../radio/link';
 import { exactPathGain } from './path-gain';
 
 export interface Reception {
@@ -35,34 +25,19 @@ export interface Reception {
 /** Under DF the relays of a ring tie wherever their first hops limit them. The stronger second hop then decides. */
 const TIE = 1e-3;
 
-/** The whole band as one subcarrier. */
-export function wholeBand(radio: Radio): AirInterface {
-  return {
-    subcarrierHz: usefulSubcarrierHz(radio) * radio.subcarrierCount,
-    maxBitsPerHz: radio.maxBitsPerHz ?? Infinity,
-  };
-}
-
-export function evenPowerSnrDb(radio: Radio, link: Link, pathLossDb = typicalPathLossDb(radio, link)): number {
-  return link.from.powerDbm - 30 - linearToDb(radio.subcarrierCount) + snrPerWattDb(radio, link, pathLossDb);
-}
-
 /** Returns a function that tells the reception wherever this receiver is put. */
-export function receptionOf(
-  cell: Cell,
-  terminal: Receiver,
-  pathGain = exactPathGain(cell.radio),
-): (at: Point) => Reception {
+export function receptionOf(cell: Cell, terminal: Receiver, pathGain = exactPathGain(cell)): (at: Point) => Reception {
   const { radio, baseStation } = cell;
-  const air = wholeBand(radio);
+  const air = downlinkBand(radio);
   const receiver = { ...terminal };
   const relays = activeRelays(cell);
+  const typicalSnr = (budget: LinkBudget): number => dbToLinear(evenPowerSnrDb(radio, budget, budget.typicalLossDb));
   const hops = [directLink(baseStation, receiver), ...relays.map((relay) => accessLink(relay, receiver))].map(
     (link, node) => ({
       gainNow: pathGain(link),
-      losslessMw: dbToLinear(link.from.powerDbm + equipmentGainDb(link)),
-      losslessSnr: dbToLinear(evenPowerSnrDb(radio, link, 0)),
-      backhaulSnr: node === 0 ? 0 : dbToLinear(evenPowerSnrDb(radio, backhaulLink(baseStation, relays[node - 1]))),
+      losslessMw: dbToLinear(link.from.powerDbm + new LinkBudget(cell, link).equipmentGainDb),
+      losslessSnr: dbToLinear(evenPowerSnrDb(radio, new LinkBudget(cell, link), 0)),
+      backhaulSnr: node === 0 ? 0 : typicalSnr(new LinkBudget(cell, backhaulLink(baseStation, relays[node - 1]))),
     }),
   );
 

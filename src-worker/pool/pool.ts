@@ -1,6 +1,7 @@
 import { wrap, type Endpoint } from 'comlink';
 import { CancelledError } from '#shared/errors';
 import type { JobInput, JobName, JobOutput } from '../api';
+import { TerrainStore } from './terrain-transfer';
 
 export interface WorkerHandle {
   endpoint: Endpoint;
@@ -28,6 +29,7 @@ interface Task {
 interface Slot {
   worker: Promise<WorkerHandle>;
   task: Task | null;
+  terrain: TerrainStore;
 }
 
 type RemoteJobs = Record<string, (input: unknown) => Promise<unknown>>;
@@ -81,7 +83,7 @@ export class WorkerPool implements JobRunner {
     slot.task = task;
     try {
       const remote = await (this.slots.get(slot) as Promise<RemoteJobs>);
-      task.resolve(await remote[task.name](task.input));
+      task.resolve(await remote[task.name](slot.terrain.pack(task.input)));
     } catch (error) {
       task.reject(error);
     }
@@ -90,7 +92,7 @@ export class WorkerPool implements JobRunner {
   }
 
   private addSlot(): Slot {
-    const slot: Slot = { worker: this.startWorker(), task: null };
+    const slot: Slot = { worker: this.startWorker(), task: null, terrain: new TerrainStore() };
     const remote = slot.worker.then(({ endpoint, exited }) => {
       // A call to a dead worker never settles, so its exit has to fail the job.
       void exited.then((reason) => this.retire(slot, new Error(`A worker stopped unexpectedly (${reason}).`)));

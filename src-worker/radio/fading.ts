@@ -1,5 +1,5 @@
 /** Frequency-selective fading: a tapped delay line with complex Gaussian taps and unit mean power. */
-import type { FadingProfileId, LinkSettings, Radio } from '#shared/project/radio';
+import { LINK_KINDS, type FadingProfileId, type LinkKind, type LinkSettings, type Radio } from '#shared/project/radio';
 import { dbToLinear } from '#shared/units';
 import type { Random } from '../random';
 
@@ -65,4 +65,22 @@ export function createFader(radio: Radio, { fading, riceFactorDb }: LinkSettings
       gains[offset + n] = meanGain * (real * real + imaginary * imaginary);
     }
   };
+}
+
+type Faders = Record<LinkKind, { usual: Fader; hidden: Fader }>;
+
+const knownFaders = new WeakMap<Radio, Faders>();
+
+/** `hidden` is for a path that the terrain blocks, which has no steady ray. */
+export function fadersOf(radio: Radio): Faders {
+  const create = (kind: LinkKind): [LinkKind, Faders[LinkKind]] => {
+    const settings = radio.links[kind];
+    return [
+      kind,
+      { usual: createFader(radio, settings), hidden: createFader(radio, { ...settings, riceFactorDb: null }) },
+    ];
+  };
+  const faders = knownFaders.get(radio) ?? (Object.fromEntries(LINK_KINDS.map(create)) as Faders);
+  knownFaders.set(radio, faders);
+  return faders;
 }

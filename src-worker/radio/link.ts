@@ -1,16 +1,29 @@
-/** One hop, from a transmitter to a receiver, before shadowing and fading. */
+/** One hop, before shadowing and fading. Terrain, patterns, corrections and surveyed losses enter here and nowhere else. */
+import { InputError } from '#shared/errors';
+import { isSameSite } from '#shared/geo/plane';
+import { findPattern } from '#shared/project/antennas';
+import { DEFAULTS } from '#shared/project/defaults';
 import type { BaseStation, Relay, UserClass } from '#shared/project/items';
-import type { LinkKind, Radio, Sight } from '#shared/project/radio';
+import type { LinkKind, LinkSettings, Radio, Sight } from '#shared/project/radio';
+import { baseStationsOf, type Cell } from '#shared/project/scenario';
 import { linearToDb } from '#shared/units';
-import type { Path } from './path-loss/model';
-import { PATH_LOSS_MODELS, pathBetween, type Antenna } from './path-loss/models';
+import { groundOf } from '../terrain/ground';
+import { terrainPath, type TerrainPath } from '../terrain/profile';
+import type { Antenna, Path, PathLossModel } from './path-loss/model';
+import { PATH_LOSS_MODELS, pathBetween } from './path-loss/models';
+import { directionOfAngles, directionOfOffset, offBeamDb, type Direction } from './pattern';
 
 export interface Receiver extends Antenna {
   id: string;
+  name: string;
   antennaGainDbi: number;
+  /** Of a pattern that aims itself. */
+  antennaId: string | undefined;
   cableLossDb: number;
   noiseFigureDb: number;
   buildingLossDb: number;
+  /** What it sends on the uplink. */
+  powerDbm: number;
 }
 
 export interface Link {
@@ -22,10 +35,43 @@ export interface Link {
 
 const THERMAL_NOISE_DBM_PER_HZ = -174;
 
-export function userReceiver(user: Antenna & { id: string }, userClass: UserClass): Receiver {
-  const { antennaGainDbi, noiseFigureDb, buildingLossDb } = userClass;
-  const { id, xM, yM, heightM } = user;
-  return { id, xM, yM, heightM, antennaGainDbi, cableLossDb: 0, noiseFigureDb, buildingLossDb };
+export function userReceiver(
+  user: Antenna & { id: string; name?: string; antennaGainDbi?: number },
+  userClass: UserClass,
+): Receiver {
+  const { antennaId, noiseFigureDb, buildingLossDb, powerDbm = DEFAULTS.userPowerDbm } = userClass;
+  const { id, name = userClass.name, xM, yM, heightM, antennaGainDbi = userClass.antennaGainDbi } = user;
+  return {
+    id,
+    name,
+    xM,
+    yM,
+    heightM,
+    antennaGainDbi,
+    antennaId,
+    cableLossDb: 0,
+    noiseFigureDb,
+    buildingLossDb,
+    powerDbm,
+  };
+}
+
+export function relayReceiver(relay: Relay): Receiver {
+  const { id, name, xM, yM, heightM, cableLossDb, noiseFigureDb, powerDbm } = relay;
+  const { backhaulGainDbi: antennaGainDbi, backhaulAntennaId: antennaId } = relay;
+  return {
+    id,
+    name,
+    xM,
+    yM,
+    heightM,
+    antennaGainDbi,
+    antennaId,
+    cableLossDb,
+    noiseFigureDb,
+    buildingLossDb: 0,
+    powerDbm,
+  };
 }
 
 export function directLink(baseStation: BaseStation, to: Receiver): Link {
@@ -37,34 +83,125 @@ export function accessLink(relay: Relay, to: Receiver): Link {
 }
 
 export function backhaulLink(baseStation: BaseStation, relay: Relay): Link {
-  const { id, xM, yM, heightM, backhaulGainDbi, cableLossDb, noiseFigureDb } = relay;
-  const to = { id, xM, yM, heightM, antennaGainDbi: backhaulGainDbi, cableLossDb, noiseFigureDb, buildingLossDb: 0 };
-  return { kind: 'backhaul', from: baseStation, to, sight: relay.backhaulSight };
+  return { kind: 'backhaul', from: baseStation, to: relayReceiver(relay), sight: relay.backhaulSight };
 }
 
-export function pathOf(radio: Radio, link: Link): Path {
-  return pathBetween(link.from, link.to, radio.frequencyMhz);
+/** Ground heights included. Where the ground is not known, both antennas stand on the same level. */
+export function directionBetween(cell: Cell, from: Antenna, to: Antenna): Direction {
+  const ground = groundOf(cell);
+  const fallM = (ground && ground.heightAt(from) - ground.heightAt(to)) || 0;
+  return directionOfOffset(to.xM - from.xM, to.yM - from.yM, fallM + from.heightM - to.heightM);
 }
 
-/** Zero for a model that makes no such distinction. */
-export function lineOfSightChance(radio: Radio, link: Link, path = pathOf(radio, link)): number {
-  const model = PATH_LOSS_MODELS[radio.links[link.kind].model];
-  if (!model.lineOfSightChance) return 0;
-  return link.sight === 'auto' ? model.lineOfSightChance(path) : Number(link.sight === 'los');
+const surveyIndexes = new WeakMap<Cell, Map<string, Map<string, number>>>();
+
+/** Sectors of one tower share a path, and so its surveyed loss. */
+function surveyedLossDb(cell: Cell, { from, to }: Link): number | undefined {
+  if (!cell.surveyedLosses) return undefined;
+  let byReceiver = surveyIndexes.get(cell);
+  if (!byReceiver) {
+    surveyIndexes.set(cell, (byReceiver = new Map()));
+    const stations = baseStationsOf(cell);
+    for (const { fromId, toId, lossDb } of cell.surveyedLosses) {
+      const losses = byReceiver.get(toId) ?? new Map<string, number>();
+      byReceiver.set(toId, losses.set(fromId, lossDb));
+      const tower = stations.find(({ id }) => id === fromId);
+      for (const each of stations)
+        if (tower && isSameSite(each, tower) && !losses.has(each.id)) losses.set(each.id, lossDb);
+    }
+  }
+  return byReceiver.get(to.id)?.get(from.id);
 }
 
-/** The mean in dB over drops: the losses with and without line of sight, each weighted by its chance. */
-export function typicalPathLossDb(radio: Radio, link: Link): number {
-  const model = PATH_LOSS_MODELS[radio.links[link.kind].model];
-  const path = pathOf(radio, link);
-  const chance = lineOfSightChance(radio, link, path);
-  const blockedDb = model.lossDb(path, 'nlos');
-  return chance === 0 ? blockedDb : blockedDb + chance * (model.lossDb(path, 'los') - blockedDb);
+function pathOverGround(cell: Cell, { from, to }: Link): TerrainPath {
+  const ground = groundOf(cell);
+  if (!ground) {
+    throw new InputError(
+      'The P.1812 model needs terrain, and the project has none. Add terrain, or choose another model.',
+    );
+  }
+  const path = terrainPath(ground, from, to, cell.radio.frequencyMhz);
+  if (path) return path;
+  const outside = [from, to].find((end) => Number.isNaN(ground.heightAt(end)));
+  const what = outside ? `"${outside.name}" lies` : `The path from "${from.name}" to "${to.name}" runs`;
+  throw new InputError(`${what} outside the terrain. Add terrain that covers it, or move it.`);
 }
 
-/** Antenna gains less cable and building losses: all but the path that lies between amplifier and receiver. */
-export function equipmentGainDb({ from, to }: Link): number {
-  return from.antennaGainDbi - from.cableLossDb + to.antennaGainDbi - to.cableLossDb - to.buildingLossDb;
+/** The gains, loss, σ and sight between two antennas, with the receiver's aimed at the transmitter. */
+export class LinkBudget {
+  readonly path: Path;
+  /** Null under a statistical model. */
+  readonly terrain: TerrainPath | null;
+  readonly surveyedLossDb: number | undefined;
+  /** 0 or 1 over terrain, and 0 for a model that makes no such distinction. */
+  readonly sightChance: number;
+  readonly txGainDbi: number;
+  readonly rxGainDbi: number;
+  private readonly settings: LinkSettings;
+  private readonly model: PathLossModel;
+
+  /** @param terrain Spares the profile, for a caller that has worked out the path along a radial. */
+  constructor(
+    cell: Cell,
+    readonly link: Link,
+    terrain?: TerrainPath,
+  ) {
+    const { from, to } = link;
+    this.settings = cell.radio.links[link.kind];
+    this.model = PATH_LOSS_MODELS[this.settings.model];
+    this.path = pathBetween(from, to, cell.radio.frequencyMhz);
+    this.terrain = this.model.overTerrain ? (terrain ?? pathOverGround(cell, link)) : null;
+    this.surveyedLossDb = surveyedLossDb(cell, link);
+    if (this.terrain) this.sightChance = Number(this.terrain.fresnelClearance > 0);
+    else if (!this.model.lineOfSightChance) this.sightChance = 0;
+    else
+      this.sightChance = link.sight === 'auto' ? this.model.lineOfSightChance(this.path) : Number(link.sight === 'los');
+    this.txGainDbi = from.antennaGainDbi - txOffBeamDb(cell, from, to);
+    this.rxGainDbi = to.antennaGainDbi;
+  }
+
+  get likelierSight(): Sight {
+    return this.sightChance >= 0.5 ? 'los' : 'nlos';
+  }
+
+  /** The median, with its correction. */
+  lossDb(sight = this.likelierSight): number {
+    if (this.surveyedLossDb !== undefined) return this.surveyedLossDb;
+    const modelDb = this.terrain ? this.terrain.lossDb : this.model.lossDb(this.path, sight);
+    const { correction } = this.settings;
+    if (!correction) return modelDb;
+    return modelDb + correction.offsetDb + correction.slopeDbPerDecade * Math.log10(this.path.distanceM / 1000);
+  }
+
+  /** The mean in dB over drops: the losses with and without line of sight, each weighted by its chance. */
+  get typicalLossDb(): number {
+    const blockedDb = this.lossDb('nlos');
+    return this.sightChance === 0 ? blockedDb : blockedDb + this.sightChance * (this.lossDb('los') - blockedDb);
+  }
+
+  sigmaDb(sight = this.likelierSight): number {
+    if (this.surveyedLossDb !== undefined) return 0;
+    return this.settings.shadowingSigmaDb ?? this.model.shadowingSigmaDb(this.path, sight);
+  }
+
+  /** The loss in one drop, from a uniform draw for the sight and a standard normal one for the shadowing. */
+  drawnLossDb(sightDraw: number, shadowing: number): number {
+    const sight = sightDraw < this.sightChance ? 'los' : 'nlos';
+    return this.lossDb(sight) + shadowing * this.sigmaDb(sight);
+  }
+
+  /** Antenna gains less cable and building losses: all but the path that lies between amplifier and receiver. */
+  get equipmentGainDb(): number {
+    const { from, to } = this.link;
+    return this.txGainDbi - from.cableLossDb + this.rxGainDbi - to.cableLossDb - to.buildingLossDb;
+  }
+}
+
+export function txOffBeamDb(cell: Cell, from: BaseStation | Relay, to: Antenna): number {
+  const pattern = findPattern(cell, from.antenna?.id);
+  if (!pattern || !from.antenna) return 0;
+  const aim = directionOfAngles(from.antenna.azimuthDeg, from.antenna.tiltDeg);
+  return offBeamDb(pattern, aim, directionBetween(cell, from, to));
 }
 
 export function thermalNoiseDbm(bandwidthHz: number): number {
@@ -72,14 +209,21 @@ export function thermalNoiseDbm(bandwidthHz: number): number {
 }
 
 /** The SNR on one subcarrier for one watt on it. */
-export function snrPerWattDb(radio: Radio, link: Link, pathLossDb = typicalPathLossDb(radio, link)): number {
-  const noiseDbm = thermalNoiseDbm(radio.subcarrierWidthHz) + link.to.noiseFigureDb + radio.interferenceMarginDb;
-  return 30 + equipmentGainDb(link) - pathLossDb - radio.implementationLossDb - noiseDbm;
+export function snrPerWattDb(radio: Radio, budget: LinkBudget, pathLossDb: number): number {
+  const noiseDbm = thermalNoiseDbm(radio.subcarrierWidthHz) + budget.link.to.noiseFigureDb + radio.interferenceMarginDb;
+  return 30 + budget.equipmentGainDb - pathLossDb - radio.implementationLossDb - noiseDbm;
 }
 
-/** Overhead scales the rate and not the noise. */
-export function usefulSubcarrierHz(radio: Radio): number {
-  return radio.subcarrierWidthHz * (1 - radio.overhead);
+/** With the transmitter's budget spread evenly over all subcarriers. */
+export function evenPowerSnrDb(radio: Radio, budget: LinkBudget, pathLossDb: number): number {
+  return budget.link.from.powerDbm - 30 - linearToDb(radio.subcarrierCount) + snrPerWattDb(radio, budget, pathLossDb);
+}
+
+/** The same path the other way, with the receiver's power spread evenly. */
+export function uplinkSnrDb(radio: Radio, budget: LinkBudget, pathLossDb: number): number {
+  const { from, to } = budget.link;
+  const noiseFigureDb = from.noiseFigureDb ?? DEFAULTS.baseStationNoiseFigureDb;
+  return evenPowerSnrDb(radio, budget, pathLossDb) + to.powerDbm - from.powerDbm + to.noiseFigureDb - noiseFigureDb;
 }
 
 export function eirpDbm(node: Pick<BaseStation, 'powerDbm' | 'antennaGainDbi' | 'cableLossDb'>): number {

@@ -1,7 +1,7 @@
 import { InputError } from '#shared/errors';
-import { pointAt, shapeBounds, shapeContains, type Point } from '#shared/geo/plane';
+import { distanceM, pointAt, shapeBounds, shapeContains, type Point } from '#shared/geo/plane';
 import type { ClassCount, UserClass, Zone } from '#shared/project/items';
-import type { Cell } from '#shared/project/scenario';
+import { towersOf, type Cell } from '#shared/project/scenario';
 import { randomStream, type Random } from '../random';
 
 export interface DropUser extends Point {
@@ -10,6 +10,8 @@ export interface DropUser extends Point {
   name: string;
   heightM: number;
   classId: string;
+  /** In place of its class's. */
+  antennaGainDbi?: number;
   fixed: boolean;
 }
 
@@ -19,6 +21,20 @@ const MAX_TRIES_IN_POLYGON = 100_000;
 
 function annulusSampler(centre: Point, innerM: number, outerM: number): Sampler {
   return (random) => pointAt(centre, Math.sqrt(innerM ** 2 + random() * (outerM ** 2 - innerM ** 2)), 360 * random());
+}
+
+/** Even over all the towers' discs: a point counts only for the tower that is nearest, so no overlap counts twice. */
+function spreadSampler(cell: Cell): Sampler {
+  const towers = towersOf(cell).map(([first]) => first);
+  const samplers = towers.map((tower) => annulusSampler(tower, cell.minUserDistanceM, cell.cellRadiusM));
+  if (towers.length === 1) return samplers[0];
+  return (random) => {
+    for (;;) {
+      const own = Math.floor(random() * towers.length);
+      const point = samplers[own](random);
+      if (towers.every((tower) => distanceM(tower, point) >= distanceM(towers[own], point))) return point;
+    }
+  };
 }
 
 function zoneSampler({ shape, name }: Zone): Sampler {
@@ -54,16 +70,8 @@ export function drawUsers(cell: Cell, seed: number, dropIndex: number): DropUser
 
   return [
     // No zone's id can hold an asterisk.
-    ...draw('*', '', cell.spreadCounts, annulusSampler(cell.baseStation, cell.minUserDistanceM, cell.cellRadiusM)),
+    ...draw('*', '', cell.spreadCounts, spreadSampler(cell)),
     ...cell.zones.flatMap((zone) => draw(zone.id, `${zone.name}, `, zone.counts, zoneSampler(zone))),
-    ...cell.fixedUsers.map(({ id, name, xM, yM, heightM, classId }) => ({
-      id,
-      name,
-      xM,
-      yM,
-      heightM,
-      classId,
-      fixed: true,
-    })),
+    ...cell.fixedUsers.map(({ locked, ...user }) => ({ ...user, fixed: true })),
   ];
 }

@@ -115,8 +115,8 @@ describe('a damaged project', () => {
     ['"protocol": "df"', '"protocol": "xx"', 'scenarios[0].radio.protocol must be "df" or "af", but is "xx"'],
     ['"allowDirect"', '"zz": 1, "allowDirect"', 'scenarios[0].radio has the unknown field "zz"'],
     ['"id": "relay-2"', '"id": "relay-1"', 'scenarios[0].relays[1].id is wrong: "relay-1" is used twice'],
-    ['"version": 1', '"version": "1"', 'version must be a whole number'],
-    ['"version": 1,', '"version": 1,,', 'not valid JSON'],
+    ['"version": 2', '"version": "2"', 'version must be a whole number'],
+    ['"version": 2,', '"version": 2,,', 'not valid JSON'],
   ])('names the line and the cause when %s becomes %s', (from, to, cause) => {
     const damaged = reference.replace(from, to);
     expect(() => read(damaged)).toThrow(`${NAME}, line ${lineOf(reference, from)}, column`);
@@ -160,8 +160,8 @@ describe('a damaged project', () => {
   });
 
   test('is told from one of a newer version, whatever that holds', () => {
-    expect(() => read('{"format": "relayplan-project", "version": 2, "terrain": {}}')).toThrow(
-      /newer version.*format 2/,
+    expect(() => read('{"format": "relayplan-project", "version": 3, "terrain": {}}')).toThrow(
+      /newer version.*format 3/,
     );
   });
 });

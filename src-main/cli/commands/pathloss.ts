@@ -1,8 +1,8 @@
 import { Option, type Command } from 'commander';
 import { formatFixed } from '#shared/presentation/format';
 import { PATH_LOSS_LABELS, PATH_LOSS_MODEL_IDS, type PathLossModelId, type Sight } from '#shared/project/radio';
-import type { Path } from '#worker/radio/path-loss/model';
-import { MIN_DISTANCE_M, PATH_LOSS_MODELS } from '#worker/radio/path-loss/models';
+import { MIN_DISTANCE_M, type Path } from '#worker/radio/path-loss/model';
+import { PATH_LOSS_MODELS } from '#worker/radio/path-loss/models';
 import { rangeWarnings } from '#worker/radio/warnings';
 import { jsonOption, numberIn } from '../options';
 import { printJson, printLine, printWarning } from '../output';

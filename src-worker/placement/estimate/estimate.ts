@@ -7,7 +7,7 @@ import type { Cell } from '#shared/project/scenario';
 import { dbmToW } from '#shared/units';
 import { utilityAt, type Utility } from '#shared/allocation/utility';
 import { relayedSnr, routeRateBps, type AirInterface } from '../../allocation/rate';
-import { usefulSubcarrierHz } from '../../radio/link';
+import { usefulSubcarrierHz } from '../../radio/air';
 import { classOf, drawUsers } from '../../radio/users';
 import { Band } from './band';
 import { relayGains, type RelayGains, type Sample } from './sample';

@@ -5,18 +5,8 @@ import type { Cell } from '#shared/project/scenario';
 import { dbToLinear, roundTo } from '#shared/units';
 import { isGuarantee } from '#shared/allocation/utility';
 import { createFader } from '../../radio/fading';
-import {
-  accessLink,
-  backhaulLink,
-  directLink,
-  lineOfSightChance,
-  pathOf,
-  snrPerWattDb,
-  usefulSubcarrierHz,
-  userReceiver,
-  type Link,
-} from '../../radio/link';
-import { PATH_LOSS_MODELS } from '../../radio/path-loss/models';
+import { usefulSubcarrierHz } from '../../radio/air';
+import { accessLink, backhaulLink, directLink, LinkBudget, snrPerWattDb, userReceiver } from '../../radio/link';
 import { classOf, drawUsers, type DropUser } from '../../radio/users';
 import { randomStream, standardNormal, type Random } from '../../random';
 import { FIRST_SCREENING_DROP } from '../drops';
@@ -81,21 +71,20 @@ function drawLinks(radio: Radio, kind: LinkKind, bandShares: number[], drops: nu
   return draws;
 }
 
-/** The link's gain in one drop, apart from equipment and noise. */
-function pathGain(radio: Radio, link: Link, draws: Float32Array, index: number, userShadowing: number): number {
+/** The link's SNR per watt in one drop. */
+function drawnGain(
+  radio: Radio,
+  budget: LinkBudget,
+  draws: Float32Array,
+  index: number,
+  userShadowing: number,
+): number {
   const at = index * DRAWS_PER_LINK;
-  const settings = radio.links[link.kind];
-  const model = PATH_LOSS_MODELS[settings.model];
-  const path = pathOf(radio, link);
-  const sight = draws[at] < lineOfSightChance(radio, link, path) ? 'los' : 'nlos';
-  const correlation = link.kind === 'backhaul' ? 0 : radio.shadowingCorrelation;
+  const correlation = budget.link.kind === 'backhaul' ? 0 : radio.shadowingCorrelation;
   const shadowing = Math.sqrt(correlation) * userShadowing + Math.sqrt(1 - correlation) * draws[at + 1];
-  const sigmaDb = settings.shadowingSigmaDb ?? model.shadowingSigmaDb(path, sight);
-  return Math.exp(-NEPERS_PER_DB * (model.lossDb(path, sight) + shadowing * sigmaDb)) * draws[at + 2];
-}
-
-function losslessGain(radio: Radio, link: Link): number {
-  return dbToLinear(snrPerWattDb(radio, link, 0));
+  return (
+    Math.exp(NEPERS_PER_DB * snrPerWattDb(radio, budget, budget.drawnLossDb(draws[at], shadowing))) * draws[at + 2]
+  );
 }
 
 export function drawSample({ cell, seed, drops }: { cell: Cell; seed: number; drops: number }): Sample {
@@ -117,7 +106,7 @@ export function drawSample({ cell, seed, drops }: { cell: Cell; seed: number; dr
       const link = directLink(baseStation, userReceiver(user, classOf(cell, user.classId)));
       sample.positionsM.set([user.xM, user.yM], 2 * at);
       sample.userShadowing[at] = standardNormal(random);
-      sample.direct[at] = losslessGain(radio, link) * pathGain(radio, link, directDraws, at, sample.userShadowing[at]);
+      sample.direct[at] = drawnGain(radio, new LinkBudget(cell, link), directDraws, at, sample.userShadowing[at]);
       at++;
     }
   }
@@ -153,21 +142,25 @@ export function relayGains(cell: Cell, users: DropUser[], sample: Sample, relay:
   const { drops, positionsM, userShadowing, accessDraws, backhaulDraws } = sample;
   const drawnIn = (drop: number): number => (drop + index * DROPS_BETWEEN_RELAYS) % drops;
 
-  const feed = backhaulLink(baseStation, relay);
-  const feedGain = losslessGain(radio, feed);
+  const feed = new LinkBudget(cell, backhaulLink(baseStation, relay));
   const backhaul = new Float32Array(drops);
   for (let drop = 0; drop < drops; drop++) {
-    backhaul[drop] = feedGain * pathGain(radio, feed, backhaulDraws, drawnIn(drop), 0);
+    backhaul[drop] = drawnGain(radio, feed, backhaulDraws, drawnIn(drop), 0);
   }
 
   const access = new Float32Array(drops * users.length);
   users.forEach((user, m) => {
     const link = accessLink(relay, userReceiver(user, classOf(cell, user.classId)));
-    const gain = losslessGain(radio, link);
     for (let drop = 0, at = m; drop < drops; drop++, at += users.length) {
       link.to.xM = positionsM[2 * at];
       link.to.yM = positionsM[2 * at + 1];
-      access[at] = gain * pathGain(radio, link, accessDraws, drawnIn(drop) * users.length + m, userShadowing[at]);
+      access[at] = drawnGain(
+        radio,
+        new LinkBudget(cell, link),
+        accessDraws,
+        drawnIn(drop) * users.length + m,
+        userShadowing[at],
+      );
     }
   });
   return { backhaul, access };

@@ -1,4 +1,12 @@
+import type { Point } from '#shared/geo/plane';
 import type { Sight } from '#shared/project/radio';
+
+/** No model holds in the near field, so shorter paths count as this long. */
+export const MIN_DISTANCE_M = 10;
+
+export interface Antenna extends Point {
+  heightM: number;
+}
 
 export interface Path {
   frequencyMhz: number;
@@ -11,6 +19,8 @@ export interface Path {
 export type Interval = readonly [least: number, most: number];
 
 export interface PathLossModel {
+  /** The link budget takes loss and sight from the profile; `lossDb` is then the loss over level ground. */
+  overTerrain?: true;
   /** Median loss. Models without `lineOfSightChance` ignore `sight`. */
   lossDb(path: Path, sight: Sight): number;
   shadowingSigmaDb(path: Path, sight: Sight): number;

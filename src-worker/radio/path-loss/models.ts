@@ -1,13 +1,15 @@
-import { distanceM, type Point } from '#shared/geo/plane';
+import { distanceM } from '#shared/geo/plane';
 import type { PathLossModelId } from '#shared/project/radio';
 import { ercegA, ercegB, ercegC, ercegD } from './erceg';
 import { freeSpace } from './free-space';
 import { cost231, cost231Metro, hataLargeCity, hataOpen, hataSuburban, hataUrban } from './hata';
-import type { Path, PathLossModel } from './model';
+import { MIN_DISTANCE_M, type Antenna, type Path, type PathLossModel } from './model';
+import { p1812 } from './p1812';
 import { macroToRelay, macroToUser, relayToUser } from './tr36814';
 import { ruralMacro, urbanMacro, urbanMicro } from './tr38901';
 
 export const PATH_LOSS_MODELS: Record<PathLossModelId, PathLossModel> = {
+  p1812,
   'free-space': freeSpace,
   'erceg-a': ercegA,
   'erceg-b': ercegB,
@@ -26,13 +28,6 @@ export const PATH_LOSS_MODELS: Record<PathLossModelId, PathLossModel> = {
   '38901-umi': urbanMicro,
   '38901-rma': ruralMacro,
 };
-
-/** No model holds in the near field, so shorter paths count as this long. */
-export const MIN_DISTANCE_M = 10;
-
-export interface Antenna extends Point {
-  heightM: number;
-}
 
 export function pathBetween(from: Antenna, to: Antenna, frequencyMhz: number): Path {
   return {
