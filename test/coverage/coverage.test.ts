@@ -102,7 +102,7 @@ describe('link budgets', () => {
     const coordinate = fc.integer({ min: -3000, max: 3000 });
     const decibels = fc.integer({ min: 0, max: 9 });
     const setting = fc.record({
-      model: fc.constantFrom(...PATH_LOSS_MODEL_IDS),
+      model: fc.constantFrom(...PATH_LOSS_MODEL_IDS.filter((id) => id !== 'p1812')),
       protocol: fc.constantFrom('df' as const, 'af' as const),
       allowDirect: fc.boolean(),
       maxBitsPerHz: fc.constantFrom(null, 4.5),

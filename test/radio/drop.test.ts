@@ -60,7 +60,7 @@ describe('a drop', () => {
     const before = makeDrop(cell, 1, 0);
     cell.relays[0].enabled = false;
     cell.spreadCounts[0].count++;
-    const after = makeDrop(cell, 1, 0);
+    const after = makeDrop({ ...cell }, 1, 0);
     const row = (gains, index) => gains.slice(index * 128, (index + 1) * 128);
     expect(after.relays.map(({ id }) => id)).toEqual(['relay-2']);
     expect(after.snapshot.backhaul).toEqual(row(before.snapshot.backhaul, 1));
