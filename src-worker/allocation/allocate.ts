@@ -60,7 +60,9 @@ export function allocate(snapshot: Snapshot, choice: AllocatorChoice, seed: stri
   return timedAndScored(snapshot, () => ALLOCATORS[choice.id](snapshot, choice, seed));
 }
 
-/** `certified` at a chosen effort. A quick result is as feasible and its bound as true, but the two lie further apart. */
+/**
+ * `certified` at a chosen effort. A quick result is as feasible and its bound as true, but the two lie further apart.
+ */
 export function allocateCertified(snapshot: Snapshot, effort: Effort): AllocationResult {
   return timedAndScored(snapshot, () => certify(snapshot, effort));
 }

@@ -2,12 +2,12 @@ import type { Allocation, Certificate } from '#shared/allocation/allocation';
 import type { Snapshot } from '#shared/allocation/snapshot';
 import { isGuarantee, isUnattainable } from '#shared/allocation/utility';
 import { routeCount } from '../assignment';
-import { isFirm, optionalGuarantee, userCurves, type UserCurves } from '../power/utility-curves';
+import { isHardGuarantee, optionalGuarantee, userCurves, type UserCurves } from '../power/utility-curves';
 import { Admission } from './admission';
 import { EFFORTS, type Effort, type EffortSettings } from './effort';
-import { relax } from './relaxation';
-import { Routes } from './routes';
-import { envelopesOf, missed, nobodyServed, serve, type Service, type Users } from './serve';
+import { relax } from './dual/relaxation';
+import { RouteCosts } from './dual/route-costs';
+import { envelopesOf, missed, nobodyServed, solveFor, type Solution, type Users } from './primal/multi-start';
 
 export type { Effort };
 
@@ -16,10 +16,10 @@ interface Certified {
   certificate: Certificate;
 }
 
-/** The budget at which the first power at a node that has none is valued. */
+/** A node with no budget has no multiplier, so its first power is valued at this budget, far below any real radio's. */
 const PROBE_W = 1e-3;
 
-function certified({ allocation, score, relaxation }: Service, upperBound: number, isOverloaded: boolean): Certified {
+function certified({ allocation, score, relaxation }: Solution, upperBound: number, isOverloaded: boolean): Certified {
   const utilityPerWatt = relaxation?.utilityPerWatt ?? new Float64Array(score.powerUsedW.length);
   const guaranteesInfeasible = isOverloaded && score.unmet.length > 0;
   return { allocation, certificate: { upperBound, guaranteesInfeasible, utilityPerWatt } };
@@ -27,47 +27,47 @@ function certified({ allocation, score, relaxation }: Service, upperBound: numbe
 
 /** Serves the guarantees that admission chooses, and everyone without one. */
 function serveAdmitted(
-  routes: Routes,
+  routes: RouteCosts,
   everyone: Users,
   admission: Admission,
   effort: EffortSettings,
-): [Service, Users] {
+): [Solution, Users] {
   const { served, assignment } = admission.choose();
   const isServed = new Set(served);
   for (;;) {
-    const users = everyone.map((user, m) => (isFirm(user?.envelope) && !isServed.has(m) ? null : user));
-    const service = serve(routes, users, effort, assignment);
-    const [lost] = missed(users, service);
-    if (lost === undefined) return [service, users];
+    const users = everyone.map((user, m) => (isHardGuarantee(user?.envelope) && !isServed.has(m) ? null : user));
+    const solution = solveFor(routes, users, effort, assignment);
+    const [lost] = missed(users, solution);
+    if (lost === undefined) return [solution, users];
     isServed.delete(lost);
   }
 }
 
 function certifyWithPower(snapshot: Snapshot, effort: EffortSettings): Certified {
-  const routes = new Routes(snapshot);
+  const routes = new RouteCosts(snapshot);
   const everyone = userCurves(snapshot);
   const admission = new Admission(routes, everyone, effort);
-  const whole = admission.provedOverloaded ? null : serve(routes, everyone, effort);
+  const whole = admission.provedOverloaded ? null : solveFor(routes, everyone, effort);
   const hasUnattainable = snapshot.users.some(({ utility }) => isUnattainable(utility));
   if (whole && missed(everyone, whole).length === 0) {
     return certified(whole, whole.relaxation?.upperBound ?? 0, hasUnattainable);
   }
 
-  const [service, users] = serveAdmitted(routes, everyone, admission, effort);
+  const [solution, users] = serveAdmitted(routes, everyone, admission, effort);
   // The bound must also cover allocations that serve some of those left out, unless that is proved impossible.
   const undecided = admission.undecided(admission.guaranteed.filter((m) => users[m]));
-  let upperBound = (service.relaxation?.upperBound ?? 0) + undecided.mostWeight;
-  const hopeful = undecided.users.filter((m) => snapshot.users[m].utility.weight > 0);
-  if (effort.thorough && hopeful.length > 0) {
+  let upperBound = (solution.relaxation?.upperBound ?? 0) + undecided.mostWeight;
+  const weighted = undecided.users.filter((m) => snapshot.users[m].utility.weight > 0);
+  if (effort.thorough && weighted.length > 0) {
     const curves = envelopesOf(users);
-    for (const m of hopeful) {
+    for (const m of weighted) {
       const { fullRate } = (everyone[m] as UserCurves).envelope;
       curves[m] = optionalGuarantee(fullRate, snapshot.users[m].utility.weight).envelope;
     }
     upperBound = Math.min(upperBound, relax(routes, curves, effort.tolerance).upperBound);
   }
   const isOverloaded = hasUnattainable || admission.provedOverloaded || whole?.relaxation?.infeasible === true;
-  return certified(service, upperBound, isOverloaded);
+  return certified(solution, upperBound, isOverloaded);
 }
 
 /** Finds an allocation close to the best possible, and a bound that proves how close. See docs/certified.md. */

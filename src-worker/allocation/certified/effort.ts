@@ -1,10 +1,10 @@
 export interface EffortSettings {
   /** The share of the bound that is not worth chasing. */
   tolerance: number;
-  /** The most links in one trade. */
+  /** The most links in one move of the local search. */
   depth: number;
-  /** How many links each user considers taking. */
-  wishes: number;
+  /** The length of each user's candidate list in the local search. */
+  candidates: number;
   /** Evaluations for each subcarrier that may go into raising the utility, and into meeting guarantees. */
   polishWork: number;
   repairWork: number;
@@ -16,12 +16,15 @@ export interface EffortSettings {
   thorough: boolean;
 }
 
-/** Effort is counted in work and never in time, so that results repeat. */
+/**
+ * Effort is counted in work and never in time, so that results repeat. `full` stops at a fifth of the 0.1% that whole
+ * subcarriers cost anyway. `quick` is for screening layouts, which differ by more than its 0.5%.
+ */
 export const EFFORTS = {
   full: {
     tolerance: 2e-4,
     depth: 4,
-    wishes: 10,
+    candidates: 10,
     polishWork: 100,
     repairWork: 3000,
     restarts: 4,
@@ -31,7 +34,7 @@ export const EFFORTS = {
   quick: {
     tolerance: 5e-3,
     depth: 1,
-    wishes: 6,
+    candidates: 6,
     polishWork: 8,
     repairWork: 300,
     restarts: 0,

@@ -12,10 +12,13 @@ export interface Curve {
   meet(slope: number, intercept: number): number;
   demand(level: number): number;
   /** −d demand / d level: zero at a corner, infinite along a straight piece. */
-  give(level: number, rate: number): number;
+  demandSlope(level: number, rate: number): number;
 }
 
+/** A safeguard: the roots below take a handful. */
 const NEWTON_STEPS = 50;
+/** Newton's method doubles the digits, so after a step this small the root is exact. */
+const LAST_STEP = 1e-7;
 
 /** weight·(1 − exp(−r/scale)) */
 export class ExponentialCurve implements Curve {
@@ -41,7 +44,7 @@ export class ExponentialCurve implements Curve {
     return this.scale * Math.max(0, this.topLevel - level);
   }
 
-  give(): number {
+  demandSlope(): number {
     return this.scale;
   }
 }
@@ -73,7 +76,7 @@ export class LogarithmicCurve implements Curve {
       const grown = Math.exp(t);
       const step = (grown + slope * t - total) / (grown + slope);
       t -= step;
-      if (step < 1e-7) break;
+      if (step < LAST_STEP) break;
     }
     return this.logWeight - t;
   }
@@ -82,7 +85,7 @@ export class LogarithmicCurve implements Curve {
     return this.scale * Math.max(0, Math.expm1(this.topLevel - level));
   }
 
-  give(_level: number, rate: number): number {
+  demandSlope(_level: number, rate: number): number {
     return rate + this.scale;
   }
 }
@@ -132,7 +135,7 @@ export class ShoulderCurve implements Curve {
       const excess = rate - slope * logisticLevel(this.logistic, rate) - intercept;
       const step = excess / (1 + (slope * Math.tanh((rate - mid) / (2 * width))) / width);
       rate -= step;
-      if (step < 1e-7 * width) break;
+      if (step < LAST_STEP * width) break;
     }
     return logisticLevel(this.logistic, rate);
   }
@@ -146,7 +149,7 @@ export class ShoulderCurve implements Curve {
     return mid + width * (2 * Math.log(sigma) - logProduct);
   }
 
-  give(_level: number, rate: number): number {
+  demandSlope(_level: number, rate: number): number {
     const { mid, width } = this.logistic;
     return rate <= this.knee ? Infinity : width / Math.tanh((rate - mid) / (2 * width));
   }
@@ -181,8 +184,8 @@ export class TruncatedCurve implements Curve {
     return level <= this.fullLevel ? this.fullRate : this.whole.demand(level);
   }
 
-  give(level: number, rate: number): number {
-    return level < this.fullLevel ? 0 : this.whole.give(level, rate);
+  demandSlope(level: number, rate: number): number {
+    return level < this.fullLevel ? 0 : this.whole.demandSlope(level, rate);
   }
 }
 
@@ -236,7 +239,7 @@ export class CornerCurve implements Curve {
     return this.rates[corner];
   }
 
-  give(level: number): number {
+  demandSlope(level: number): number {
     return this.levels.includes(level) ? Infinity : 0;
   }
 }

@@ -13,7 +13,7 @@ export class LinkCost {
   bsFixedW = 0.5;
   relayFixedW = 0.5;
   /** How fast spending moves between the two nodes as their prices part, per unit of SNR: −μₖ²·∂²cost/∂μₖ². */
-  bend = 0.5;
+  splitCurvature = 0.5;
 
   /** The base station alone, over a gain. */
   alone(gain: number, bsPrice: number): void {
@@ -25,7 +25,7 @@ export class LinkCost {
     this.bsW = bsW;
     this.relayW = relayW;
     this.cost = bsPrice * bsW + relayPrice * relayW;
-    this.bsFixedW = this.relayFixedW = this.bend = 0;
+    this.bsFixedW = this.relayFixedW = this.splitCurvature = 0;
   }
 
   /**
@@ -44,7 +44,7 @@ export class LinkCost {
     const relayed = 0.5 - extra / (2 * blend);
     this.mix(relayed / b + (1 - relayed) * silentW, relayed * relayW, bsPrice, relayPrice);
     this.cost -= blend * relayed * (1 - relayed);
-    this.bend = (relayPrice * relayW) ** 2 / (2 * blend);
+    this.splitCurvature = (relayPrice * relayW) ** 2 / (2 * blend);
   }
 
   /**
@@ -68,7 +68,7 @@ export class LinkCost {
     const relayPerRoot = (1 / sigma - rho * sigma) / (g * g * c);
     const relayW = ((1 - rho * sigma) * (1 + sigma)) / (sigma * g * g * c) + (slope - 1) * relayPerRoot;
     this.mix(1 / (g * b) + slope * bsPerRoot, relayW, bsPrice, relayPrice);
-    this.bend = (stretch * sigma * alpha * alpha) / (2 * spare);
+    this.splitCurvature = (stretch * sigma * alpha * alpha) / (2 * spare);
     if (snr === Infinity) return;
     const rootAtZero = g / (2 * stretch);
     this.bsFixedW = rootAtZero * bsPerRoot;

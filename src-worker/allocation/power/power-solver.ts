@@ -1,7 +1,7 @@
 import { UNUSED, type Allocation } from '#shared/allocation/allocation';
 import type { Snapshot } from '#shared/allocation/snapshot';
 import { withoutPower, type Assignment } from '../assignment';
-import { columns } from '../columns';
+import { splitArray } from '../split-array';
 import { slotShare } from '../rate';
 import type { Curve } from './curve';
 import { LinkCost } from './link-cost';
@@ -10,11 +10,32 @@ import { capNats, WaterLevel } from './water-level';
 
 /** The share of each budget that is held back, so that a solution within tolerance never overspends. */
 const RESERVE = 2e-6;
+/** Budgets balance to within this share, well inside the reserve. */
+const TOLERANCE = RESERVE / 4;
+/** Every SNR is raised by this share, which lifts a link that stopped a rounding error below the cap. */
+const LIFT = RESERVE / 8;
+/** A safeguard, many times what a solve usually takes. */
 const MOST_STEPS = 200;
-/** Away from its anchor an AF link has a kink where the relay falls silent. Newton's steps crawl along it. */
-const STEPS_PER_ANCHOR = 6;
+/** AF tangents first move once the budgets balance to this share, or after this many steps if they never do. */
+const FIRST_TANGENTS = { imbalance: 0.02, steps: MOST_STEPS / 5 };
+/** A tangent at zero would shut the relay out for good, so its point falls by this factor at most, to a floor. */
+const TANGENT_FALL = { factor: 8, floor: 1e-12 };
+/** Away from its tangent point an AF link has a kink where the relay falls silent. Newton's steps crawl along it. */
+const STEPS_PER_TANGENT = 6;
 /** The width of the DF kink, as a share of the cost of SNR. */
 const BLEND = 0.02;
+/** That width is set anew when the logarithm of the base station's price has moved this far: a factor of two. */
+const BLEND_DRIFT = 0.7;
+/** With no better guess, the budgets together start at this share of the utility. */
+const FIRST_COST = 0.05;
+/** As a share of the utility: a change in the dual that is rounding, and the weight of the barrier. */
+const NEGLIGIBLE = 1e-11;
+/** Unspent power is judged against its own cost, or this share of the utility if that is more. */
+const LEAST_COST = 1e-3;
+/** Damping by the gradient. A price may fall far at once, since that is how spare power shows, but rises with care. */
+const DAMPING = { falling: 0.02, rising: 0.3 };
+/** A Cholesky factorisation of size n costs as much as evaluating n³ over this many subcarriers. */
+const CHOLESKY_PER_WORK = 200;
 
 /**
  * The best powers for a fixed assignment and concave curves. Given a price on each node's power, every user fills
@@ -41,10 +62,10 @@ export class PowerSolver {
   private readonly served: number[] = [];
   private readonly snr: Float64Array;
   /** Under AF, the SNR at which each link's cost is replaced by its tangent. */
-  private readonly anchor: Float64Array;
+  private readonly tangentSnr: Float64Array;
   private readonly bsW: Float64Array;
   private readonly relayW: Float64Array;
-  private readonly bend: Float64Array;
+  private readonly splitCurvature: Float64Array;
   private readonly usedW: Float64Array;
   private readonly hessian: Float64Array;
   private readonly gradient: Float64Array;
@@ -65,15 +86,16 @@ export class PowerSolver {
   ) {
     const { subcarrierCount, users, powerBudgetW } = snapshot;
     const nodeCount = powerBudgetW.length;
-    const arrays = (count: number, length: number): Float64Array[] => columns(new Float64Array(count * length), count);
+    const arrays = (count: number, length: number): Float64Array[] =>
+      splitArray(new Float64Array(count * length), count);
     this.placeOf = new Int32Array(nodeCount);
-    this.prices = powerBudgetW.map((budgetW) => (0.05 * scale) / (nodeCount * (budgetW || 1)));
+    this.prices = powerBudgetW.map((budgetW) => (FIRST_COST * scale) / (nodeCount * (budgetW || 1)));
     this.water = new WaterLevel(subcarrierCount, capNats(snapshot));
     this.members = new Int32Array(subcarrierCount);
     this.first = new Int32Array(users.length + 2);
     this.hessian = new Float64Array(nodeCount * nodeCount);
     [this.levels, this.rates, this.spending] = arrays(3, users.length);
-    [this.snr, this.anchor, this.bsW, this.relayW, this.bend] = arrays(5, subcarrierCount);
+    [this.snr, this.tangentSnr, this.bsW, this.relayW, this.splitCurvature] = arrays(5, subcarrierCount);
     [this.usedW, this.gradient, this.step, this.origin, this.coupling] = arrays(5, nodeCount);
   }
 
@@ -84,24 +106,24 @@ export class PowerSolver {
   solve(assignment: Assignment, curves: readonly (Curve | null)[], toBeat = -Infinity): number {
     const amplifies = this.snapshot.protocol === 'af';
     const idle = this.group(assignment, curves);
-    this.anchor.fill(Infinity);
+    this.tangentSnr.fill(Infinity);
     this.blendPrice = this.prices[0];
     this.evaluate();
     let drift = amplifies ? 1 : 0;
     let stalled = false;
-    let anchorsDue = MOST_STEPS / 5;
+    let tangentsDue = FIRST_TANGENTS.steps;
     for (let steps = 0; steps < MOST_STEPS && this.value + idle > toBeat; steps++) {
       // AF starts from its concave approximation. Whenever the budgets nearly balance, the tangents catch up.
-      if (amplifies && (stalled || this.imbalance() < 0.02 || steps >= anchorsDue)) {
-        drift = this.moveAnchors();
-        anchorsDue = steps + STEPS_PER_ANCHOR;
+      if (amplifies && (stalled || this.imbalance() < FIRST_TANGENTS.imbalance || steps >= tangentsDue)) {
+        drift = this.moveTangents();
+        tangentsDue = steps + STEPS_PER_TANGENT;
       }
-      if (!amplifies && Math.abs(Math.log(this.prices[0] / this.blendPrice)) > 0.7) {
+      if (!amplifies && Math.abs(Math.log(this.prices[0] / this.blendPrice)) > BLEND_DRIFT) {
         this.blendPrice = this.prices[0];
         this.evaluate();
       }
-      stalled = this.imbalance() < RESERVE / 4 || !this.descend();
-      if (stalled && drift < RESERVE / 4) break;
+      stalled = this.imbalance() < TOLERANCE || !this.descend();
+      if (stalled && drift < TOLERANCE) break;
     }
     return this.value + idle;
   }
@@ -111,8 +133,7 @@ export class PowerSolver {
     const allocation = withoutPower(this.assignment);
     for (let i = 0; i < this.first[this.snapshot.users.length]; i++) {
       const n = this.members[i];
-      // The extra lifts a link that stopped a rounding error below the cap.
-      const snr = this.snr[n] * (1 + RESERVE / 8);
+      const snr = this.snr[n] * (1 + LIFT);
       if (snr === 0) continue;
       this.priceLink(n, snr);
       allocation.bsPowerW[n] = Math.max(0, this.link.bsFixedW + this.link.bsW * snr);
@@ -122,10 +143,10 @@ export class PowerSolver {
   }
 
   /** What the budgets in use would cost at the prices. */
-  budgetWorth(): number {
-    let worth = 0;
-    for (const k of this.nodes) worth += this.prices[k] * this.snapshot.powerBudgetW[k];
-    return worth;
+  budgetCost(): number {
+    let cost = 0;
+    for (const k of this.nodes) cost += this.prices[k] * this.snapshot.powerBudgetW[k];
+    return cost;
   }
 
   /** Returns the sum of the curves of the users who have no subcarrier. */
@@ -159,7 +180,7 @@ export class PowerSolver {
     return idle;
   }
 
-  private priceLink(n: number, anchor: number): void {
+  private priceLink(n: number, tangentSnr: number): void {
     const { direct, backhaul, access, subcarrierCount, users, powerBudgetW, protocol } = this.snapshot;
     const m = this.assignment.user[n];
     const k = this.assignment.relay[n];
@@ -168,20 +189,23 @@ export class PowerSolver {
     const b = backhaul[(k - 1) * subcarrierCount + n];
     const c = powerBudgetW[k] > 0 ? access[((k - 1) * users.length + m) * subcarrierCount + n] : 0;
     if (protocol === 'df') this.link.decoded(a, b, c, this.prices[0], this.prices[k], BLEND * this.blendPrice);
-    else this.link.amplified(a, b, c, this.prices[0], this.prices[k], anchor);
+    else this.link.amplified(a, b, c, this.prices[0], this.prices[k], tangentSnr);
   }
 
   /** Moves the AF tangents to the present SNRs. Returns roughly the share of utility that the move is worth. */
-  private moveAnchors(): number {
-    const { anchor, snr, members } = this;
+  private moveTangents(): number {
+    const { tangentSnr, snr, members } = this;
     const count = this.first[this.levels.length];
     let drift = 0;
     for (let i = 0; i < count; i++) {
       const n = members[i];
-      // A tangent at zero would shut the relay out for good, so an anchor falls gradually.
-      const next = Math.max(snr[n], anchor[n] === Infinity ? 0 : anchor[n] / 8, 1e-12);
-      if (this.relayW[n] > 0) drift = Math.max(drift, (1 - next / anchor[n]) ** 2 / (count * (1 + next)));
-      anchor[n] = next;
+      const next = Math.max(
+        snr[n],
+        tangentSnr[n] === Infinity ? 0 : tangentSnr[n] / TANGENT_FALL.factor,
+        TANGENT_FALL.floor,
+      );
+      if (this.relayW[n] > 0) drift = Math.max(drift, (1 - next / tangentSnr[n]) ** 2 / (count * (1 + next)));
+      tangentSnr[n] = next;
     }
     this.evaluate();
     return drift;
@@ -193,7 +217,7 @@ export class PowerSolver {
     const slope = this.findStep();
     const before = this.value;
     origin.set(prices);
-    return searchLine(slope, 1e-11 * (Math.abs(before) + this.budgetWorth()), (length) => {
+    return searchLine(slope, NEGLIGIBLE * (Math.abs(before) + this.budgetCost()), (length) => {
       for (let i = 0; i < nodes.length; i++) prices[nodes[i]] = origin[nodes[i]] * priceFactor(length * step[i]);
       this.evaluate();
       let slopeThere = 0;
@@ -202,9 +226,9 @@ export class PowerSolver {
     });
   }
 
-  /** A buyer at each node who spends a negligible, fixed sum. It keeps the price of spare power above zero. */
-  private get idleSpending(): number {
-    return 1e-11 * this.scale;
+  /** The weight of a logarithmic barrier, which keeps the price of spare power above zero. */
+  private get powerBarrier(): number {
+    return NEGLIGIBLE * this.scale;
   }
 
   /** Finds every user's level, every node's use and the dual function at the prices. */
@@ -218,12 +242,12 @@ export class PowerSolver {
       for (let i = first[m]; i < first[m + 1]; i++) {
         const n = members[i];
         const k = relay[n];
-        this.priceLink(n, this.anchor[n]);
+        this.priceLink(n, this.tangentSnr[n]);
         water.setLink(n, slotShare(k), link.cost);
         bsW[n] = link.bsW;
         relayW[n] = link.relayW;
-        this.bend[n] = link.bend;
-        if (link.bend === 0) continue;
+        this.splitCurvature[n] = link.splitCurvature;
+        if (link.splitCurvature === 0) continue;
         usedW[0] += link.bsFixedW;
         usedW[k] += link.relayFixedW;
         fixedCost += prices[0] * link.bsFixedW + prices[k] * link.relayFixedW;
@@ -243,9 +267,9 @@ export class PowerSolver {
       this.work += first[m + 1] - first[m];
     }
     for (const k of this.nodes) {
-      const worth = prices[k] * this.snapshot.powerBudgetW[k] * (1 - RESERVE);
-      this.gradient[this.placeOf[k]] = worth - prices[k] * usedW[k] - this.idleSpending;
-      if (worth > 0) value += worth - this.idleSpending * Math.log(worth / this.scale);
+      const cost = prices[k] * this.snapshot.powerBudgetW[k] * (1 - RESERVE);
+      this.gradient[this.placeOf[k]] = cost - prices[k] * usedW[k] - this.powerBarrier;
+      if (cost > 0) value += cost - this.powerBarrier * Math.log(cost / this.scale);
     }
     this.value = value;
   }
@@ -254,9 +278,9 @@ export class PowerSolver {
   private imbalance(): number {
     let worst = 0;
     for (const k of this.nodes) {
-      const worth = this.prices[k] * this.snapshot.powerBudgetW[k];
+      const cost = this.prices[k] * this.snapshot.powerBudgetW[k];
       const overspent = this.usedW[k] / this.snapshot.powerBudgetW[k] - (1 - RESERVE);
-      worst = Math.max(worst, overspent, this.gradient[this.placeOf[k]] / Math.max(worth, 1e-3 * this.scale));
+      worst = Math.max(worst, overspent, this.gradient[this.placeOf[k]] / Math.max(cost, LEAST_COST * this.scale));
     }
     return worst;
   }
@@ -278,17 +302,17 @@ export class PowerSolver {
         const spend = open ? water.share[n] * price : 0;
         const bsPart = (prices[0] * this.bsW[n]) / water.cost[n];
         const relayPart = (prices[relay] * this.relayW[n]) / water.cost[n];
-        const bend = this.bend[n] * this.snr[n];
+        const splitCurvature = this.splitCurvature[n] * this.snr[n];
         if (open) openShare += water.share[n];
         coupling[0] += spend * bsPart;
         coupling[k] += spend * relayPart;
-        hessian[0] += spend * bsPart * bsPart + bend;
-        hessian[k * nodeCount] += spend * bsPart * relayPart - bend;
-        hessian[k * nodeCount + k] += spend * relayPart * relayPart + bend;
+        hessian[0] += spend * bsPart * bsPart + splitCurvature;
+        hessian[k * nodeCount] += spend * bsPart * relayPart - splitCurvature;
+        hessian[k * nodeCount + k] += spend * relayPart * relayPart + splitCurvature;
       }
       if (openShare === 0) continue;
       // The user's level moves with the prices, which takes back some of the curvature.
-      const stiffness = price * (openShare + (this.curves[m] as Curve).give(this.levels[m], this.rates[m]));
+      const stiffness = price * (openShare + (this.curves[m] as Curve).demandSlope(this.levels[m], this.rates[m]));
       for (let k = 0; k < nodeCount; k++) {
         if (coupling[k] === 0) continue;
         for (let j = 0; j <= k; j++) hessian[k * nodeCount + j] -= (coupling[k] * coupling[j]) / stiffness;
@@ -296,11 +320,12 @@ export class PowerSolver {
     }
     for (let k = 0; k < nodeCount; k++) {
       // Damping by the gradient limits the step where there is no curvature, and fades at the optimum.
-      hessian[k * nodeCount + k] += this.idleSpending + Math.abs(gradient[k]) * (gradient[k] > 0 ? 0.02 : 0.3);
+      hessian[k * nodeCount + k] +=
+        this.powerBarrier + Math.abs(gradient[k]) * (gradient[k] > 0 ? DAMPING.falling : DAMPING.rising);
       step[k] = -gradient[k];
     }
     solveCholesky(hessian, nodeCount, step);
-    this.work += nodeCount ** 3 / 200;
+    this.work += nodeCount ** 3 / CHOLESKY_PER_WORK;
     let slope = 0;
     for (let k = 0; k < nodeCount; k++) slope += gradient[k] * step[k];
     return slope;

@@ -28,7 +28,18 @@ export interface UserCurves {
 const RATE_MARGIN = 1e-9;
 /** Where tangents touch the convex half of a sigmoid, in widths below its middle. */
 const SIGMOID_TANGENTS = [0, 1, 1.75, 2.75, 4];
+/** Each branch costs a fill wherever its user is valued, so a table with more steps keeps an even sample. */
 const MOST_BRANCHES = 24;
+/** Enough to exhaust the digits of a double. */
+const BISECTIONS = 60;
+/** Slopes that differ by less than this share are equal but for rounding. */
+const SLOPE_ROUNDING = 1e-12;
+/** Far past any real link: an SNR of 190 dB. */
+const UNREACHABLE_BITS_PER_HZ = 64;
+/**
+ * With no rate, a guarantee costs this many times all the utility there is, so that even a small shortfall never pays.
+ */
+const PENALTY_FACTOR = 1e4;
 /** Stands for no utility where a curve must still rise. */
 const LEAST_VALUE = 1e-100;
 
@@ -65,7 +76,7 @@ function sigmoidCurves({ weight, midBps, widthBps }: UtilityOf<'sigmoid'>, unit:
 
   // The envelope's knee is where the tangent passes through the origin. `high` errs above the curve.
   let [low, high] = [mid, mid + width * (2 + Math.log1p(mid / width))];
-  for (let i = 0; i < 60; i++) {
+  for (let i = 0; i < BISECTIONS; i++) {
     const knee = (low + high) / 2;
     if (tangentStart(knee) < 0) low = knee;
     else high = knee;
@@ -122,7 +133,9 @@ function tableCurves(table: UtilityOf<'table'>, unit: number, fullRate: number):
   const hull = upperHull(points);
   if (hull.length < 2) return null;
   const slope = (piece: number): number => (piece === 0 ? 0 : slopeBetween(points[piece - 1], points[piece]));
-  const steepenings = given.map((_, i) => i + 1).filter((piece) => slope(piece) > slope(piece - 1) * (1 + 1e-12));
+  const steepenings = given
+    .map((_, i) => i + 1)
+    .filter((piece) => slope(piece) > slope(piece - 1) * (1 + SLOPE_ROUNDING));
   const stride = Math.ceil(steepenings.length / MOST_BRANCHES);
   const kept = steepenings.filter((_, i) => (steepenings.length - 1 - i) % stride === 0);
   const branches = kept.map((piece) => branchThrough(points, piece));
@@ -137,7 +150,7 @@ export function optionalGuarantee(rate: number, value: number): UserCurves {
 }
 
 /** Whether it stands for a guarantee that must be met. */
-export function isFirm(curve: Curve | null | undefined): boolean {
+export function isHardGuarantee(curve: Curve | null | undefined): boolean {
   return curve instanceof GuaranteeRamp && curve.values[0] < 0;
 }
 
@@ -179,15 +192,17 @@ function curvesOf(snapshot: Snapshot, utility: Utility, penalty: number): UserCu
   }
 }
 
-/** The utility if every user had the whole band at 64 bit/s/Hz: more than any allocation reaches. Never zero. */
+/**
+ * The utility if every user had the whole band at an unreachable rate: more than any allocation reaches. Never zero.
+ */
 export function utilityCeiling({ users, subcarrierCount, subcarrierHz }: Snapshot): number {
-  const rateBps = 64 * subcarrierCount * subcarrierHz;
+  const rateBps = UNREACHABLE_BITS_PER_HZ * subcarrierCount * subcarrierHz;
   return users.reduce((sum, { utility }) => sum + Math.max(utility.weight, utilityAt(utility, rateBps)), 0) || 1;
 }
 
 /** Every user's curves, with each guarantee as a ramp so steep that no utility pays for a shortfall. */
 export function userCurves(snapshot: Snapshot): (UserCurves | null)[] {
-  const penalty = 1e4 * utilityCeiling(snapshot);
+  const penalty = PENALTY_FACTOR * utilityCeiling(snapshot);
   // Users of one class share their utility, and so their curves.
   const made = new Map<Utility, UserCurves | null>();
   return snapshot.users.map(({ utility }) => {

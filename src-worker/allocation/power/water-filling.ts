@@ -5,12 +5,16 @@ import { subcarrierSnr } from '../rate';
 import { betterOf, outranks, scored, type Scored } from '../score';
 import { fitBudgets } from './budgets';
 import type { Curve } from './curve';
+import { TINY } from './newton';
 import { PowerSolver } from './power-solver';
-import { branchAt, isFirm, natsPerBps, userCurves, utilityCeiling, type UserCurves } from './utility-curves';
+import { branchAt, isHardGuarantee, natsPerBps, userCurves, utilityCeiling, type UserCurves } from './utility-curves';
 
 type Curves = (Curve | null)[];
 
+/** A rate that moves to another branch seldom moves again. */
 const BRANCH_ROUNDS = 4;
+/** Spending below this share of the budgets' cost is next to nothing. */
+const NEGLIGIBLE_SPENDING = 1e-6;
 /** Below this SNR the AF rate is far enough from concave for the choice of which links to use to matter. */
 const WEAK_SNR = 5;
 /** In a wider band no single link matters much. */
@@ -35,21 +39,24 @@ class WaterFilling {
     return scored(snapshot, fitBudgets(snapshot, solver.allocation()));
   }
 
-  /** Withdraws guarantees from `curves`, the dearest for its weight first, until the rest can be met. */
+  /** Withdraws guarantees from `curves`, the costliest for its weight first, until the rest can be met. */
   fillGuarantees(assignment: Assignment, curves: Curves): Scored {
     const { snapshot, solver } = this;
     const wanted = [...curves];
     const fails = ({ score }: Scored): boolean => score.unmet.some((m) => curves[m]);
-    const reach = (m: number): number => solver.rates[m] / (curves[m] as Curve).fullRate;
-    const dearness = (m: number): number =>
-      solver.spending[m] / (reach(m) ** 2 * snapshot.users[m].utility.weight + 1e-300);
+    const attainment = (m: number): number => solver.rates[m] / (curves[m] as Curve).fullRate;
+    const costPerWeight = (m: number): number =>
+      solver.spending[m] / (attainment(m) ** 2 * snapshot.users[m].utility.weight + TINY);
     const withdrawn: number[] = [];
     let result = this.fill(assignment, curves);
     while (fails(result)) {
-      const pending = curves.flatMap((curve, m) => (isFirm(curve) ? [m] : []));
+      const pending = curves.flatMap((curve, m) => (isHardGuarantee(curve) ? [m] : []));
       // One that falls short while it spends next to nothing lacks subcarriers, and withdrawing others cannot help it.
-      const starved = pending.filter((m) => reach(m) < 1 && solver.spending[m] <= 1e-6 * solver.budgetWorth());
-      const leaving = starved.length > 0 ? starved : [pending.reduce((a, b) => (dearness(b) > dearness(a) ? b : a))];
+      const starved = pending.filter(
+        (m) => attainment(m) < 1 && solver.spending[m] <= NEGLIGIBLE_SPENDING * solver.budgetCost(),
+      );
+      const leaving =
+        starved.length > 0 ? starved : [pending.reduce((a, b) => (costPerWeight(b) > costPerWeight(a) ? b : a))];
       for (const m of leaving) curves[m] = null;
       withdrawn.push(...leaving.filter((m) => assignment.user.includes(m)));
       result = this.fill(assignment, curves);
@@ -79,7 +86,9 @@ class WaterFilling {
     return reached;
   }
 
-  /** Weak AF links do better with the power gathered on fewer of them. This silences one after another while it pays. */
+  /**
+   * Weak AF links do better with the power gathered on fewer of them. This silences one after another while it pays.
+   */
   gather(assignment: Assignment, curves: Curves, start: Scored): Scored {
     let best = { ...start, assignment };
     for (let before: Scored | undefined; best !== before;) {

@@ -3,6 +3,12 @@ import type { Curve } from './curve';
 
 /** No link gets more than this many nats, which keeps every SNR finite. */
 const MOST_NATS = 200;
+/** Levels or rates this close are equal but for rounding. */
+const ROUNDING = 1e-12;
+/** A safeguard: every pass rules out a piece or halves the bracket. */
+const MOST_PASSES = 100;
+/** Any step past the bracket's one finite end lands on a new piece. */
+const STEP_OUT = 0.5;
 
 /** The cap on ln(1 + SNR). */
 export function capNats(snapshot: Snapshot): number {
@@ -80,7 +86,7 @@ export class WaterLevel {
       const met = curve.meet(slope, intercept);
       if (met > pieceHigh) low = pieceHigh;
       else if (met < pieceLow) high = pieceLow;
-      if ((met >= pieceLow && met <= pieceHigh) || high - low < 1e-12 || pass > 100) {
+      if ((met >= pieceLow && met <= pieceHigh) || high - low < ROUNDING || pass > MOST_PASSES) {
         this.level = Math.min(pieceHigh, Math.max(pieceLow, met));
         if (slope === 0) {
           this.rate = intercept;
@@ -88,11 +94,11 @@ export class WaterLevel {
         }
         this.rate = slope * this.level + intercept;
         // A rate that stops at the last corner must not read as a rounding error short of it: the ramp may be steep.
-        if (Math.abs(this.rate - curve.fullRate) < 1e-12 * this.rate) this.rate = curve.fullRate;
+        if (Math.abs(this.rate - curve.fullRate) < ROUNDING * this.rate) this.rate = curve.fullRate;
         return curve.value(this.rate) - slope * Math.exp(this.level) - fixedCost;
       }
       if (met > low && met < high) level = met;
-      else level = low === -Infinity ? high - 0.5 : high === Infinity ? low + 0.5 : (low + high) / 2;
+      else level = low === -Infinity ? high - STEP_OUT : high === Infinity ? low + STEP_OUT : (low + high) / 2;
     }
   }
 }

@@ -1,8 +1,8 @@
 import type { Snapshot } from '#shared/allocation/snapshot';
-import { LEAST_GAIN, LinkCost } from '../power/link-cost';
+import { LEAST_GAIN, LinkCost } from '../../power/link-cost';
 
 /** The cost of SNR on the routes of a snapshot, at given power prices. Under AF it is the bound from below. */
-export class Routes {
+export class RouteCosts {
   /** After `findCheapest`: for each subcarrier, the least cost over relayed routes, or Infinity. */
   readonly relayedCost: Float64Array;
   /** For each subcarrier, the relay that hears the base station best: the one to name when the relay stays silent. */
@@ -49,18 +49,20 @@ export class Routes {
   }
 
   /** Leaves in `link` the cost through relay k when it does transmit. Returns false if that can never help. */
-  priceAided(n: number, m: number, k: number, prices: Float64Array, anchor: number): boolean {
+  priceAided(n: number, m: number, k: number, prices: Float64Array, tangentSnr: number): boolean {
     const a = this.directGain(n, m);
     const b = this.backhaulGain(n, k);
     const c = this.accessGain(n, m, k);
     if (b < LEAST_GAIN || c < LEAST_GAIN) return false;
-    if (this.amplifies) this.link.amplified(a, b, c, prices[0], prices[k], anchor);
+    if (this.amplifies) this.link.amplified(a, b, c, prices[0], prices[k], tangentSnr);
     else if (a < b) this.link.mix(1 / b, (1 - a / b) / c, prices[0], prices[k]);
     else return false;
     return true;
   }
 
-  /** The cost through relay k when it transmits. Infinity if it would not, or if the cost is plainly not below `limit`. */
+  /**
+   * The cost through relay k when it transmits. Infinity if it would not, or if the cost is plainly not below `limit`.
+   */
   aidedCost(n: number, m: number, k: number, prices: Float64Array, limit: number): number {
     const perB = this.perBackhaul[(k - 1) * this.snapshot.subcarrierCount + n];
     const rho = this.directGain(n, m) * perB;
@@ -73,12 +75,12 @@ export class Routes {
   }
 
   /** Leaves in `link` the cost of a route, with the relay transmitting only if that is cheaper. */
-  priceBest(n: number, m: number, k: number, prices: Float64Array, anchor: number): void {
+  priceBest(n: number, m: number, k: number, prices: Float64Array, tangentSnr: number): void {
     const a = this.directGain(n, m);
     if (k === 0) return this.link.alone(a, prices[0]);
     const b = this.backhaulGain(n, k);
     const c = this.accessGain(n, m, k);
-    if (this.amplifies) this.link.amplified(a, b, c, prices[0], prices[k], anchor);
+    if (this.amplifies) this.link.amplified(a, b, c, prices[0], prices[k], tangentSnr);
     else this.link.decoded(a, b, c, prices[0], prices[k], 0);
   }
 
@@ -89,8 +91,8 @@ export class Routes {
     const bsPrice = prices[0];
     const directRow = m * subcarrierCount;
     // ½·ln(1 + x) ≤ ln(1 + x/2), so a relayed route must halve the direct cost to be of any use.
-    const hurdle = allowDirect ? bsPrice / 2 : bsPrice;
-    for (let n = 0; n < subcarrierCount; n++) relayedCost[n] = hurdle / this.unaidedGain(n, m);
+    const limit = allowDirect ? bsPrice / 2 : bsPrice;
+    for (let n = 0; n < subcarrierCount; n++) relayedCost[n] = limit / this.unaidedGain(n, m);
     for (let k = 1; k < powerBudgetW.length; k++) {
       if (powerBudgetW[k] === 0) continue;
       const relayPrice = prices[k];
@@ -100,7 +102,7 @@ export class Routes {
         const c = access[accessRow + n];
         const perB = perBackhaul[backhaulRow + n];
         const rho = direct[directRow + n] * perB;
-        // Most routes lose, and are turned away without a division.
+        // Most routes lose, and are ruled out without a division.
         if (amplifies) {
           if (relayPrice >= (relayedCost[n] * (1 + rho) - bsPrice * perB) * c) continue;
           link.amplified(direct[directRow + n], backhaul[backhaulRow + n], c, bsPrice, relayPrice, Infinity);

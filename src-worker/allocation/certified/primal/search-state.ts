@@ -1,19 +1,21 @@
 import { UNUSED } from '#shared/allocation/allocation';
-import { emptyAssignment, type Assignment } from '../assignment';
-import type { Curve } from '../power/curve';
-import type { UserCurves } from '../power/utility-curves';
-import { capNats, WaterLevel } from '../power/water-level';
-import { slotShare } from '../rate';
-import type { Link } from './links';
-import type { Routes } from './routes';
+import { emptyAssignment, type Assignment } from '../../assignment';
+import type { Curve } from '../../power/curve';
+import type { UserCurves } from '../../power/utility-curves';
+import { capNats, WaterLevel } from '../../power/water-level';
+import { slotShare } from '../../rate';
+import type { Link } from './candidate-links';
+import type { RouteCosts } from '../dual/route-costs';
 
 export const NONE = -1;
+/** Filling a user's links costs about one unit of work to set up, and one more for this many links. */
+const LINKS_PER_WORK = 8;
 
 /**
- * Who holds which links, and what each user's holding is worth at fixed power prices: its true utility less the cost
- * of its power. At fixed prices users do not affect each other, so a trade is judged by those who take part in it.
+ * Who holds which links, and what each user's links are worth at fixed power prices: its true utility less the cost
+ * of its power. At fixed prices users do not affect each other, so a move is judged by those who take part in it.
  */
-export class Holdings {
+export class SearchState {
   /** The link that holds each subcarrier, or NONE. */
   readonly holder: Int32Array;
   /** Each user's links. */
@@ -33,7 +35,7 @@ export class Holdings {
 
   /** @param links Must include those of `start`. */
   constructor(
-    private readonly routes: Routes,
+    private readonly routes: RouteCosts,
     readonly users: readonly (UserCurves | null)[],
     readonly links: readonly Link[],
     start: Assignment,
@@ -69,8 +71,8 @@ export class Holdings {
   setPrices(prices: Float64Array): void {
     const { routes, water } = this;
     const cost = routes.link;
-    this.links.forEach(({ subcarrier, user, relay, anchor }, link) => {
-      routes.priceBest(subcarrier, user, relay, prices, anchor);
+    this.links.forEach(({ subcarrier, user, relay, tangentSnr }, link) => {
+      routes.priceBest(subcarrier, user, relay, prices, tangentSnr);
       water.setLink(link, slotShare(relay), cost.cost);
       this.fixedCost[link] = prices[0] * cost.bsFixedW + prices[relay] * cost.relayFixedW;
     });
@@ -89,23 +91,23 @@ export class Holdings {
   }
 
   /** The users who take or lose a subcarrier when these links take theirs. */
-  partiesTo(links: readonly number[]): number[] {
-    const parties: number[] = [];
+  affectedBy(links: readonly number[]): number[] {
+    const affected: number[] = [];
     for (const link of links) {
       const { user, subcarrier } = this.links[link];
-      for (const m of [user, this.ownerOf(subcarrier)]) if (m !== UNUSED && !parties.includes(m)) parties.push(m);
+      for (const m of [user, this.ownerOf(subcarrier)]) if (m !== UNUSED && !affected.includes(m)) affected.push(m);
     }
-    return parties;
+    return affected;
   }
 
   /** Lets links take their subcarriers. Returns a function that takes that back. */
   take(links: readonly number[]): () => void {
-    const parties = this.partiesTo(links);
+    const affected = this.affectedBy(links);
     const subcarriers = links.map((link) => this.links[link].subcarrier);
     const before = subcarriers.map((n) => this.holder[n]);
     const handTo = (holders: readonly number[]): void => {
       subcarriers.forEach((n, i) => this.hand(n, holders[i]));
-      for (const m of parties) this.revalue(m);
+      for (const m of affected) this.revalue(m);
     };
     handTo(links);
     return () => handTo(before);
@@ -123,16 +125,16 @@ export class Holdings {
   }
 
   /**
-   * A link's worth at its user's present level. For a concave utility, taking it gains no more than this and giving
+   * A link's profit at its user's present level. For a concave utility, taking it gains no more than this and giving
    * it up loses no less.
    */
-  marginalWorth(link: number): number {
+  marginalProfit(link: number): number {
     const { water } = this;
     const level = this.levels[this.links[link].user];
     const depth = Math.min(water.capNats, level - water.floor[link]);
-    const worth =
+    const profit =
       depth > 0 ? Math.exp(level) * water.share[link] * depth - water.cost[link] * water.snrAt(link, level) : 0;
-    return worth - this.fixedCost[link];
+    return profit - this.fixedCost[link];
   }
 
   private valueWith(m: number, taken: number, given: number): number {
@@ -145,7 +147,7 @@ export class Holdings {
     let best = -Infinity;
     for (const branch of (this.users[m] as UserCurves).branches) {
       const value = water.fill(branch, trial, 0, count, this.levels[m]);
-      this.work += 1 + count / 8;
+      this.work += 1 + count / LINKS_PER_WORK;
       if (value <= best) continue;
       best = value;
       this.bestBranch = branch;
