@@ -2,10 +2,11 @@ import { coverageJobs } from './coverage/jobs';
 import { exchangeJobs } from './exchange/jobs';
 import { liveJobs } from './live/jobs';
 import { placementJobs } from './placement/jobs';
+import { serviceJobs } from './service/jobs';
 import { studyJobs } from './study/jobs';
 
 /** Everything a worker can be asked to do. A job keeps no state, and takes and returns one cloneable value. */
-export const jobs = { ...coverageJobs, ...exchangeJobs, ...liveJobs, ...placementJobs, ...studyJobs };
+export const jobs = { ...coverageJobs, ...exchangeJobs, ...liveJobs, ...placementJobs, ...serviceJobs, ...studyJobs };
 
 export type Jobs = typeof jobs;
 export type JobName = keyof Jobs;

@@ -6,18 +6,55 @@ export interface Preset<Values> {
   values: Values;
 }
 
-export type AirInterface = Pick<
-  Radio,
-  'subcarrierCount' | 'subcarrierWidthHz' | 'maxBitsPerHz' | 'overhead' | 'implementationLossDb'
->;
+/** What a band is. */
+export const BAND_KEYS = [
+  'subcarrierCount',
+  'subcarrierWidthHz',
+  'maxBitsPerHz',
+  'overhead',
+  'implementationLossDb',
+  'downlinkShare',
+  'uplinkShare',
+  'layers',
+] as const;
+
+/** How a working network is planned, as against the paper's ideal one. */
+export const PRACTICE = { timeSharing: true, fadeMarginDb: 3, maxLoad: 0.8 };
+
+export type AirInterface = Pick<Radio, (typeof BAND_KEYS)[number] | keyof typeof PRACTICE>;
+
+export const DUPLEX_PRESETS = {
+  fdd: { label: 'FDD', values: { downlinkShare: 1, uplinkShare: 1 } },
+  'lte-1': { label: 'LTE TDD, configuration 1', values: { downlinkShare: 0.543, uplinkShare: 0.4 } },
+  'lte-2': { label: 'LTE TDD, configuration 2', values: { downlinkShare: 0.743, uplinkShare: 0.2 } },
+  // Of the 70 symbols in five slots, 52 go down, 16 go up and 2 are the guard.
+  nr: { label: '5G NR TDD, DDDSU', values: { downlinkShare: 0.743, uplinkShare: 0.229 } },
+} satisfies Record<string, Preset<Pick<Radio, 'downlinkShare' | 'uplinkShare'>>>;
 
 const WIMAX_SUBCARRIER_HZ = 10_937.5;
 /** Adjacent-subcarrier mode hands out bins of nine. */
 const WIMAX_BIN_HZ = 9 * WIMAX_SUBCARRIER_HZ;
 // 64-QAM at rate 5/6. The cyclic prefix and the pilots take a ninth each, the preamble and the maps about 15%.
-const wimax = { maxBitsPerHz: 5, overhead: 0.33, implementationLossDb: 3 };
+const wimax = { maxBitsPerHz: 5, overhead: 0.33, implementationLossDb: 3, ...PRACTICE };
 // 64-QAM at rate 0.93. The cyclic prefix takes a fifteenth, control and reference signals about 20%.
-const lte = { subcarrierWidthHz: 180_000, maxBitsPerHz: 5.55, overhead: 0.25, implementationLossDb: 2 };
+const lte = { subcarrierWidthHz: 180_000, maxBitsPerHz: 5.55, overhead: 0.25, implementationLossDb: 2, ...PRACTICE };
+// 256-QAM at rate 0.93. The cyclic prefix takes a fifteenth, control and reference signals about 14%.
+const nr = { subcarrierWidthHz: 360_000, maxBitsPerHz: 7.4, overhead: 0.2, implementationLossDb: 2, ...PRACTICE };
+
+function lteTdd(megahertz: number, configuration: 1 | 2): Preset<AirInterface> {
+  const duplex = DUPLEX_PRESETS[`lte-${configuration}`].values;
+  return {
+    label: `LTE TDD, ${megahertz} MHz, configuration ${configuration}`,
+    values: { ...lte, subcarrierCount: 5 * megahertz, ...duplex, layers: 2 },
+  };
+}
+
+function nrTdd(megahertz: number, subcarrierCount: number): Preset<AirInterface> {
+  return {
+    label: `5G NR TDD, ${megahertz} MHz`,
+    values: { ...nr, subcarrierCount, ...DUPLEX_PRESETS.nr.values, layers: 2 },
+  };
+}
 
 export const AIR_INTERFACE_PRESETS = {
   reference: {
@@ -39,6 +76,16 @@ export const AIR_INTERFACE_PRESETS = {
   'lte-5': { label: 'LTE, 5 MHz', values: { ...lte, subcarrierCount: 25 } },
   'lte-10': { label: 'LTE, 10 MHz', values: { ...lte, subcarrierCount: 50 } },
   'lte-20': { label: 'LTE, 20 MHz', values: { ...lte, subcarrierCount: 100 } },
+  'lte-tdd1-10': lteTdd(10, 1),
+  'lte-tdd2-10': lteTdd(10, 2),
+  'lte-tdd1-20': lteTdd(20, 1),
+  'lte-tdd2-20': lteTdd(20, 2),
+  'nr-10': nrTdd(10, 24),
+  'nr-20': nrTdd(20, 51),
+  'nr-40': nrTdd(40, 106),
+  'nr-50': nrTdd(50, 133),
+  'nr-80': nrTdd(80, 217),
+  'nr-100': nrTdd(100, 273),
 } satisfies Record<string, Preset<AirInterface>>;
 
 export type BaseStationEquipment = Pick<BaseStation, 'powerDbm' | 'antennaGainDbi' | 'cableLossDb' | 'heightM'>;
@@ -57,9 +104,16 @@ export const RELAY_PRESETS = {
   'lamp-post': { label: 'Lamp post, 1 W', values: { ...relay, powerDbm: 30, heightM: 5 } },
   pole: { label: 'Pole, 5 W', values: { ...relay, powerDbm: 37, heightM: 10 } },
   panel: { label: 'Pole with panel, 5 W', values: { ...relay, powerDbm: 37, heightM: 10, backhaulGainDbi: 14 } },
+  dish: {
+    label: 'Mast with dish, 5 W',
+    values: { ...relay, powerDbm: 37, heightM: 15, antennaGainDbi: 13, backhaulGainDbi: 24 },
+  },
 } satisfies Record<string, Preset<Omit<RelayEquipment, 'backhaulSight' | 'cost'>>>;
 
-export type Terminal = Pick<UserClass, 'heightM' | 'antennaGainDbi' | 'noiseFigureDb' | 'buildingLossDb'>;
+export type Terminal = Pick<
+  UserClass,
+  'heightM' | 'antennaGainDbi' | 'noiseFigureDb' | 'buildingLossDb' | 'powerDbm' | 'antennaId'
+>;
 
 export const TERMINAL_PRESETS = {
   reference: {
@@ -78,6 +132,10 @@ export const TERMINAL_PRESETS = {
   rooftop: {
     label: 'Rooftop antenna',
     values: { heightM: 6, antennaGainDbi: 10, noiseFigureDb: 6, buildingLossDb: 0 },
+  },
+  fixed: {
+    label: 'Outdoor fixed terminal',
+    values: { heightM: 6, antennaGainDbi: 14, noiseFigureDb: 6, buildingLossDb: 0, powerDbm: 23, antennaId: 'panel' },
   },
 } satisfies Record<string, Preset<Terminal>>;
 

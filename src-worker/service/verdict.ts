@@ -1,7 +1,6 @@
 /** Whether one route gives one user its plan: median losses, no fading, and power spread evenly over the band. */
-import { isGuarantee } from '#shared/allocation/utility';
 import { DEFAULTS } from '#shared/project/defaults';
-import type { Plan, UserClass } from '#shared/project/items';
+import type { Plan } from '#shared/project/items';
 import type { Radio } from '#shared/project/radio';
 import type { FailureReason, ServiceStatus } from '#shared/service/result';
 import { dbToLinear, linearToDb } from '#shared/units';
@@ -9,15 +8,12 @@ import { aloneRateBps, downlinkBand, twoHopSinr, uplinkBand, type Band } from '.
 import { uplinkSnrDb, type LinkBudget } from '../radio/link';
 import type { Listener, Route } from '../radio/network';
 
+export { demandOf } from '#shared/service/plans';
+
 export const SURE_CHANCE = 0.9;
 export const SURVEY_CHANCE = 0.5;
 /** −10 dB, below which TR 36.942 has a link carry nothing. */
 const LEAST_SINR = 0.1;
-
-/** A guarantee with no plan asks for its rate down, nothing up, and all the time. */
-export function demandOf({ plan, utility }: UserClass): Plan | null {
-  return plan ?? (isGuarantee(utility) ? { downBps: utility.minBps, upBps: 0, contention: 1 } : null);
-}
 
 export function statusOf(chance: number): ServiceStatus {
   if (chance >= SURE_CHANCE) return 'yes';

@@ -89,6 +89,7 @@ export function twoCustomers(changes: Partial<Project> = {}, scenarioChanges: Pa
     radio: {
       ...lteScenario.radio,
       ...AIR_INTERFACE_PRESETS['lte-5'].values,
+      timeSharing: false,
       subcarrierCount: 8,
       links: { direct: steady('erceg-a'), backhaul: steady('erceg-d'), access: steady('erceg-a') },
     },
