@@ -78,7 +78,7 @@ const examples = EXAMPLE_IDS.map((id) => ({ id, summary: EXAMPLES[id].summary, p
   display: grid;
   grid-template-columns: minmax(0, 1fr);
   gap: 2rem;
-  width: 64rem;
+  width: 72rem;
   margin: auto;
   padding: 2rem 2rem 4rem;
 }
@@ -95,7 +95,7 @@ h1 {
 .tiles,
 .recents {
   display: grid;
-  grid-template-columns: repeat(4, minmax(0, 1fr));
+  grid-template-columns: repeat(5, minmax(0, 1fr));
   gap: 1rem;
 }
 

@@ -1,5 +1,6 @@
 import type { Project } from '../project/project';
 import { blankProject } from './blank';
+import { hillsProject } from './hills';
 import { referenceProject } from './reference';
 import { urbanProject } from './urban';
 import { villagesProject } from './villages';
@@ -10,6 +11,7 @@ export interface Example {
 }
 
 export const EXAMPLES = {
+  hills: { summary: 'A tower, 70 homes in invented hills, and hilltops to choose from.', create: hillsProject },
   blank: { summary: 'One LTE base station and a dozen users, ready for your own sites.', create: blankProject },
   reference: {
     summary: 'The MDPSO paper’s cell: six relays on a ring and 16 users.',

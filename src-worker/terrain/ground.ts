@@ -2,8 +2,9 @@
 import { toEarth, toPlane, type GeoPosition } from '#shared/geo/earth';
 import { shapeBounds, shapeContains, type Bounds, type Point, type Shape } from '#shared/geo/plane';
 import type { Cell } from '#shared/project/scenario';
+import { decodeRaster, type Grid } from '#shared/terrain/encoding';
 import { COVER_KIND_IDS, COVER_KINDS, type CoverKind, type Raster, type Terrain } from '#shared/terrain/schema';
-import { cubicAt, decodeRaster, fitLattice, type Grid } from './raster';
+import { cubicAt, fitLattice } from './raster';
 
 export type Landscape = Pick<Cell, 'terrain' | 'coverAreas' | 'origin'>;
 

@@ -1,4 +1,5 @@
-import { encodeRaster, fitLattice } from '#worker/terrain/raster';
+import { encodeRaster } from '#shared/terrain/encoding';
+import { fitLattice } from '#worker/terrain/raster';
 
 /** Invented ground about the origin, from a function of metres east and north. NaN makes a void. */
 export function terrainFrom(heightAt: (xM: number, yM: number) => number, radiusM = 6000, cellM = 30) {
