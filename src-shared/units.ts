@@ -18,3 +18,9 @@ export function roundTo(value: number, decimals: number): number {
   // Adding zero turns −0 into 0, which is what JSON would make of it.
   return Number(value.toFixed(decimals)) + 0;
 }
+
+/** 1, 2 or 5 times a power of ten, and at least `least`. */
+export function roundStep(least: number): number {
+  const decade = 10 ** Math.floor(Math.log10(least));
+  return ([1, 2, 5].find((digit) => digit * decade >= least) ?? 10) * decade;
+}

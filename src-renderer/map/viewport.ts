@@ -60,8 +60,4 @@ export function thinned<Place extends Point>(places: readonly Place[], viewport:
   return kept;
 }
 
-/** 1, 2 or 5 times a power of ten, and at least `least`. */
-export function roundStep(least: number): number {
-  const decade = 10 ** Math.floor(Math.log10(least));
-  return ([1, 2, 5].find((digit) => digit * decade >= least) ?? 10) * decade;
-}
+export { roundStep } from '#shared/units';
