@@ -2,17 +2,23 @@
 import { Plus, Trash2 } from '@lucide/vue';
 import { computed, shallowRef } from 'vue';
 import { countIn, newClassLike, removeClass, usersOfClass, withCount } from '#shared/project/classes';
+import { DEFAULTS } from '#shared/project/defaults';
 import { classCountSchema, type UserClass } from '#shared/project/items';
-import { TERMINAL_PRESETS } from '#shared/project/presets';
+import { TERMINAL_PRESETS, type Terminal } from '#shared/project/presets';
+import { STARTING_PLAN, utilityFollowsPlan, utilityFor, withPlan } from '#shared/service/plans';
+import { assignSettings } from '../inspector/assign';
+import { FIELDS } from '../inspector/fields';
 import PresetField from '../inspector/PresetField.vue';
 import SettingFields from '../inspector/SettingFields.vue';
 import { useProjectStore } from '../state/project';
 import { ask } from '../state/question';
 import FieldFrame from '../ui/FieldFrame.vue';
+import FoldSection from '../ui/FoldSection.vue';
 import IconButton from '../ui/IconButton.vue';
 import NumberField from '../ui/NumberField.vue';
 import PanelSection from '../ui/PanelSection.vue';
 import TextField from '../ui/TextField.vue';
+import PlanFields from './PlanFields.vue';
 import UtilitySection from './UtilitySection.vue';
 
 const plan = useProjectStore();
@@ -22,8 +28,29 @@ const chosen = computed(() => classes.value.find(({ id }) => id === chosenId.val
 
 function change(label: string, values: Partial<UserClass>): void {
   const index = classes.value.indexOf(chosen.value);
-  plan.edit(label, (project) => Object.assign(project.classes[index], values));
+  plan.edit(label, (project) => assignSettings(project.classes[index], values));
 }
+
+function changeTerminal(label: string, terminal: Terminal): void {
+  change(label, { powerDbm: undefined, antennaId: undefined, ...terminal });
+}
+
+/** Fixed users who stood at the class's height go up to the roof with it. */
+function addPlan(): void {
+  const before = chosen.value;
+  const after = withPlan(before, STARTING_PLAN);
+  plan.edit('Add a plan', (project) => {
+    project.classes[classes.value.indexOf(before)] = after;
+    for (const user of project.scenarios.flatMap(({ fixedUsers }) => fixedUsers))
+      if (user.classId === before.id && user.heightM === before.heightM) user.heightM = after.heightM;
+  });
+}
+
+const utilityProps = computed(() => ({
+  colour: chosen.value.colour,
+  modelValue: chosen.value.utility,
+  'onUpdate:modelValue': (utility: UserClass['utility']) => change('Change utility', { utility }),
+}));
 
 function setCount(count: number): void {
   const counts = withCount(plan.scenario.spreadCounts, chosen.value.id, count);
@@ -103,25 +130,53 @@ async function remove(): Promise<void> {
       />
     </div>
   </PanelSection>
-  <UtilitySection
-    :key="chosen.id"
-    :colour="chosen.colour"
-    :model-value="chosen.utility"
-    @update:model-value="change('Change utility', { utility: $event })"
-  />
+  <PanelSection title="Plan">
+    <template v-if="chosen.plan" #action>
+      <button class="link small" @click="change('Remove the plan', { plan: undefined })">Remove the plan</button>
+    </template>
+    <PlanFields
+      v-if="chosen.plan"
+      :key="chosen.id"
+      :model-value="chosen.plan"
+      @update:model-value="change('Change the plan', withPlan(chosen, $event))"
+    />
+    <div v-else class="row">
+      <p class="grow small muted">For subscribers: speeds and contention, with an antenna on the roof.</p>
+      <button class="button" @click="addPlan">Add a plan</button>
+    </div>
+  </PanelSection>
+  <UtilitySection v-if="!chosen.plan" :key="chosen.id" title="Utility: what a rate is worth" v-bind="utilityProps" />
   <PanelSection title="Terminal">
     <div :key="chosen.id" class="fields">
-      <PresetField class="wide" label="Preset" :presets="TERMINAL_PRESETS" :targets="[chosen]" @change="change" />
+      <PresetField
+        class="wide"
+        label="Preset"
+        :presets="TERMINAL_PRESETS"
+        :targets="[chosen]"
+        @change="changeTerminal"
+      />
       <SettingFields
         :keys="['heightM', 'antennaGainDbi', 'noiseFigureDb', 'buildingLossDb']"
         :targets="[chosen]"
         @change="change"
       />
+      <NumberField
+        v-bind="FIELDS.powerDbm"
+        label="Uplink power"
+        :model-value="chosen.powerDbm ?? DEFAULTS.userPowerDbm"
+        @update:model-value="change('Change uplink power', { powerDbm: $event })"
+      />
     </div>
-    <p class="small muted">
-      All scenarios share the classes, so their utilities can be compared. Each has its own counts.
-    </p>
+    <p class="small muted">All scenarios share the classes, so they can be compared. Each has its own counts.</p>
   </PanelSection>
+  <FoldSection v-if="chosen.plan" title="For experts: what a rate is worth">
+    <UtilitySection :key="chosen.id" v-bind="utilityProps">
+      <p v-if="utilityFollowsPlan(chosen)" class="small muted">This utility follows the plan until you change it.</p>
+      <button v-else class="link small" @click="change('Reset utility', { utility: utilityFor(chosen.plan) })">
+        Follow the plan again
+      </button>
+    </UtilitySection>
+  </FoldSection>
 </template>
 
 <style scoped>

@@ -22,7 +22,7 @@ const rates = computed(() =>
 </script>
 
 <template>
-  <PanelSection title="Utility: what a rate is worth">
+  <PanelSection>
     <SelectField
       label="Kind"
       :options="UTILITY_LABELS"
@@ -58,6 +58,7 @@ const rates = computed(() =>
       :model-value="utility.points"
       @update:model-value="utility = { kind: 'table', weight: utility.weight, points: $event }"
     />
+    <slot />
   </PanelSection>
 </template>
 

@@ -31,6 +31,12 @@ const specs = {
   implementationLossDb: { label: 'Implementation loss', unit: 'dB', range: radio.implementationLossDb },
   interferenceMarginDb: { label: 'Interference margin', unit: 'dB', range: radio.interferenceMarginDb },
   shadowingCorrelation: { label: 'Shadowing correlation', range: radio.shadowingCorrelation, step: 0.1 },
+  layers: { label: 'MIMO layers', range: radio.layers.unwrap() },
+  downlinkShare: { label: 'Downlink share', unit: '%', scale: 0.01, range: radio.downlinkShare.unwrap() },
+  uplinkShare: { label: 'Uplink share', unit: '%', scale: 0.01, range: radio.uplinkShare.unwrap() },
+  fadeMarginDb: { label: 'Fade margin', unit: 'dB', range: radio.fadeMarginDb.unwrap() },
+  maxLoad: { label: 'Load limit', unit: '%', scale: 0.01, step: 5, range: radio.maxLoad.unwrap() },
+  neighbourLoad: { label: 'Neighbours’ load', unit: '%', scale: 0.01, step: 5, range: radio.neighbourLoad.unwrap() },
 } satisfies Record<string, FieldSpec>;
 
 export type FieldKey = keyof typeof specs;

@@ -5,6 +5,7 @@ import { hasSubscribers } from '#shared/project/scenario';
 import type { UserService } from '#shared/service/result';
 import { useLatestJob } from '../live/latest-job';
 import { useProjectStore } from '../state/project';
+import { useWorkspaceStore } from '../state/workspace';
 
 /** Who can be served, kept up with every edit. After an edit the last answer stays until the next one arrives. */
 export const useServiceStore = defineStore('service', () => {
@@ -17,8 +18,14 @@ export const useServiceStore = defineStore('service', () => {
   const job = useLatestJob('service', request);
   const answer = computed(() => (job.result.value?.input.cell.id === plan.cell.id ? job.result.value : null));
 
+  function show(): void {
+    useWorkspaceStore().view = 'plan';
+    open.value = true;
+  }
+
   return {
     open,
+    show,
     /** The layout that `service` answers for. */
     cell: computed(() => answer.value?.input.cell ?? null),
     service: computed(() => answer.value?.output ?? null),

@@ -1,13 +1,16 @@
 <script setup lang="ts">
-import { ArrowLeft, File, FolderOpen } from '@lucide/vue';
+import { ArrowLeft, File, FolderOpen, RadioTower } from '@lucide/vue';
+import { shallowRef } from 'vue';
 import { EXAMPLE_IDS, EXAMPLES } from '#shared/examples/examples';
 import { useDocumentStore } from '../document/store';
 import { runCommand } from '../state/commands';
 import { useProjectStore } from '../state/project';
 import PlanThumbnail from './PlanThumbnail.vue';
+import ProviderDialog from './ProviderDialog.vue';
 
 const plan = useProjectStore();
 const file = useDocumentStore();
+const asksForTower = shallowRef(false);
 const examples = EXAMPLE_IDS.map((id) => ({ id, summary: EXAMPLES[id].summary, project: EXAMPLES[id].create() }));
 </script>
 
@@ -17,13 +20,16 @@ const examples = EXAMPLE_IDS.map((id) => ({ id, summary: EXAMPLES[id].summary, p
       <div class="row welcome">
         <div class="grow">
           <h1>Relay Planner</h1>
-          <p class="muted">How many relays, where, at what power, and will the guaranteed users get their rate?</p>
+          <p class="muted">Which homes can be served, where should the relays stand, and what will it cost?</p>
         </div>
         <button v-if="plan.loadCount > 0" class="button" @click="runCommand('view.plan')">
           <ArrowLeft aria-hidden="true" /> Back to the plan
         </button>
-        <button class="button primary" @click="runCommand('file.open')">
+        <button class="button" @click="runCommand('file.open')">
           <FolderOpen aria-hidden="true" /> Open a project…
+        </button>
+        <button class="button primary" @click="asksForTower = true">
+          <RadioTower aria-hidden="true" /> Plan your own network…
         </button>
       </div>
 
@@ -64,6 +70,7 @@ const examples = EXAMPLE_IDS.map((id) => ({ id, summary: EXAMPLES[id].summary, p
         <p v-else class="muted">Projects that you open or save appear here. You can also drop one on this window.</p>
       </section>
     </div>
+    <ProviderDialog v-model:open="asksForTower" />
   </div>
 </template>
 

@@ -158,7 +158,7 @@ test('a radio preset fills its fields, and a model outside its range warns', asy
   await app.open('reference');
   await contents(page).getByRole('button', { name: 'Radio' }).click();
   await field(page, 'Air interface').selectOption('LTE, 20 MHz');
-  await expect(page.getByText('18.0 MHz in use, carrying at most 74.9 Mbit/s.')).toBeVisible();
+  await expect(page.getByText('18.0 MHz in use, carrying at most 74.9 Mbit/s down and 74.9 Mbit/s up.')).toBeVisible();
   await page.getByRole('group', { name: 'Base station to user' }).getByLabel('Path loss').selectOption('cost231');
   await expect(
     page.getByText('COST 231 holds for frequencies of 1500 MHz to 2000 MHz, but is used at 2500 MHz.'),
