@@ -1,6 +1,6 @@
 import type { Figures, PlacementRequest, Target } from './schema';
 
-export type TargetMeasure = keyof Target;
+export type TargetMeasure = Exclude<keyof Target, 'served'>;
 
 export interface Goal {
   measure: TargetMeasure;

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { InputError } from '../errors';
 import { geoPositionSchema } from '../geo/earth';
 import { LIMITS } from '../limits';
+import { mastsSchema } from '../placement/schema';
 import { reportSettingsSchema, savedResultsSchema, studySettingsSchema } from '../study/schema';
 import { terrainSchema } from '../terrain/schema';
 import { patternSchema } from './antennas';
@@ -24,6 +25,8 @@ const projectFields = z.strictObject({
     .string()
     .regex(/^[A-Z]{3}$/, 'a currency is three capital letters, like EUR')
     .optional(),
+  /** The masts that a proposal may choose from. */
+  masts: mastsSchema.optional(),
   antennas: z.array(patternSchema).max(LIMITS.antennas).optional(),
   // Classes, candidate sites and no-build areas are facts about the customers and the ground, so all scenarios share them.
   classes: z.array(userClassSchema).min(1).max(LIMITS.classes),

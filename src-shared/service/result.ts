@@ -1,7 +1,17 @@
 export type ServiceStatus = 'yes' | 'survey' | 'no';
 
-export type FailureReason =
-  'blocked' | 'too-far' | 'interference' | 'uplink' | 'backhaul' | 'plan-too-fast' | 'no-route' | 'cell-full';
+export const FAILURE_REASONS = [
+  'blocked',
+  'too-far',
+  'interference',
+  'uplink',
+  'backhaul',
+  'plan-too-fast',
+  'no-route',
+  'cell-full',
+] as const;
+
+export type FailureReason = (typeof FAILURE_REASONS)[number];
 
 export interface UserService {
   id: string;
