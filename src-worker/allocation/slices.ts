@@ -5,7 +5,7 @@ function greatestCommonDivisor(a: number, b: number): number {
 }
 
 /** Time sharing cuts each block into identical, adjacent slices. This finds how many: 1 without time sharing. */
-export function slicesPerBlock({ subcarrierCount, direct, backhaul, access }: Snapshot): number {
+export function countSlices({ subcarrierCount, direct, backhaul, access }: Snapshot): number {
   let slices = Math.max(1, subcarrierCount);
   for (const gains of [direct, backhaul, access]) {
     for (let at = 1; at < gains.length && slices > 1; at++) {

@@ -7,7 +7,7 @@ import { allocate, allocateCertified } from '#worker/allocation/allocate';
 import { makeDrop } from '#worker/radio/drop';
 import { randomStream } from '#worker/random';
 import { bestEffort, directSnapshot, guarantee, randomSnapshot, shapes } from './cases';
-import { FAMILIES, referenceCell } from './families';
+import { FAMILIES, plan, referenceCell } from './families';
 import { climbPowers, everyAssignment, guaranteedUsers } from './oracle';
 
 function certify(snapshot: Snapshot) {
@@ -15,12 +15,13 @@ function certify(snapshot: Snapshot) {
   return { ...result.score, ...result.certificate!, ...result.allocation, share: shareOfBest(result.score, result)! };
 }
 
+const SMOOTH: Utility['kind'][] = ['best-effort', 'logarithmic'];
 const flat = (gains: number[], subcarriers: number) => gains.map((gain) => new Array(subcarriers).fill(gain));
 
 describe('the bound', () => {
-  it('is never beaten by exhaustive search, and no proof of overload is refuted', () => {
+  it.each([0, 0.8])('is never beaten by exhaustive search, nor a proof refuted (highest rates: %d)', (limited) => {
     let close = 0;
-    const property = fc.property(shapes([1, 3], [0, 1], [1, 2]), (shape) => {
+    const property = fc.property(shapes([1, 3], [0, 1], [1, 2], { limited }), (shape) => {
       const snapshot = randomSnapshot(shape);
       const random = randomStream(shape.seed);
       const bestWith = (required: number[]) =>
@@ -59,6 +60,31 @@ describe('the bound', () => {
     const { utility, share } = certify(directSnapshot(users, flat([1e4, 1e4, 1e4], 5), { maxBitsPerHz: 2 }));
     expect(utility).toBeCloseTo(3 - Math.exp(-0.5), 6);
     expect(share).toBeGreaterThan(0.999);
+  });
+
+  it('counts whole subcarriers for a highest rate under a cap', () => {
+    // Each plan takes 1.1 subcarriers. Of three, one user gets two, and the other stays short on one.
+    const users = [plan(2200), plan(2200)];
+    const { ratesBps, share } = certify(directSnapshot(users, flat([1e4, 1e4], 3), { maxBitsPerHz: 2 }));
+    expect([...ratesBps].sort()).toEqual([2000, 2200]);
+    expect(share).toBeGreaterThan(0.999);
+  });
+
+  it('is the same whether or not a block’s slices lie side by side', () => {
+    const property = fc.property(
+      shapes([2, 8], [0, 3], [24, 24], { limited: 0.6, slices: 3, kinds: SMOOTH }),
+      (shape) => {
+        const adjacent = randomSnapshot(shape);
+        const deal = (gains: Float64Array) => gains.map((_, at) => gains[at - (at % 72) + 3 * (at % 24)]);
+        const { direct, backhaul, access } = adjacent;
+        const merged = certify(adjacent);
+        const apart = certify({ ...adjacent, direct: deal(direct), backhaul: deal(backhaul), access: deal(access) });
+        expect(merged.upperBound).toBeGreaterThanOrEqual(apart.utility);
+        expect(merged.upperBound).toBeLessThanOrEqual(1.002 * apart.upperBound + 1e-9);
+        expect(merged.utility).toBeGreaterThanOrEqual(0.99 * apart.utility);
+      },
+    );
+    fc.assert(property, { seed: 8, numRuns: 25 });
   });
 
   it('follows the exact AF rate at low SNR', () => {

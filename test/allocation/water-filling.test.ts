@@ -22,7 +22,7 @@ describe('water-filling', () => {
   it.each(['df', 'af'] as const)('under %s, comes within a thousandth of an independent search', (protocol) => {
     let matched = 0;
     const property = fc.property(
-      shapes([1, 3], [1, 2], [2, 5], { protocol, kinds: CONCAVE_KINDS, zeros: 0 }),
+      shapes([1, 3], [1, 2], [2, 5], { protocol, kinds: CONCAVE_KINDS, zeros: 0, limited: 0.3 }),
       (shape) => {
         const { snapshot, assignment, random } = randomCase(shape);
         const { score } = waterFill(snapshot, assignment);
@@ -86,17 +86,22 @@ it('prices an AF link at the least cost that reaches its SNR', () => {
 });
 
 it('holds a sigmoid or a table between its envelope and its branches', () => {
-  const property = fc.property(shapes([1, 1], [0, 0], [4, 4], { kinds: ['sigmoid', 'table'] }), (shape) => {
-    const snapshot = randomSnapshot(shape);
-    const [{ utility }] = snapshot.users;
-    const [curves] = userCurves(snapshot);
-    for (let rateBps = 0; curves && rateBps < 1e8; rateBps = 1 + 1.2 * rateBps) {
-      const [rate, value] = [rateBps * natsPerBps(snapshot), utilityAt(utility, rateBps)];
-      const below = branchAt(curves, rate).value(rate);
-      expect(curves.envelope.value(rate) - value).toBeGreaterThan(-1e-11);
-      expect(value - below).toBeGreaterThan(-1e-11);
-      expect(value - below).toBeLessThan(utility.kind === 'table' ? 1e-11 : 0.02 * utility.weight);
-    }
-  });
+  const property = fc.property(
+    shapes([1, 1], [0, 0], [4, 4], { kinds: ['sigmoid', 'table'], limited: 0.5 }),
+    (shape) => {
+      const snapshot = randomSnapshot(shape);
+      const [{ utility }] = snapshot.users;
+      // The curves aim a billionth above a highest rate.
+      const margin = utility.maxBps ? 1e-7 : 1e-11;
+      const [curves] = userCurves(snapshot);
+      for (let rateBps = 0; curves && rateBps < 1e8; rateBps = 1 + 1.2 * rateBps) {
+        const [rate, value] = [rateBps * natsPerBps(snapshot), utilityAt(utility, rateBps)];
+        const below = branchAt(curves, rate).value(rate);
+        expect(curves.envelope.value(rate) - value).toBeGreaterThan(-margin);
+        expect(value - below).toBeGreaterThan(-margin);
+        expect(value - below).toBeLessThan(utility.kind === 'table' ? margin : 0.02 * utility.weight);
+      }
+    },
+  );
   fc.assert(property, { seed: 6, numRuns: 60 });
 });

@@ -3,7 +3,7 @@ import type { Snapshot } from '#shared/allocation/snapshot';
 import { routeCount, routeLoads, type Assignment } from '../assignment';
 import { routeRateBps, subcarrierSnr } from '../rate';
 import { scoreAllocation } from '../score';
-import { slicesPerBlock } from '../slices';
+import { countSlices } from '../slices';
 
 /** Each user's best route on each subcarrier, at [m·N + n]. */
 export interface BestRoutes {
@@ -55,7 +55,7 @@ export function onBestRoutes(user: Int32Array, routes: BestRoutes): Assignment {
 /** The assignment of each round, in which `chooseUsers` picks and users take their best routes. */
 export function* alternate(snapshot: Snapshot, chooseUsers: (routes: BestRoutes) => Int32Array): Generator<Assignment> {
   const { subcarrierCount, powerBudgetW } = snapshot;
-  const slices = slicesPerBlock(snapshot);
+  const slices = countSlices(snapshot);
   let loads = powerBudgetW.map(() => subcarrierCount / routeCount(snapshot));
   for (let round = 0; round < (powerBudgetW.length > 1 ? LOAD_ROUNDS : 1); round++) {
     const routes = bestRoutes(snapshot, loads, slices);

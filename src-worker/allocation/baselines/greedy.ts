@@ -58,3 +58,14 @@ export function assignGreedily(
   }
   return owner;
 }
+
+/** The user with the lowest rate relative to its scale goes first. One who can use no free subcarrier drops out. */
+export function lowestFirst(
+  snapshot: Snapshot,
+  routes: BestRoutes,
+  scalesBps: number[],
+  highestBps?: number[],
+): Int32Array {
+  const claim: Priority = (m, totalBps, addedBps) => (addedBps > 0 ? scalesBps[m] / totalBps : -Infinity);
+  return assignGreedily(snapshot, routes, claim, routes.snr, highestBps);
+}

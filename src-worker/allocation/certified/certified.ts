@@ -6,6 +6,7 @@ import { isHardGuarantee, optionalGuarantee, userCurves, type UserCurves } from 
 import { Admission } from './admission';
 import { EFFORTS, type Effort, type EffortSettings } from './effort';
 import { relax } from './dual/relaxation';
+import { atFullRates } from './primal/full-rates';
 import { RouteCosts } from './dual/route-costs';
 import { envelopesOf, missed, nobodyServed, solveFor, type Solution, type Users } from './primal/multi-start';
 
@@ -44,19 +45,22 @@ function serveAdmitted(
 }
 
 function certifyWithPower(snapshot: Snapshot, effort: EffortSettings): Certified {
-  const routes = new RouteCosts(snapshot);
   const everyone = userCurves(snapshot);
+  const hasUnattainable = snapshot.users.some(({ utility }) => isUnattainable(utility));
+  const unconstrained = atFullRates(snapshot, everyone);
+  if (unconstrained) return certified(unconstrained, unconstrained.upperBound, hasUnattainable);
+
+  const routes = new RouteCosts(snapshot);
   const admission = new Admission(routes, everyone, effort);
   const whole = admission.provedOverloaded ? null : solveFor(routes, everyone, effort);
-  const hasUnattainable = snapshot.users.some(({ utility }) => isUnattainable(utility));
   if (whole && missed(everyone, whole).length === 0) {
-    return certified(whole, whole.relaxation?.upperBound ?? 0, hasUnattainable);
+    return certified(whole, whole.upperBound, hasUnattainable);
   }
 
   const [solution, users] = serveAdmitted(routes, everyone, admission, effort);
   // The bound must also cover allocations that serve some of those left out, unless that is proved impossible.
   const undecided = admission.undecided(admission.guaranteed.filter((m) => users[m]));
-  let upperBound = (solution.relaxation?.upperBound ?? 0) + undecided.mostWeight;
+  let upperBound = solution.upperBound + undecided.mostWeight;
   const weighted = undecided.users.filter((m) => snapshot.users[m].utility.weight > 0);
   if (effort.thorough && weighted.length > 0) {
     const curves = envelopesOf(users);
@@ -76,9 +80,7 @@ export function certify(snapshot: Snapshot, level: Effort): Certified {
   const effort = EFFORTS[level];
   const hasGuarantees = users.some(({ utility }) => isGuarantee(utility));
   const canServe = subcarrierCount > 0 && routeCount(snapshot) > 0 && powerBudgetW[0] > 0;
-  const result = canServe
-    ? certifyWithPower(snapshot, effort)
-    : certified(nobodyServed({ snapshot }), 0, hasGuarantees);
+  const result = canServe ? certifyWithPower(snapshot, effort) : certified(nobodyServed(snapshot), 0, hasGuarantees);
 
   if (effort.thorough && powerBudgetW.includes(0)) {
     const probe = certify({ ...snapshot, powerBudgetW: powerBudgetW.map((budgetW) => budgetW || PROBE_W) }, 'quick');

@@ -18,9 +18,9 @@ const OWN_MARGINS = 2;
 export interface ColumnLimits {
   /** How far below the subcarrier's price a profit may be. */
   margin: number;
-  /** Users listed for each subcarrier, beside those that list it for themselves. */
+  /** Users listed for each block, beside those that list it for themselves. */
   leaders: number;
-  /** Subcarriers listed by each user, for each one that it needs. */
+  /** Blocks listed by each user, for each one that it needs. */
   breadth: number;
   /** How far below its best route a user's other routes may be in profit, as a share. */
   routeMargin: number;
@@ -30,14 +30,14 @@ export interface ColumnLimits {
 
 /**
  * A fixed pattern in [0, 1), from MurmurHash3's multipliers and the golden ratio.
- * It spreads users over subcarriers that they like equally, as they do under a cap.
+ * It spreads users over blocks that they like equally, as they do under a cap.
  */
 function jitter(m: number, n: number): number {
   const mixed = Math.imul(m + 1, 0x9e3779b1) ^ Math.imul(n + 1, 0x85ebca6b);
   return (Math.imul(mixed ^ (mixed >>> 15), 0xc2b2ae35) >>> 8) / 2 ** 24;
 }
 
-/** Adds user m's best routes on subcarrier n. */
+/** Adds user m's best routes in block n. */
 function addRoutes(workingSet: WorkingSet, n: number, m: number, { margin, routeMargin }: ColumnLimits): void {
   const { routes, prices, snapshot, profits } = workingSet.dual;
   let best = 0;
@@ -60,7 +60,7 @@ function addRoutes(workingSet: WorkingSet, n: number, m: number, { margin, route
   if (second > 0) workingSet.add(n, m, second, 1, least);
 }
 
-/** Roughly how many subcarriers like n user m needs. */
+/** Roughly how many blocks like n user m needs. */
 function needOf(dual: DualFunction, m: number, n: number): number {
   const { routes, prices, snapshot } = dual;
   const subproblem = dual.subproblem(m);
@@ -70,26 +70,26 @@ function needOf(dual: DualFunction, m: number, n: number): number {
   for (let k = 1; k < prices.length; k++) cost = Math.min(cost, routes.aidedCost(n, m, k, prices, cost));
   if (cost < Infinity) subproblem.profitOf(0.5, cost);
   rate = Math.max(rate, subproblem.rate, LEAST_RATE);
-  return Math.max(subproblem.cutCount, subproblem.demand / rate);
+  return Math.max(subproblem.leastSubcarriers, subproblem.demand / rate) / routes.slices;
 }
 
-/** The users to list for each subcarrier: the most profitable, and those for whom it is among the best. */
+/** The users to list for each block: the most profitable, and those for whom it is among the best. */
 function pickUsers(
   dual: DualFunction,
   subcarrierPrices: Float64Array,
   temperature: number,
   limits: ColumnLimits,
 ): number[][] {
-  const { subcarrierCount } = dual.snapshot;
+  const { blockCount } = dual.routes;
   const { margin, leaders: places } = limits;
   const picked = Array.from(subcarrierPrices, (): number[] => []);
-  const leaders = new Int32Array(subcarrierCount * places).fill(-1);
-  const leads = new Float64Array(subcarrierCount * places).fill(-margin);
-  const scores = new Float64Array(subcarrierCount);
+  const leaders = new Int32Array(blockCount * places).fill(-1);
+  const leads = new Float64Array(blockCount * places).fill(-margin);
+  const scores = new Float64Array(blockCount);
   for (const m of dual.present) {
     const profits = dual.profits[m];
     let bestOfAll = 0;
-    for (let n = 0; n < subcarrierCount; n++) {
+    for (let n = 0; n < blockCount; n++) {
       const score = (scores[n] =
         profits[n] - subcarrierPrices[n] + Math.min(temperature, Math.abs(profits[n])) * jitter(m, n));
       if (score > scores[bestOfAll]) bestOfAll = n;
@@ -110,10 +110,10 @@ function pickUsers(
     )
       continue;
     // The best of each of several interleaved sets is nearly as good as the best few overall, and needs no sort.
-    const sets = Math.min(subcarrierCount, Math.ceil(limits.breadth * (1 + needOf(dual, m, bestOfAll))));
+    const sets = Math.min(blockCount, Math.ceil(limits.breadth * (1 + needOf(dual, m, bestOfAll))));
     for (let set = 0; set < sets; set++) {
       let best = set;
-      for (let n = set + sets; n < subcarrierCount; n += sets) if (scores[n] > scores[best]) best = n;
+      for (let n = set + sets; n < blockCount; n += sets) if (scores[n] > scores[best]) best = n;
       if (scores[best] >= Math.min(0, scores[bestOfAll]) - OWN_MARGINS * margin) picked[best].push(m);
     }
   }
@@ -139,14 +139,14 @@ export function generateColumns(
   for (let j = 0; previous && j < previous.count; j++) {
     if (limits.keepsAll || previous.timeShare[j] > SURVIVING_SHARE || previous.usage[j] > SURVIVING_SHARE)
       survivors.push(j);
-    subcarrierPrices[previous.subcarrier[j]] = Math.max(subcarrierPrices[previous.subcarrier[j]], previous.profit[j]);
+    subcarrierPrices[previous.block[j]] = Math.max(subcarrierPrices[previous.block[j]], previous.profit[j]);
   }
   const picked = pickUsers(dual, subcarrierPrices, temperature, limits);
   const capacity = picked.reduce((sum, users) => sum + MOST_ROUTES * users.length, survivors.length + 1);
   const workingSet = new WorkingSet(dual, capacity);
   let next = 0;
   picked.forEach((users, n) => {
-    for (; previous && next < survivors.length && previous.subcarrier[survivors[next]] === n; next++) {
+    for (; previous && next < survivors.length && previous.block[survivors[next]] === n; next++) {
       const j = survivors[next];
       workingSet.add(n, previous.user[j], previous.relay[j], previous.aided[j], -Infinity);
     }

@@ -24,7 +24,9 @@ export class DualFunction {
   readonly subproblems: (UserSubproblem | null)[];
   /** The indices of the others. */
   readonly present: number[] = [];
-  /** After `evaluate`: each user's profit on each subcarrier, on its best route, and the highest of them. */
+  /**
+   * After `evaluate`: each user's profit on one subcarrier of each block, on its best route, and the highest of them.
+   */
   readonly profits: Float64Array[];
   readonly topProfit: Float64Array;
 
@@ -37,13 +39,11 @@ export class DualFunction {
     this.prices = new Float64Array(snapshot.powerBudgetW.length);
     this.subproblems = curves.map((curve) => curve && new UserSubproblem(curve, cap, snapshot.allowDirect));
     curves.forEach((curve, m) => curve && this.present.push(m));
-    const { subcarrierCount } = snapshot;
-    const table = new Float64Array(this.present.length * subcarrierCount);
+    const { blockCount } = routes;
+    const table = new Float64Array(this.present.length * blockCount);
     this.profits = new Array<Float64Array>(curves.length);
-    this.present.forEach(
-      (m, row) => (this.profits[m] = table.subarray(row * subcarrierCount, (row + 1) * subcarrierCount)),
-    );
-    this.topProfit = new Float64Array(snapshot.subcarrierCount);
+    this.present.forEach((m, row) => (this.profits[m] = table.subarray(row * blockCount, (row + 1) * blockCount)));
+    this.topProfit = new Float64Array(blockCount);
   }
 
   subproblem(m: number): UserSubproblem {
@@ -73,20 +73,24 @@ export class DualFunction {
 
   /** What the subcarriers and the power cost at the last evaluation, with each subcarrier at its highest profit. */
   resourceCost(): number {
-    return this.topProfit.reduce((sum, profit) => sum + profit, this.budgetCost());
+    return this.costWith(this.topProfit);
+  }
+
+  private costWith(topProfits: Float64Array): number {
+    return topProfits.reduce((sum, profit) => sum + this.routes.slices * profit, this.budgetCost());
   }
 
   /** The bound g(w, μ) at the present prices, over every user, route and subcarrier. */
   evaluate(): number {
     const { routes, prices, topProfit } = this;
-    const { subcarrierCount, allowDirect } = this.snapshot;
+    const { allowDirect } = this.snapshot;
     topProfit.fill(0);
     for (const m of this.present) {
       const subproblem = this.subproblem(m);
       subproblem.setPriceRatio(subproblem.priceRatio, 0);
       routes.findCheapest(m, prices);
       const profits = this.profits[m];
-      for (let n = 0; n < subcarrierCount; n++) {
+      for (let n = 0; n < topProfit.length; n++) {
         const relayedCost = routes.relayedCost[n];
         let profit: number;
         if (allowDirect) {
@@ -115,17 +119,17 @@ export class DualFunction {
   }
 
   private boundWith(topProfits: Float64Array): number {
-    let bound = topProfits.reduce((sum, profit) => sum + profit, this.budgetCost());
+    let bound = this.costWith(topProfits);
     let size = bound;
     for (const m of this.present) {
-      const { netUtility, price, demand } = this.subproblem(m);
-      bound += netUtility;
+      const { netUtility, cutConstant, price, demand } = this.subproblem(m);
+      bound += netUtility + cutConstant;
       size += Math.abs(netUtility) + price * demand;
     }
     return bound + SAFETY * size;
   }
 
-  /** No less than user m's true profit on subcarrier n, nor than `least`. */
+  /** No less than user m's true profit in block n, nor than `least`. */
   private exactAmplifiedProfit(n: number, m: number, least: number): number {
     const { routes, prices } = this;
     const { link } = routes;

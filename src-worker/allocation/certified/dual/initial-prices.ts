@@ -25,6 +25,8 @@ const BISECTION = { below: 8, span: 40, tolerance: 0.05 };
 const LEAST_POWER_COST = 0.01;
 /** and each node's at no less than the nodes' mean over this. */
 const MOST_BELOW_MEAN = 4;
+/** The cut on a highest rate binds for a user who wants all of it from capped links, and is slack for any other. */
+const FIRST_CUT_RATIO = { binding: 10, slack: 0.1 };
 
 interface RouteEstimate {
   /** Of one subcarrier at equal power. */
@@ -66,11 +68,17 @@ export function setInitialPrices(dual: DualFunction): void {
   const estimates = dual.present.map((m) => estimateRoute(dual, m));
   const leastRate = Math.max(LEAST_RATE, estimates.reduce((sum, { rate }) => sum + rate, 0) / (2 * estimates.length));
   const rates = estimates.map(({ rate }, i) => {
-    const { cutCount, curve } = subproblems[i];
-    return Math.min(Math.max(rate, leastRate), cutCount > 0 ? curve.fullRate / cutCount : Infinity);
+    const { leastSubcarriers, curve } = subproblems[i];
+    return Math.min(Math.max(rate, leastRate), curve.fullRate / leastSubcarriers);
   });
   const logRates = rates.map(Math.log);
+  const isCutBinding = (i: number, logPrice: number): boolean => {
+    const { cutCount, curve } = subproblems[i];
+    return rates[i] * cutCount > curve.fullRate && curve.demand(logPrice - logRates[i]) === curve.fullRate;
+  };
+  const hasCutOnHighestRate = subproblems.map(({ cutCount, leastSubcarriers }) => cutCount > leastSubcarriers);
   const wanted = (i: number, logPrice: number): number => {
+    if (hasCutOnHighestRate[i] && isCutBinding(i, logPrice)) return subproblems[i].cutCount;
     const level = logPrice - logRates[i];
     return level < subproblems[i].curve.topLevel
       ? Math.max(LEAST_DEMAND, subproblems[i].curve.demand(level) / rates[i])
@@ -94,6 +102,7 @@ export function setInitialPrices(dual: DualFunction): void {
   const spending = new Float64Array(powerBudgetW.length);
   subproblems.forEach((subproblem, i) => {
     const share = Math.exp(low - logRates[i] - subproblem.curve.topLevel);
+    if (hasCutOnHighestRate[i]) subproblem.cutRatio = FIRST_CUT_RATIO[isCutBinding(i, low) ? 'binding' : 'slack'];
     subproblem.setPriceRatio(share < 1 ? Math.min(HIGHEST_PRICE_RATIO, share / (1 - share)) : HIGHEST_PRICE_RATIO, 0);
     const { response, relay } = estimates[i];
     const spent = Math.min(subcarrierCount, wanted(i, low) * (isHard[i] ? hardScale : 1)) * subproblem.price * response;

@@ -14,7 +14,7 @@ export function dot(a: Float64Array, b: Float64Array): number {
 /** What each column in use adds to the Hessian. UserSubproblem and LinkCost explain the derivatives. */
 export class Terms {
   count = 0;
-  readonly subcarrier: Int32Array;
+  readonly block: Int32Array;
   /** The variables that the column depends on, beside the base station's price. */
   readonly relayAt: Int32Array;
   readonly priceAt: Int32Array;
@@ -32,7 +32,7 @@ export class Terms {
   readonly cutPart: Float64Array;
 
   constructor(readonly capacity: number) {
-    [this.subcarrier, this.relayAt, this.priceAt, this.cutAt] = splitArray(new Int32Array(4 * capacity), 4);
+    [this.block, this.relayAt, this.priceAt, this.cutAt] = splitArray(new Int32Array(4 * capacity), 4);
     const numbers = splitArray(new Float64Array(10 * capacity), 10);
     [this.timeShare, this.priceSlope, this.cutSlope, this.bsSpend, this.relaySpend] = numbers;
     [this.costCurvature, this.splitCurvature, this.bsPart, this.pricePart, this.cutPart] = numbers.slice(5);
@@ -51,7 +51,10 @@ export class NewtonSystem {
   private readonly direction: Float64Array;
   private readonly product: Float64Array;
 
-  constructor(size: number) {
+  constructor(
+    size: number,
+    private readonly slices: number,
+  ) {
     const vectors = splitArray(new Float64Array(7 * size), 7);
     [this.gradient, this.ownCurvature, this.diagonal, this.step, this.residual, this.direction, this.product] = vectors;
   }
@@ -85,18 +88,18 @@ export class NewtonSystem {
   /** product ← Hessian · direction */
   private multiply(perTemperature: number): void {
     const { direction, product, ownCurvature } = this;
-    const { count, subcarrier, relayAt, priceAt, cutAt, timeShare, priceSlope, cutSlope, bsSpend, relaySpend } =
-      this.terms;
+    const { count, block, relayAt, priceAt, cutAt, timeShare, priceSlope, cutSlope, bsSpend, relaySpend } = this.terms;
     const { costCurvature, splitCurvature, bsPart, pricePart, cutPart } = this.terms;
     for (let i = 0; i < product.length; i++) product[i] = ownCurvature[i] * direction[i];
     const bs = direction[0];
     let bsProduct = 0;
     for (let from = 0, to = 0; from < count; from = to) {
       let meanRise = 0;
-      for (; to < count && subcarrier[to] === subcarrier[from]; to++) {
+      for (; to < count && block[to] === block[from]; to++) {
         const rateRise = priceSlope[to] * direction[priceAt[to]] + cutSlope[to] * direction[cutAt[to]];
         meanRise += timeShare[to] * (rateRise - bsSpend[to] * bs - relaySpend[to] * direction[relayAt[to]]);
       }
+      meanRise /= this.slices;
       for (let j = from; j < to; j++) {
         const price = direction[priceAt[j]];
         const cut = direction[cutAt[j]];

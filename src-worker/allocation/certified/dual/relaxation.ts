@@ -10,7 +10,7 @@ import { SmoothedDual } from './smoothed-dual';
 /** The problem in which users may share a subcarrier in time, solved through its Lagrangian dual. */
 export interface Relaxation {
   dual: DualFunction;
-  /** With the share of each subcarrier that each column gets. */
+  /** With the share of each block that each column gets. */
   workingSet: WorkingSet;
   temperature: number;
   upperBound: number;
@@ -62,10 +62,10 @@ function omittedProfit({ dual, workingSet, bandCost }: SmoothedDual): number {
   // The columns go by the exact AF rate and the dual by its bound, so only users, not routes, can be compared.
   const listed = new Float64Array(dual.topProfit.length);
   for (let j = 0; j < workingSet.count; j++) {
-    const n = workingSet.subcarrier[j];
+    const n = workingSet.block[j];
     listed[n] = Math.max(listed[n], dual.profits[workingSet.user[j]][n]);
   }
-  return listed.reduce((left, profit) => left - profit, total);
+  return listed.reduce((left, profit) => left - dual.routes.slices * profit, total);
 }
 
 /**

@@ -1,11 +1,34 @@
 import type { Snapshot } from '#shared/allocation/snapshot';
 import { LEAST_GAIN, LinkCost } from '../../power/link-cost';
+import { countSlices } from '../../slices';
 
-/** The cost of SNR on the routes of a snapshot, at given power prices. Under AF it is the bound from below. */
+/** Fewer blocks would leave the local search too few links to choose from, so longer runs of slices are split. */
+const LEAST_BLOCKS = 24;
+
+/**
+ * How many adjacent subcarriers the dual takes as one block. A band with no fading and no highest rates is not sliced
+ * at all, so that its saved results repeat to the last digit.
+ */
+function slicesToMerge(snapshot: Snapshot): number {
+  const { subcarrierCount, users } = snapshot;
+  const run = countSlices(snapshot);
+  if (run === subcarrierCount && users.every(({ utility }) => utility.maxBps === undefined)) return 1;
+  let slices = run;
+  while (slices > 1 && (run % slices !== 0 || subcarrierCount / slices < LEAST_BLOCKS)) slices--;
+  return slices;
+}
+
+/**
+ * The cost of SNR on the routes of a snapshot, at given power prices. Under AF it is the bound from below. Identical
+ * slices cost the same, so here and in the dual, n counts blocks. Without time sharing a block is one subcarrier.
+ */
 export class RouteCosts {
-  /** After `findCheapest`: for each subcarrier, the least cost over relayed routes, or Infinity. */
+  /** The subcarriers in each block. */
+  readonly slices: number;
+  readonly blockCount: number;
+  /** After `findCheapest`: for each block, the least cost over relayed routes, or Infinity. */
   readonly relayedCost: Float64Array;
-  /** For each subcarrier, the relay that hears the base station best: the one to name when the relay stays silent. */
+  /** For each block, the relay that hears the base station best: the one to name when the relay stays silent. */
   readonly silentRelay: Int32Array;
   readonly link = new LinkCost();
   readonly amplifies: boolean;
@@ -14,29 +37,36 @@ export class RouteCosts {
   constructor(readonly snapshot: Snapshot) {
     const { subcarrierCount, backhaul, powerBudgetW } = snapshot;
     this.amplifies = snapshot.protocol === 'af';
-    this.relayedCost = new Float64Array(subcarrierCount);
-    this.perBackhaul = new Float64Array(backhaul.length);
-    this.silentRelay = new Int32Array(subcarrierCount).fill(1);
+    this.slices = slicesToMerge(snapshot);
+    this.blockCount = subcarrierCount / this.slices;
+    this.relayedCost = new Float64Array(this.blockCount);
+    this.perBackhaul = new Float64Array(backhaul.length / this.slices);
+    this.silentRelay = new Int32Array(this.blockCount).fill(1);
     for (let k = 1, at = 0; k < powerBudgetW.length; k++) {
-      for (let n = 0; n < subcarrierCount; n++, at++) {
-        this.perBackhaul[at] = 1 / Math.max(backhaul[at], LEAST_GAIN);
-        if (backhaul[at] > this.backhaulGain(n, this.silentRelay[n])) this.silentRelay[n] = k;
+      for (let n = 0; n < this.blockCount; n++, at++) {
+        const gain = this.backhaulGain(n, k);
+        this.perBackhaul[at] = 1 / Math.max(gain, LEAST_GAIN);
+        if (gain > this.backhaulGain(n, this.silentRelay[n])) this.silentRelay[n] = k;
       }
     }
   }
 
+  blockOf(subcarrier: number): number {
+    return Math.floor(subcarrier / this.slices);
+  }
+
   directGain(n: number, m: number): number {
-    return this.snapshot.direct[m * this.snapshot.subcarrierCount + n];
+    return this.snapshot.direct[m * this.snapshot.subcarrierCount + n * this.slices];
   }
 
   backhaulGain(n: number, k: number): number {
-    return this.snapshot.backhaul[(k - 1) * this.snapshot.subcarrierCount + n];
+    return this.snapshot.backhaul[(k - 1) * this.snapshot.subcarrierCount + n * this.slices];
   }
 
   /** Zero from a relay that has no power. */
   accessGain(n: number, m: number, k: number): number {
     const { access, users, subcarrierCount, powerBudgetW } = this.snapshot;
-    return powerBudgetW[k] > 0 ? access[((k - 1) * users.length + m) * subcarrierCount + n] : 0;
+    return powerBudgetW[k] > 0 ? access[((k - 1) * users.length + m) * subcarrierCount + n * this.slices] : 0;
   }
 
   /** The gain with no relay power: of the direct route if there is one, which beats any silent relay. */
@@ -64,7 +94,7 @@ export class RouteCosts {
    * The cost through relay k when it transmits. Infinity if it would not, or if the cost is plainly not below `limit`.
    */
   aidedCost(n: number, m: number, k: number, prices: Float64Array, limit: number): number {
-    const perB = this.perBackhaul[(k - 1) * this.snapshot.subcarrierCount + n];
+    const perB = this.perBackhaul[(k - 1) * this.blockCount + n];
     const rho = this.directGain(n, m) * perB;
     const c = this.accessGain(n, m, k);
     if (c < LEAST_GAIN || this.backhaulGain(n, k) < LEAST_GAIN) return Infinity;
@@ -87,25 +117,32 @@ export class RouteCosts {
   /** Fills `relayedCost` for one user. Routes that cannot beat the unaided one are left at that one's cost. */
   findCheapest(m: number, prices: Float64Array): void {
     const { direct, backhaul, access, users, subcarrierCount, powerBudgetW, allowDirect } = this.snapshot;
-    const { relayedCost, perBackhaul, link, amplifies } = this;
+    const { relayedCost, perBackhaul, link, amplifies, blockCount, slices } = this;
     const bsPrice = prices[0];
     const directRow = m * subcarrierCount;
     // ½·ln(1 + x) ≤ ln(1 + x/2), so a relayed route must halve the direct cost to be of any use.
     const limit = allowDirect ? bsPrice / 2 : bsPrice;
-    for (let n = 0; n < subcarrierCount; n++) relayedCost[n] = limit / this.unaidedGain(n, m);
+    for (let n = 0; n < blockCount; n++) relayedCost[n] = limit / this.unaidedGain(n, m);
     for (let k = 1; k < powerBudgetW.length; k++) {
       if (powerBudgetW[k] === 0) continue;
       const relayPrice = prices[k];
-      const backhaulRow = (k - 1) * subcarrierCount;
+      const backhaulRow = (k - 1) * blockCount;
       const accessRow = ((k - 1) * users.length + m) * subcarrierCount;
-      for (let n = 0; n < subcarrierCount; n++) {
-        const c = access[accessRow + n];
+      for (let n = 0; n < blockCount; n++) {
+        const c = access[accessRow + n * slices];
         const perB = perBackhaul[backhaulRow + n];
-        const rho = direct[directRow + n] * perB;
+        const rho = direct[directRow + n * slices] * perB;
         // Most routes lose, and are ruled out without a division.
         if (amplifies) {
           if (relayPrice >= (relayedCost[n] * (1 + rho) - bsPrice * perB) * c) continue;
-          link.amplified(direct[directRow + n], backhaul[backhaulRow + n], c, bsPrice, relayPrice, Infinity);
+          link.amplified(
+            direct[directRow + n * slices],
+            backhaul[(backhaulRow + n) * slices],
+            c,
+            bsPrice,
+            relayPrice,
+            Infinity,
+          );
           if (link.cost < relayedCost[n]) relayedCost[n] = link.cost;
         } else if (relayPrice * (1 - rho) < (relayedCost[n] - bsPrice * perB) * c && rho < 1) {
           relayedCost[n] = bsPrice * perB + (relayPrice * (1 - rho)) / c;

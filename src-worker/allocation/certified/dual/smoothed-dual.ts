@@ -41,7 +41,7 @@ export class SmoothedDual {
   private readonly priceAt: Int32Array;
   private readonly cutAt: Int32Array;
   private readonly origin: Float64Array;
-  /** For each variable: the mean derivative of one subcarrier's profits, and the shares of saturated columns. */
+  /** For each variable: the mean derivative of one block's profits, and the shares of saturated columns. */
   private readonly mean: Float64Array;
   private readonly saturated: Float64Array;
 
@@ -52,12 +52,12 @@ export class SmoothedDual {
     for (const m of dual.present) this.priceAt[m] = size++;
     for (const m of dual.present) if (dual.subproblem(m).cutCount > 0) this.cutAt[m] = size++;
     for (const m of dual.present) this.cutAt[m] ||= size;
-    this.system = new NewtonSystem(size + 1);
+    this.system = new NewtonSystem(size + 1, dual.routes.slices);
     [this.origin, this.mean, this.saturated] = splitArray(new Float64Array(3 * (size + 1)), 3);
   }
 
   private get barrier(): number {
-    return BARRIER * this.temperature * Math.min(1, this.dual.topProfit.length / this.dual.present.length);
+    return BARRIER * this.temperature * Math.min(1, this.dual.snapshot.subcarrierCount / this.dual.present.length);
   }
 
   /** Prices every column, and shares out every subcarrier. */
@@ -74,10 +74,12 @@ export class SmoothedDual {
       subproblem.setPriceRatio(subproblem.priceRatio, temperature);
       const cutSlack = subproblem.cutCount > 0 ? subproblem.cutShare / (1 + subproblem.cutRatio) : 1;
       value +=
-        subproblem.netUtility -
+        subproblem.netUtility +
+        subproblem.cutConstant -
         barrier * Math.log(subproblem.priceRatio * subproblem.slack * subproblem.slack * cutSlack);
     }
     const perTemperature = 1 / temperature;
+    const { slices } = dual.routes;
     let bandCost = 0;
     for (let n = 0; n + 1 < first.length; n++) {
       let top = 0;
@@ -91,10 +93,10 @@ export class SmoothedDual {
         const reducedCost = (top - profit[j]) * perTemperature;
         total += timeShare[j] = reducedCost === 0 ? 1 : reducedCost < OUT_OF_REACH ? Math.exp(-reducedCost) : 0;
       }
-      bandCost += top;
-      if (total === 1) continue;
-      for (let j = first[n]; j < first[n + 1]; j++) timeShare[j] /= total;
-      value += temperature * Math.log(total);
+      bandCost += slices * top;
+      if (total === 1 && slices === 1) continue;
+      for (let j = first[n]; j < first[n + 1]; j++) timeShare[j] = (slices * timeShare[j]) / total;
+      value += slices * temperature * Math.log(total);
     }
     this.bandCost = bandCost;
     this.value = value + bandCost;
@@ -184,7 +186,7 @@ export class SmoothedDual {
         const bsPart = (terms.bsPart[t] = (prices[0] * link.bsW) / link.cost);
         const pricePart = (terms.pricePart[t] = subproblem.saturated ? 0 : 1);
         const cutPart = (terms.cutPart[t] = subproblem.cutShare);
-        terms.subcarrier[t] = n;
+        terms.block[t] = n;
         terms.timeShare[t] = timeShare;
         // A sliver of a subcarrier can take all of an idle relay's power, and so set its price.
         workingSet.usage[j] =
@@ -219,7 +221,7 @@ export class SmoothedDual {
   private applyMean(i: number, perTemperature: number): void {
     const mean = this.mean[i];
     this.system.gradient[i] += mean;
-    this.system.diagonal[i] -= perTemperature * mean * mean;
+    this.system.diagonal[i] -= (perTemperature * mean * mean) / this.dual.routes.slices;
     this.mean[i] = 0;
   }
 
@@ -233,14 +235,15 @@ export class SmoothedDual {
       ownCurvature[k] = this.powerBarrier + DAMPING * Math.abs(gradient[k]);
     }
     for (const m of dual.present) {
-      const { price, demand, priceRatio, slack, curvature, cutCount, cutShare } = dual.subproblem(m);
+      const { price, demand, priceRatio, slack, curvature, cutCount, cutShare, cutConstant } = dual.subproblem(m);
       const i = this.priceAt[m];
       gradient[i] += barrier * (priceRatio - 1) - price * demand;
       ownCurvature[i] = curvature * Math.max(0, 1 - this.saturated[i]) + barrier * (1 + priceRatio * priceRatio);
       ownCurvature[i] += (DAMPING * Math.abs(gradient[i])) / slack;
       if (cutCount === 0) continue;
       const cut = this.cutAt[m];
-      gradient[cut] += barrier * (2 * cutShare - 1);
+      gradient[i] += cutConstant;
+      gradient[cut] += barrier * (2 * cutShare - 1) + (1 - cutShare) * cutConstant;
       ownCurvature[cut] = barrier * (cutShare ** 2 + (1 - cutShare) ** 2) + DAMPING * Math.abs(gradient[cut]);
     }
     for (let i = 0; i < diagonal.length; i++) diagonal[i] = Math.max(0, diagonal[i]) + ownCurvature[i] || 1;

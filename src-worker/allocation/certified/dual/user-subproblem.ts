@@ -1,4 +1,4 @@
-import { CornerCurve, GuaranteeRamp, type Curve } from '../../power/curve';
+import { CornerCurve, GuaranteeRamp, TruncatedCurve, type Curve } from '../../power/curve';
 
 /** The ratios behind the multipliers stay within these, so that 1 + ratio keeps digits and no square underflows. */
 const LARGEST_RATIO = 1e13;
@@ -8,6 +8,8 @@ const LEAST_CUT_RATIO = 1e-13;
  * A rate that fills more than this share of its last subcarrier gains too little from the cut to be worth a variable.
  */
 const NEARLY_WHOLE = 0.98;
+/** Where a user takes more subcarriers than this, rounding the last costs too little for a cut to pay. */
+const MOST_CUT_COUNT = 32;
 /** Along a straight piece the demand's slope is infinite. Newton's method gets this many demands, plus a floor. */
 const STEEPEST_DEMAND = { perRate: 1e3, floor: 1e6 };
 
@@ -32,10 +34,17 @@ export class UserSubproblem {
   curvature = 0.5;
 
   /**
-   * Under a modulation cap, a guarantee needs at least this whole number of subcarriers, which can be well above the
-   * fraction that its rate needs. That is a cutting plane, and a share θ of w is its multiplier. Zero without a cut.
+   * Under a modulation cap, the full rate takes this whole number of subcarriers, which can be well above the fraction
+   * that the relaxation would use. So a user with n subcarriers has r ≤ base + (full − base)·n/cutCount: a line from
+   * zero for a guarantee, and through the rate of one subcarrier fewer for a highest rate. That is a cutting plane,
+   * and a share θ of w is its multiplier. Zero without a cut.
    */
   readonly cutCount: number = 0;
+  private readonly cutBaseRate: number = 0;
+  /** θ·w·base: the cut's own term in the Lagrangian. */
+  cutConstant = 0.5;
+  /** What a guarantee's cut says that it cannot do without. Zero for other users. */
+  readonly leastSubcarriers: number = 0;
   /** θ/(1 − θ) */
   cutRatio = 1.5;
   cutShare = 0.5;
@@ -72,17 +81,26 @@ export class UserSubproblem {
     this.topPrice = Math.exp(curve.topLevel);
     this.corners = curve instanceof CornerCurve ? curve : null;
     this.capSnr = Math.expm1(capNats);
-    if (!(curve instanceof GuaranteeRamp)) return;
+    const isGuarantee = curve instanceof GuaranteeRamp;
+    if (!isGuarantee && !(curve instanceof TruncatedCurve)) return;
     const mostRate = allowDirect ? capNats : capNats / 2;
     const cutCount = fewestSubcarriers(curve.fullRate, mostRate);
     const fraction = curve.fullRate / mostRate - (cutCount - 1);
-    if (cutCount < 2 || fraction > NEARLY_WHOLE) return;
+    if (cutCount < 2 || fraction > NEARLY_WHOLE || (!isGuarantee && cutCount > MOST_CUT_COUNT)) return;
     this.cutCount = cutCount;
+    if (isGuarantee) this.leastSubcarriers = cutCount;
+    else this.cutBaseRate = mostRate * (cutCount - 1) * (1 - fraction);
     if (allowDirect) this.relayedCoefficient = Math.min(1, 0.5 / fraction);
   }
 
   cutCoefficient(share: number): number {
     return share === 1 ? 1 : this.relayedCoefficient;
+  }
+
+  /** The most rate that the cut allows on a number of subcarriers. */
+  rateWithin(count: number): number {
+    const { cutBaseRate, cutCount, curve } = this;
+    return cutCount > 0 ? cutBaseRate + ((curve.fullRate - cutBaseRate) * count) / cutCount : Infinity;
   }
 
   /** @param temperature Smooths the choice between a table's corners. At zero the net utility is exact. */
@@ -93,7 +111,9 @@ export class UserSubproblem {
     this.level = Math.log(this.price);
     this.cutRatio = Math.min(LARGEST_RATIO, Math.max(LEAST_CUT_RATIO, this.cutRatio));
     this.cutShare = this.cutCount > 0 ? this.cutRatio / (1 + this.cutRatio) : 0;
-    this.cutPrice = this.cutCount > 0 ? (this.cutShare * this.price * this.curve.fullRate) / this.cutCount : 0;
+    const multiplier = this.cutShare * this.price;
+    this.cutPrice = this.cutCount > 0 ? (multiplier * (this.curve.fullRate - this.cutBaseRate)) / this.cutCount : 0;
+    this.cutConstant = multiplier * this.cutBaseRate;
     this.ratePrice = this.cutCount > 0 ? this.price / (1 + this.cutRatio) : this.price;
     this.saturationRate = this.curve.fullRate;
     if (this.corners) return this.chooseCorner(this.corners, temperature);
@@ -129,26 +149,30 @@ export class UserSubproblem {
 
   private refineProfit(share: number): void {
     const { curve, cost, capNats } = this;
+    // (1 − θ)·φ(rate)
+    let gain = this.priceSlope;
     if (this.rate > this.saturationRate && this.corners) {
       this.rate = curve.fullRate;
       this.snr = Math.expm1(this.rate / share);
       this.costCurvature = 0;
-      this.priceSlope = this.ratePrice * this.rate;
-      this.profit = this.priceSlope - cost * this.snr;
+      this.priceSlope = gain = this.ratePrice * this.rate;
+      this.profit = gain - cost * this.snr;
     } else if (this.rate > this.saturationRate) {
-      const floor = this.costCurvature > 0 ? this.level - this.rate / share : Math.log(cost / share);
+      const rateShare = this.ratePrice / this.price;
+      const floor = this.costCurvature > 0 ? this.level - this.rate / share : Math.log(cost / (share * rateShare));
       const level = curve.meet(share, -share * floor);
       const capped = level - floor >= capNats;
       this.saturated = true;
       this.rate = share * (capped ? capNats : level - floor);
       this.snr = capped ? this.capSnr : Math.exp(level - floor) - 1;
       this.costCurvature = capped ? 0 : (cost * (1 + this.snr)) / (1 + share / curve.demandSlope(level, this.rate));
-      this.priceSlope = this.price * this.demand;
-      this.profit = curve.value(this.rate) - this.netUtility - cost * this.snr;
+      this.priceSlope = this.ratePrice * this.demand;
+      gain = rateShare * (curve.value(this.rate) - this.netUtility);
+      this.profit = gain - cost * this.snr;
     }
     if (this.cutCount === 0) return;
     const forCut = this.cutPrice * this.cutCoefficient(share);
-    this.cutSlope = (1 - this.cutShare) * forCut - this.cutShare * this.priceSlope;
+    this.cutSlope = (1 - this.cutShare) * forCut - this.cutShare * gain;
     this.priceSlope += forCut;
     this.profit = forCut + Math.max(0, this.profit);
   }

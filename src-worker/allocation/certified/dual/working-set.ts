@@ -5,12 +5,12 @@ import type { DualFunction } from './dual-function';
 /** The AF cost is infinitely steep at an SNR of zero, so a column that is unused so far takes its tangent here. */
 const LEAST_TANGENT_SNR = 0.05;
 
-/** The columns of the restricted problem. A column is one user's way of using one subcarrier. */
+/** The columns of the restricted problem. A column is one user's way of using one block. */
 export class WorkingSet {
   count = 0;
-  /** The columns for subcarrier n run from first[n] up to first[n + 1]. */
+  /** The columns for block n run from first[n] up to first[n + 1]. */
   readonly first: Int32Array;
-  readonly subcarrier: Int32Array;
+  readonly block: Int32Array;
   readonly user: Int32Array;
   readonly relay: Int32Array;
   /** Whether the relay transmits. */
@@ -20,7 +20,9 @@ export class WorkingSet {
   readonly relayW: Float64Array;
   readonly tangentSnr: Float64Array;
   readonly profit: Float64Array;
-  /** The share of the subcarrier that it gets under the smoothed maximum. */
+  /**
+   * How many of the block's subcarriers it gets under the smoothed maximum: a fraction, since they are shared in time.
+   */
   readonly timeShare: Float64Array;
   /** That share, or the share of the relay's budget that it then uses, whichever is greater. */
   readonly usage: Float64Array;
@@ -29,7 +31,7 @@ export class WorkingSet {
     readonly dual: DualFunction,
     capacity: number,
   ) {
-    [this.subcarrier, this.user, this.relay, this.aided] = splitArray(new Int32Array(4 * capacity), 4);
+    [this.block, this.user, this.relay, this.aided] = splitArray(new Int32Array(4 * capacity), 4);
     [this.bsW, this.relayW, this.tangentSnr, this.profit, this.timeShare, this.usage] = splitArray(
       new Float64Array(6 * capacity),
       6,
@@ -37,7 +39,7 @@ export class WorkingSet {
     this.first = new Int32Array(dual.topProfit.length + 1);
   }
 
-  /** Adds a column for the subcarrier being listed, unless it is there already or its profit is below `least`. */
+  /** Adds a column for the block being listed, unless it is there already or its profit is below `least`. */
   add(n: number, m: number, relay: number, aided: number, least: number): void {
     const { routes, prices } = this.dual;
     const j = this.count;
@@ -49,7 +51,7 @@ export class WorkingSet {
     const subproblem = this.dual.subproblem(m);
     this.profit[j] = subproblem.profitOf(slotShare(relay), routes.link.cost);
     if (this.profit[j] < least) return;
-    this.subcarrier[j] = n;
+    this.block[j] = n;
     this.user[j] = m;
     this.relay[j] = relay;
     this.aided[j] = aided;
@@ -66,7 +68,7 @@ export class WorkingSet {
     const relay = this.relay[j];
     const subproblem = this.dual.subproblem(this.user[j]);
     if (routes.amplifies && this.aided[j]) {
-      routes.priceAided(this.subcarrier[j], this.user[j], relay, prices, this.tangentSnr[j]);
+      routes.priceAided(this.block[j], this.user[j], relay, prices, this.tangentSnr[j]);
       const profit = subproblem.profitOf(0.5, link.cost);
       return (profit > 0 ? profit : 0) - prices[0] * link.bsFixedW - prices[relay] * link.relayFixedW;
     }

@@ -39,7 +39,10 @@ export class CandidateLinks {
     this.bySubcarrier = Array.from(start.user, () => []);
     const margin = (MARGIN * dual.resourceCost()) / start.user.length;
     const wider = generateColumns(dual, workingSet, temperature, { ...COLUMN_LIMITS, margin });
-    for (let j = 0; j < wider.count; j++) this.add(wider.subcarrier[j], wider.user[j], wider.relay[j]);
+    // A block's columns take its slices in turn. Copies on every slice would crowd the other blocks out of the lists.
+    const { slices } = dual.routes;
+    for (let j = 0; j < wider.count; j++)
+      this.add(wider.block[j] * slices + (j % slices), wider.user[j], wider.relay[j]);
     const { powerBudgetW } = dual.snapshot;
     if (dual.present.length * powerBudgetW.length * start.user.length <= FEW_LINKS) {
       for (const m of dual.present) {
@@ -53,7 +56,7 @@ export class CandidateLinks {
   /** The least reduced cost first. */
   sorted(): Link[] {
     const links: Link[] = [];
-    for (const listed of this.bySubcarrier) links.push(...listed);
+    for (const listed of this.bySubcarrier) for (const link of listed) links.push(link);
     return links.sort((a, b) => a.reducedCost - b.reducedCost);
   }
 
@@ -64,7 +67,7 @@ export class CandidateLinks {
       let cheapest = 0;
       let leastCost = Infinity;
       for (let k = 1; k < prices.length; k++) {
-        routes.priceBest(n, m, k, prices, Infinity);
+        routes.priceBest(routes.blockOf(n), m, k, prices, Infinity);
         if (routes.link.cost >= leastCost) continue;
         cheapest = k;
         leastCost = routes.link.cost;
@@ -79,8 +82,9 @@ export class CandidateLinks {
     const listed = this.bySubcarrier[subcarrier];
     for (const other of listed) if (other.user === user && other.relay === relay) return;
     const subproblem = this.dual.subproblem(user);
-    routes.priceBest(subcarrier, user, relay, prices, Infinity);
-    const reducedCost = topProfit[subcarrier] - subproblem.profitOf(slotShare(relay), routes.link.cost);
+    const block = routes.blockOf(subcarrier);
+    routes.priceBest(block, user, relay, prices, Infinity);
+    const reducedCost = topProfit[block] - subproblem.profitOf(slotShare(relay), routes.link.cost);
     const relaySpend = prices[relay] * routes.link.relayW * subproblem.snr;
     listed.push({
       subcarrier,

@@ -18,8 +18,9 @@ import { LocalSearch } from './local-search';
 /** Null for a user who is left out. */
 export type Users = readonly (UserCurves | null)[];
 
-/** The best allocation found for some users, and the prices behind it. There are no prices if there are no users. */
+/** The best allocation found for some users, and the prices behind it. There are none where nobody lacks anything. */
 export interface Solution extends Scored {
+  upperBound: number;
   relaxation?: Relaxation;
 }
 
@@ -54,8 +55,8 @@ export function envelopesOf(users: Users): (Curve | null)[] {
   return users.map((user) => user && user.envelope);
 }
 
-export function nobodyServed({ snapshot }: Pick<RouteCosts, 'snapshot'>): Scored {
-  return scored(snapshot, withoutPower(emptyAssignment(snapshot.subcarrierCount)));
+export function nobodyServed(snapshot: Snapshot): Solution {
+  return { ...scored(snapshot, withoutPower(emptyAssignment(snapshot.subcarrierCount))), upperBound: 0 };
 }
 
 /** The guaranteed users among `users` whom a result fails. */
@@ -116,9 +117,9 @@ function swarmOver(snapshot: Snapshot, users: Users): { assignment: Assignment; 
  * @param fallback An assignment that meets those guarantees, to start from if rounding does not.
  */
 export function solveFor(routes: RouteCosts, users: Users, effort: EffortSettings, fallback?: Assignment): Solution {
-  if (!users.some(Boolean)) return nobodyServed(routes);
+  if (!users.some(Boolean)) return nobodyServed(routes.snapshot);
   const root = relax(routes, envelopesOf(users), effort.tolerance);
-  if (root.infeasible) return { ...nobodyServed(routes), relaxation: root };
+  if (root.infeasible) return { ...nobodyServed(routes.snapshot), upperBound: root.upperBound, relaxation: root };
   const hard = users.flatMap((user, m) => (isHardGuarantee(user?.envelope) ? [m] : []));
   const searchFrom = (relaxation: Relaxation, start: Assignment, polishWork: number, isRounded = true): Scored => {
     const search = new LocalSearch(relaxation, users, hard, start, effort);
@@ -157,5 +158,5 @@ export function solveFor(routes: RouteCosts, users: Users, effort: EffortSetting
   }
   if (fallback && missed(users, best).length > 0)
     best = searchFrom(root, fallback, FALLBACK_POLISH_WORK + effort.polishWork, false);
-  return { ...best, relaxation: root };
+  return { ...best, upperBound: root.upperBound, relaxation: root };
 }

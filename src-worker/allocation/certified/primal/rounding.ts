@@ -15,7 +15,7 @@ const SHARE_WEIGHT = 0.5;
 const GUARANTEE_HEAD_START = 0.5;
 
 /**
- * Each user's rate when subcarriers are shared in time. A guarantee that violates its cut counts for that much less.
+ * Each user's rate when subcarriers are shared in time. A user who violates its cut counts for that much less.
  */
 export function relaxedRates({ dual, workingSet }: Relaxation): Float64Array {
   const [rates, counts] = splitArray(new Float64Array(2 * dual.subproblems.length), 2);
@@ -26,11 +26,7 @@ export function relaxedRates({ dual, workingSet }: Relaxation): Float64Array {
     rates[m] += workingSet.timeShare[j] * dual.subproblem(m).rate;
     counts[m] += workingSet.timeShare[j] * dual.subproblem(m).cutCoefficient(slotShare(workingSet.relay[j]));
   }
-  for (const m of dual.present) {
-    const subproblem = dual.subproblem(m);
-    if (subproblem.cutCount > 0)
-      rates[m] = Math.min(rates[m], (subproblem.curve.fullRate * counts[m]) / subproblem.cutCount);
-  }
+  for (const m of dual.present) rates[m] = Math.min(rates[m], dual.subproblem(m).rateWithin(counts[m]));
   return rates;
 }
 
@@ -40,33 +36,38 @@ export function relaxedRates({ dual, workingSet }: Relaxation): Float64Array {
  * @param variant Past zero, each variant starts the users off with other deficits, and so rounds another way.
  */
 export function roundShares({ dual, workingSet }: Relaxation, variant: number): Assignment {
-  const { first, user, relay, timeShare, profit } = workingSet;
-  const assignment = emptyAssignment(first.length - 1);
+  const { first, user, relay, profit } = workingSet;
+  const { slices } = dual.routes;
+  const left = workingSet.timeShare.slice();
+  const assignment = emptyAssignment(dual.snapshot.subcarrierCount);
   const random = randomStream('rounding', variant);
   const userDeficit = new Float64Array(dual.subproblems.length);
   for (const m of variant > 0 ? dual.present : [])
     userDeficit[m] = random() + (isHardGuarantee(dual.subproblem(m).curve) ? GUARANTEE_HEAD_START : 0);
   const relayDeficit = new Float64Array(dual.prices.length);
   const claim = (j: number): number =>
-    userDeficit[user[j]] + RELAY_WEIGHT * relayDeficit[relay[j]] + SHARE_WEIGHT * timeShare[j];
-  for (let n = 0; n + 1 < first.length; n++) {
+    userDeficit[user[j]] + RELAY_WEIGHT * relayDeficit[relay[j]] + SHARE_WEIGHT * left[j];
+  for (let n = 0; n < assignment.user.length; n++) {
+    const block = Math.floor(n / slices);
     let most = 0;
-    for (let j = first[n]; j < first[n + 1]; j++) {
+    for (let j = first[block]; j < first[block + 1]; j++) {
       if (profit[j] <= 0) continue;
-      userDeficit[user[j]] += timeShare[j];
-      relayDeficit[relay[j]] += timeShare[j];
-      most = Math.max(most, timeShare[j]);
+      most = Math.max(most, left[j]);
+      if (n > block * slices) continue;
+      userDeficit[user[j]] += left[j];
+      relayDeficit[relay[j]] += left[j];
     }
     let chosen = -1;
-    for (let j = first[n]; j < first[n + 1]; j++) {
-      if (profit[j] > 0 && timeShare[j] >= Math.min(LEAST_SHARE, most) && (chosen < 0 || claim(j) > claim(chosen)))
-        chosen = j;
+    for (let j = first[block]; j < first[block + 1]; j++) {
+      const isEligible = profit[j] > 0 && left[j] >= Math.min(LEAST_SHARE, most);
+      if (isEligible && (chosen < 0 || claim(j) > claim(chosen))) chosen = j;
     }
     if (chosen < 0) continue;
     assignment.user[n] = user[chosen];
     assignment.relay[n] = relay[chosen];
     userDeficit[user[chosen]]--;
     relayDeficit[relay[chosen]]--;
+    left[chosen]--;
   }
   return assignment;
 }

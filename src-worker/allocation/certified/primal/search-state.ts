@@ -72,7 +72,7 @@ export class SearchState {
     const { routes, water } = this;
     const cost = routes.link;
     this.links.forEach(({ subcarrier, user, relay, tangentSnr }, link) => {
-      routes.priceBest(subcarrier, user, relay, prices, tangentSnr);
+      routes.priceBest(routes.blockOf(subcarrier), user, relay, prices, tangentSnr);
       water.setLink(link, slotShare(relay), cost.cost);
       this.fixedCost[link] = prices[0] * cost.bsFixedW + prices[relay] * cost.relayFixedW;
     });
