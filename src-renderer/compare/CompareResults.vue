@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { MapPinned } from '@lucide/vue';
-import { computed, shallowRef } from 'vue';
+import { computed } from 'vue';
 import {
   barChart,
   convergenceChart,
@@ -8,10 +8,16 @@ import {
   utilityAgainstTimeChart,
 } from '#shared/presentation/charts/study-charts';
 import { allocatorLabels } from '#shared/study/allocators';
-import { METRIC_IDS, METRICS } from '#shared/presentation/study/metrics';
+import { METRICS, metricsFor } from '#shared/presentation/study/metrics';
 import type { StudyResult } from '#shared/study/result';
 import { acrossAllocators, acrossCases } from '#shared/presentation/study/slices';
-import { detailTables, differenceTable, figureTable, gridTable } from '#shared/presentation/study/tables';
+import {
+  detailTables,
+  differenceTable,
+  engineeringTables,
+  figureTable,
+  gridTable,
+} from '#shared/presentation/study/tables';
 import { clearLeader, compareVerdict } from '#shared/presentation/study/verdict';
 import ChartCard from '../charts/ChartCard.vue';
 import { useDropStore } from '../live/drop-store';
@@ -22,8 +28,6 @@ import InlineSelect from '../study/InlineSelect.vue';
 import TableCard from '../study/TableCard.vue';
 import VerdictCard from '../study/VerdictCard.vue';
 import SegmentedControl from '../ui/SegmentedControl.vue';
-
-const METRIC_LABELS = METRIC_IDS.map((id) => METRICS[id].label);
 
 const props = defineProps<{ result: StudyResult }>();
 const plan = useProjectStore();
@@ -37,8 +41,14 @@ const isGrid = computed(() => scenarioNames.value.length > 1 && allocatorNames.v
 const across = useChoice<'cases' | 'allocators'>(() => (scenarioNames.value.length > 1 ? 'cases' : 'allocators'));
 const caseIndex = useChoice(() => verdict.value.caseIndex);
 const allocatorIndex = useChoice(() => verdict.value.allocatorIndex);
-const metricIndex = shallowRef(0);
-const metric = computed(() => METRIC_IDS[metricIndex.value]);
+const metrics = computed(() => metricsFor(props.result.cases));
+const metricLabels = computed(() => metrics.value.map((id) => METRICS[id].label));
+// Homes served are the same under every allocator.
+const metricIndex = useChoice(() => (across.value === 'cases' ? 0 : Math.max(0, metrics.value.indexOf('busyHourBps'))));
+const metric = computed(() => metrics.value[metricIndex.value]);
+const gridIndex = useChoice(() =>
+  metric.value === 'homesServed' ? metrics.value.indexOf('busyHourBps') : metricIndex.value,
+);
 
 const allocators = computed(() => acrossAllocators(props.result, caseIndex.value));
 const slice = computed(() =>
@@ -60,6 +70,7 @@ const baseline = computed({
 
 const bars = computed(() => barChart(slice.value, metric.value));
 const distribution = computed(() => distributionChart(slice.value));
+const engineering = computed(() => engineeringTables(allocators.value));
 const searchCharts = computed(() =>
   [
     convergenceChart(allocators.value),
@@ -96,7 +107,7 @@ function openDropViewer(): void {
 
   <div class="chart-grid">
     <ChartCard :chart="bars"
-      ><InlineSelect v-model="metricIndex" label="Figure to chart" compact :labels="METRIC_LABELS"
+      ><InlineSelect v-model="metricIndex" label="Figure to chart" compact :labels="metricLabels"
     /></ChartCard>
     <ChartCard :chart="distribution" />
   </div>
@@ -104,13 +115,9 @@ function openDropViewer(): void {
   <TableCard v-if="slice.entries.length > 1" :table="differenceTable(slice, slice.entries[baseline])">
     <InlineSelect v-model="baseline" label="Baseline" :labels="slice.entries.map(({ label }) => label)" />
   </TableCard>
-  <TableCard v-if="isGrid" :table="gridTable(result, metric)"
-    ><InlineSelect v-model="metricIndex" label="Figure" :labels="METRIC_LABELS"
+  <TableCard v-if="isGrid" :table="gridTable(result, metrics[gridIndex])"
+    ><InlineSelect v-model="gridIndex" label="Figure" :labels="metricLabels"
   /></TableCard>
-
-  <div v-if="searchCharts.length > 0" class="chart-grid">
-    <ChartCard v-for="chart in searchCharts" :key="chart.id" :chart />
-  </div>
 
   <div class="toolbar row">
     <h2>In detail</h2>
@@ -127,6 +134,12 @@ function openDropViewer(): void {
     </button>
   </div>
   <TableCard v-for="table in detailTables(allocators, allocators.entries[allocatorIndex])" :key="table.id" :table />
+
+  <div v-if="engineering.length + searchCharts.length > 0" class="toolbar row"><h2>How well the allocators do</h2></div>
+  <TableCard v-for="table in engineering" :key="table.id" :table />
+  <div v-if="searchCharts.length > 0" class="chart-grid">
+    <ChartCard v-for="chart in searchCharts" :key="chart.id" :chart />
+  </div>
 </template>
 
 <style scoped>

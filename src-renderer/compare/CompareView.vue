@@ -3,6 +3,7 @@ import { ChartBar } from '@lucide/vue';
 import { computed } from 'vue';
 import { countOf } from '#shared/presentation/format';
 import { reproduceCommand } from '#shared/presentation/study/command';
+import { hasSubscribers } from '#shared/project/scenario';
 import { comparedScenarios } from '#shared/study/plan';
 import type { StudySettings } from '#shared/study/schema';
 import { shortened } from '#shared/presentation/study/shortened';
@@ -27,7 +28,7 @@ const compared = computed(() => comparedScenarios(plan.project));
 const invitation = computed(
   () =>
     `Run ${countOf(compared.value.length, 'scenario')} with ${countOf(study.value.allocators.length, 'allocator')} over the same ` +
-    `${countOf(study.value.drops, 'drop')}, to see what leads, by how much, and whose guarantee is at risk.`,
+    `${countOf(study.value.drops, 'drop')}, to see ${hasSubscribers(plan.cell) ? 'which serves most homes, and how fast in the busy hour' : 'what leads, by how much, and whose guarantee is at risk'}.`,
 );
 
 function change(settings: Partial<StudySettings>): void {

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { Copy } from '@lucide/vue';
 import { computed } from 'vue';
-import { METRICS } from '#shared/presentation/study/metrics';
+import { METRICS, metricsFor } from '#shared/presentation/study/metrics';
 import type { StudyResult } from '#shared/study/result';
 import { modelWarnings } from '#shared/presentation/study/warnings';
 import { notify } from '../state/notices';
@@ -25,7 +25,7 @@ function copy(event: MouseEvent): void {
       <p v-for="warning in warnings" :key="warning">{{ warning }}</p>
     </CalloutBox>
     <dl class="small">
-      <template v-for="{ label, help } in METRICS" :key="label">
+      <template v-for="{ label, help } in metricsFor(result.cases).map((id) => METRICS[id])" :key="label">
         <dt>{{ label }}</dt>
         <dd class="muted">{{ help }}</dd>
       </template>

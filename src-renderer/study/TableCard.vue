@@ -2,7 +2,7 @@
 import { FileSpreadsheet } from '@lucide/vue';
 import { computed } from 'vue';
 import { formatInteger } from '#shared/presentation/format';
-import { inlineInterval } from '#shared/presentation/study/metrics';
+import { inlineInterval } from '#shared/presentation/study/figure-text';
 import { shortened } from '#shared/presentation/study/shortened';
 import { tableCsv, type StudyTable } from '#shared/presentation/study/tables';
 import IconButton from '../ui/IconButton.vue';

@@ -4,7 +4,7 @@ import { fingerprintOf } from '../study/fingerprint';
 
 /** A proposal gets its id only when it joins the project, so the id does not count. */
 export function proposalFingerprint(cell: Cell): string {
-  return fingerprintOf({ seed: 0, drops: 0, allocators: [], cases: [{ cell: { ...cell, id: '' }, allocators: [] }] });
+  return fingerprintOf({ seed: 0, drops: 0, cases: [{ cell: { ...cell, id: '' }, allocators: [] }] });
 }
 
 /** True once a proposed scenario, or a class of its users, was changed in a way that affects the recorded figures. */

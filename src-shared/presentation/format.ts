@@ -73,8 +73,10 @@ export function formatPercent(share: number, decimals = 0): string {
   return `${formatFixed(percent, decimals)}%`;
 }
 
+/** A value that rounds to zero gets no sign. */
 export function formatSigned(value: number, format: (magnitude: number) => string): string {
-  return `${value < 0 ? '−' : '+'}${format(Math.abs(value))}`;
+  const magnitude = format(Math.abs(value));
+  return /[1-9]/.test(magnitude) ? `${value < 0 ? '−' : '+'}${magnitude}` : magnitude;
 }
 
 const GROUPED = new Intl.NumberFormat('en-US');

@@ -1,6 +1,7 @@
-import { activeRelays, totalCount, type Cell } from '../project/scenario';
+import { activeRelays, baseStationsOf, totalCount, towersOf, type Cell } from '../project/scenario';
 import { allocatorSpec } from './allocators';
-import type { StudyPlan } from './plan';
+import type { StudyCase } from './result';
+import type { Variant } from './sweep';
 
 /**
  * Everything else counts, so a field that is added to the project outdates results unless it is listed here.
@@ -18,7 +19,14 @@ function inputsOf(cell: Cell): Cell {
   const users = [...spreadCounts, ...zones.flatMap((zone) => zone.counts), ...cell.fixedUsers];
   const used = new Set(users.map(({ classId }) => classId));
   const classes = cell.classes.filter(({ id }) => used.has(id));
-  return { ...cell, spreadCounts, zones, classes, relays: activeRelays(cell) };
+  const relays = activeRelays(cell);
+  const mounted = new Set([
+    ...[...baseStationsOf(cell), ...relays].map(({ antenna }) => antenna?.id),
+    ...relays.map(({ backhaulAntennaId }) => backhaulAntennaId),
+    ...classes.map(({ antennaId }) => antennaId),
+  ]);
+  const antennas = cell.antennas?.filter(({ id }) => mounted.has(id));
+  return { ...cell, spreadCounts, zones, classes, relays, antennas: antennas?.length ? antennas : undefined };
 }
 
 /** Keys are sorted, because a file that is read back has them in the schema's order. */
@@ -42,21 +50,20 @@ function hash(text: string): string {
 }
 
 /** Changes with every input that affects the results, and with no other. */
-export function fingerprintOf({ seed, drops, cases }: StudyPlan): string {
+export function fingerprintOf({ seed, drops, cases }: { seed: number; drops: number; cases: Variant[] }): string {
   const inputs = cases.map(({ cell, allocators }) => [inputsOf(cell), allocators.map(allocatorSpec)]);
   return hash(JSON.stringify([seed, drops, inputs], canonical));
 }
 
 /** What a case has apart from its layout of relays. */
-export function conditionsOf(cell: Cell): { users: string; radio: string } {
-  const { baseStation, cellRadiusM, minUserDistanceM, spreadCounts, zones, fixedUsers, radio } = inputsOf(cell);
+export function conditionsOf(cell: Cell): NonNullable<StudyCase['conditions']> {
+  const { cellRadiusM, minUserDistanceM, spreadCounts, zones, fixedUsers, radio } = inputsOf(cell);
   const spread = spreadCounts.length > 0 && [
-    baseStation.xM,
-    baseStation.yM,
+    ...towersOf(cell).flatMap(([{ xM, yM }]) => [xM, yM]),
     cellRadiusM,
     minUserDistanceM,
     spreadCounts,
   ];
   const hashOf = (inputs: unknown): string => hash(JSON.stringify(inputs, canonical));
-  return { users: hashOf([spread, zones, fixedUsers]), radio: hashOf(radio) };
+  return { users: hashOf([spread, zones, fixedUsers]), radio: hashOf(radio), settings: radio };
 }

@@ -1,15 +1,17 @@
 /** What a study is to run. */
 import type { AllocatorChoice } from '../allocation/allocation';
 import { InputError } from '../errors';
+import { proposalIsOutdated } from '../placement/outdated';
 import type { Project } from '../project/project';
 import { cellOf, type Cell, type Scenario } from '../project/scenario';
 import { distinctAllocators, usesSwarm } from './allocators';
-import type { SweepKind } from './result';
+import type { StudyCase, SweepKind } from './result';
 import type { StudySettings } from './schema';
 import { SWEEP_QUANTITIES, type Variant } from './sweep';
 
 export interface PlannedCase extends Variant {
   value?: number;
+  proposed?: StudyCase['proposed'];
 }
 
 export interface StudyPlan {
@@ -31,10 +33,21 @@ export function comparedScenarios({ scenarios, study }: Project): Scenario[] {
   return chosen.length > 0 ? chosen : scenarios;
 }
 
+function proposedOf(project: Project, scenario: Scenario): PlannedCase['proposed'] {
+  const { proposal } = scenario;
+  const start = project.scenarios.find((each) => each !== scenario && each.name === proposal?.startName);
+  if (!proposal || !start || proposalIsOutdated(project, scenario)) return undefined;
+  return { startId: start.id, verdict: proposal.verdict, drops: proposal.drops };
+}
+
 export function comparePlan(project: Project): StudyPlan {
   const { seed, drops } = project.study;
   const allocators = distinctAllocators(project.study.allocators);
-  const cases = comparedScenarios(project).map((scenario) => ({ cell: cellOf(project, scenario), allocators }));
+  const cases = comparedScenarios(project).map((scenario) => ({
+    cell: cellOf(project, scenario),
+    allocators,
+    proposed: proposedOf(project, scenario),
+  }));
   return { seed, drops, allocators, cases };
 }
 

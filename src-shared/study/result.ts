@@ -3,6 +3,7 @@ import { z } from 'zod';
 import { allocatorChoiceSchema, swarmSettingsSchema } from '../allocation/allocation';
 import { LIMITS } from '../limits';
 import { baseStationSchema, idSchema, relaySchema } from '../project/items';
+import { radioSchema } from '../project/radio';
 
 export const MOST_ALLOCATORS = 32;
 export const MOST_SWEEPS = 64;
@@ -24,15 +25,40 @@ export type SweepKind = keyof typeof SWEEP_RANGES;
 export const SWEEP_KINDS = Object.keys(SWEEP_RANGES) as SweepKind[];
 
 /** The figures that every drop has, and that can therefore be paired. */
-export const PAIRED_METRICS = ['utility', 'throughputBps', 'jain', 'guaranteesMet'] as const;
+const COMMON_METRICS = ['utility', 'throughputBps', 'jain', 'guaranteesMet'] as const;
+export const PAIRED_METRICS = [...COMMON_METRICS, 'busyHourBps'] as const;
 export type PairedMetric = (typeof PAIRED_METRICS)[number];
 
 const count = z.int().min(0);
 const halfWidth = z.number().min(0).nullable();
 const named = { id: idSchema, name: z.string() };
 
-/** `ci95` is the half-width of the 95% interval, and null after a single drop. */
-const estimateSchema = z.strictObject({ mean: z.number(), ci95: halfWidth });
+const intervalSchema = z.tuple([z.number(), z.number()]);
+
+/** `ci95` is the half-width of the 95% interval, and null after a single drop. A proportion's `interval` is lopsided. */
+const estimateSchema = z.strictObject({ mean: z.number(), ci95: halfWidth, interval: intervalSchema.optional() });
+
+/** Users' rates, pooled over the drops in which each is active. */
+const busyHourSchema = z.strictObject({
+  meanBps: estimateSchema,
+  p10Bps: z.number(),
+  p10IntervalBps: intervalSchema.nullable(),
+  /** One for each active user in each drop. */
+  samples: count,
+});
+
+/** Of the fixed users with a plan or a guarantee. Nothing here is drawn at random, so it has no interval. */
+const homesSchema = z.strictObject({
+  total: count,
+  served: count,
+  /** Of those served. */
+  needSurvey: count,
+  /** In reach, but their cell is full. */
+  turnedAway: count,
+  /** Of the fullest cell. */
+  downLoad: z.number(),
+  upLoad: z.number(),
+});
 
 const figures = {
   utility: estimateSchema,
@@ -43,11 +69,13 @@ const figures = {
   /** The 5th percentile of user rates over all drops. */
   edgeRateBps: z.number(),
   /** Its 95% interval, which is not symmetric. */
-  edgeRateIntervalBps: z.tuple([z.number(), z.number()]).nullable(),
+  edgeRateIntervalBps: intervalSchema.nullable(),
+  /** Of the users with a plan, if any was active. */
+  busyHour: busyHourSchema.optional(),
 };
 const figuresSchema = z.strictObject(figures);
 
-const halfWidthsSchema = z.record(z.enum(PAIRED_METRICS), z.array(halfWidth));
+const halfWidthsSchema = z.partialRecord(z.enum(PAIRED_METRICS), z.array(halfWidth));
 
 const rowSchema = z.strictObject({
   ...figures,
@@ -57,8 +85,12 @@ const rowSchema = z.strictObject({
   shareOfBest: estimateSchema.extend({ drops: count }).nullable(),
   /** In the order of the case's `classes`. */
   classes: z.array(figuresSchema),
+  /** In the order of the case's `cells`. `users` is the mean number that are active. */
+  cells: z.array(figuresSchema.extend({ users: z.number(), hasGuarantees: z.boolean() })).optional(),
   /** In how many drops each of the case's `fixedGuarantees` was served. */
   servedDrops: z.array(count),
+  /** In how many each was active, unless all always were. */
+  activeDrops: z.array(count).optional(),
   /** In the order of the case's `nodes`. The base station's load is what it carries directly. */
   nodes: z.array(z.strictObject({ subcarrierShare: estimateSchema, users: estimateSchema, powerW: estimateSchema })),
   /** The share of users, over all drops, who get no rate at all. */
@@ -78,16 +110,22 @@ const caseSchema = z.strictObject({
   value: z.number().optional(),
   users: count,
   guaranteedUsers: count,
+  /** Present where there are subscribers. */
+  homes: homesSchema.optional(),
+  /** The base stations, where there are several. */
+  cells: z.array(z.strictObject({ ...named, homes: homesSchema.optional() })).optional(),
   /** Those that have users here. `minBps` is null for a class with no guarantee. */
   classes: z.array(z.strictObject({ ...named, users: count, minBps: z.number().nullable() })),
   fixedGuarantees: z.array(z.strictObject({ ...named, minBps: z.number() })),
-  /** The base station, then each relay that is switched on. */
+  /** The base stations, then each relay that is switched on. */
   nodes: z.array(z.strictObject({ ...named, budgetW: z.number() })).min(1),
   /** Drops in which it is proved that no allocation meets every guarantee; null if the bound was not computed. */
   overloadedDrops: count.nullable(),
   warnings: z.array(z.string()),
   /** Fingerprints of who is served where, and of the radio settings, which tell whether two cases are like for like. */
-  conditions: z.strictObject({ users: z.string(), radio: z.string() }).optional(),
+  conditions: z.strictObject({ users: z.string(), radio: z.string(), settings: radioSchema.optional() }).optional(),
+  /** What the placement search said of this scenario against the one that it started from, and on how many drops. */
+  proposed: z.strictObject({ startId: idSchema, verdict: z.string(), drops: count }).optional(),
   /** In the order of the study's `allocators`. */
   rows: z.array(rowSchema),
 });
@@ -107,6 +145,8 @@ const resultFields = z.strictObject({
 });
 
 export type Estimate = z.infer<typeof estimateSchema>;
+export type BusyHourFigures = z.infer<typeof busyHourSchema>;
+export type Homes = z.infer<typeof homesSchema>;
 export type Figures = z.infer<typeof figuresSchema>;
 export type StudyRow = z.infer<typeof rowSchema>;
 export type StudyCase = z.infer<typeof caseSchema>;
@@ -125,9 +165,11 @@ function checkLengths(result: StudyResult, context: z.RefinementCtx): void {
       expectLength(row.classes, each.classes.length, ...at, 'classes');
       expectLength(row.servedDrops, each.fixedGuarantees.length, ...at, 'servedDrops');
       expectLength(row.nodes, each.nodes.length, ...at, 'nodes');
-      for (const metric of PAIRED_METRICS) {
-        expectLength(row.pairedCi95.allocators[metric], a, ...at, 'pairedCi95', 'allocators', metric);
-        expectLength(row.pairedCi95.cases[metric], c, ...at, 'pairedCi95', 'cases', metric);
+      expectLength(row.cells ?? [], each.cells?.length ?? 0, ...at, 'cells');
+      expectLength(row.activeDrops ?? row.servedDrops, each.fixedGuarantees.length, ...at, 'activeDrops');
+      for (const metric of row.busyHour ? PAIRED_METRICS : COMMON_METRICS) {
+        expectLength(row.pairedCi95.allocators[metric] ?? [], a, ...at, 'pairedCi95', 'allocators', metric);
+        expectLength(row.pairedCi95.cases[metric] ?? [], c, ...at, 'pairedCi95', 'cases', metric);
       }
     });
   });

@@ -1,7 +1,7 @@
 /** Saved results, set against the project as it is now. */
 import { isInputError } from '../errors';
 import type { Project } from '../project/project';
-import { cellOf } from '../project/scenario';
+import { baseStationsOf, cellOf } from '../project/scenario';
 import { fingerprintOf } from './fingerprint';
 import { comparePlan, sweepPlan, type SweepSettings } from './plan';
 import { isSweep, MOST_SWEEPS, sweepValues, type StudyCase, type StudyResult, type SweepResult } from './result';
@@ -42,7 +42,8 @@ export function withCurrentNames<Result extends StudyResult>(project: Project, r
       name: scenario.name,
       classes: renamed(each.classes, project.classes),
       fixedGuarantees: renamed(each.fixedGuarantees, scenario.fixedUsers),
-      nodes: renamed(each.nodes, [scenario.baseStation, ...scenario.relays]),
+      nodes: renamed(each.nodes, [...baseStationsOf(scenario), ...scenario.relays]),
+      ...(each.cells && { cells: renamed(each.cells, baseStationsOf(scenario)) }),
     };
   });
   return { ...result, cases };

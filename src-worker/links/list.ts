@@ -34,7 +34,7 @@ export interface ListedLink {
 }
 
 /** An id wins over a name, and a name may be shared. A relay that is off counts only when it is asked for. */
-function named<Item extends Node | FixedUser>(items: Item[], name: string | undefined, kinds: string): Item[] {
+export function named<Item extends Node | FixedUser>(items: Item[], name: string | undefined, kinds: string): Item[] {
   if (name === undefined) return items.filter((item) => !('enabled' in item) || item.enabled);
   const byId = items.filter(({ id }) => id === name);
   const found = byId.length > 0 ? byId : items.filter((item) => item.name.normalize() === name.normalize());

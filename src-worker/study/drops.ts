@@ -1,126 +1,147 @@
 /** The worker's part of a study: allocate some drops, and hand back their figures without their snapshots. */
-import { shareOfBest, UNUSED, type AllocationResult } from '#shared/allocation/allocation';
+import { shareOfBest, type AllocatorChoice, type ConvergencePoint } from '#shared/allocation/allocation';
+import { isGuarantee, utilityAt } from '#shared/allocation/utility';
 import type { UserClass } from '#shared/project/items';
+import type { Cell } from '#shared/project/scenario';
+import type { Sample } from '#shared/statistics/intervals';
 import type { PairedMetric } from '#shared/study/result';
 import type { Variant } from '#shared/study/sweep';
-import { isGuarantee, utilityAt, type Utility } from '#shared/allocation/utility';
 import { allocate } from '../allocation/allocate';
-import { allocationSeed, makeDrop, type Drop } from '../radio/drop';
-import type { DropUser } from '../radio/users';
+import { allocationSeed, makeDrops, type Drop } from '../radio/drop';
+import { risingRatesOf, speedSample, type ActiveUser } from '../service/busy-hour-tally';
+import { classesInUse, factsOf, type CaseFacts } from './facts';
+import type { DropBatch, DropRange } from './gather';
+import { solveNetwork, type ScoredNode, type ScoredUser, type SolvedNetwork } from './solve';
 
-export interface DropsRequest extends Variant {
+export interface DropsRequest extends Variant, DropRange {
   seed: number;
-  firstDrop: number;
-  dropCount: number;
   /** Solves for the bound even when the certified allocator is not among those asked for. */
   withBound: boolean;
 }
 
-/** Of all users, or of one class. */
-export interface GroupOutcome extends Record<PairedMetric, number> {
+/** Of the active users of the network, of one class or of one cell. */
+export interface GroupOutcome extends Record<PairedMetric, Sample> {
   risingRatesBps: number[];
-}
-
-export interface NodeOutcome {
-  subcarrierShare: number;
-  users: number;
-  powerW: number;
+  /** Of those with a plan. */
+  risingSpeedsBps: number[];
 }
 
 export interface AllocatorOutcome extends GroupOutcome {
   elapsedMs: number;
   shareOfBest: number | null;
   classes: GroupOutcome[];
-  /** For each fixed guaranteed user. */
-  served: boolean[];
-  nodes: NodeOutcome[];
-  convergence?: { iterations: number[]; utilities: number[] };
+  /** Empty where there is only one. */
+  cells: GroupOutcome[];
+  /** By id, whether each fixed guaranteed user that is active gets its rate. */
+  served: Map<string, boolean>;
+  nodes: ScoredNode[];
+  convergence?: Pick<ConvergencePoint, 'iteration' | 'utility'>[];
 }
 
 export interface DropOutcome {
+  /** Comes with drop 0. */
+  facts?: CaseFacts;
   /** Null when the bound was not computed. */
   overloaded: boolean | null;
   allocators: AllocatorOutcome[];
 }
 
-export function classesInUse(classes: UserClass[], users: DropUser[]): UserClass[] {
-  const used = new Set(users.map(({ classId }) => classId));
-  return classes.filter(({ id }) => used.has(id));
-}
-
-function groupOutcome(members: { utility: Utility; rateBps: number; unmet: boolean }[]): GroupOutcome {
-  const sum = (term: (member: (typeof members)[number]) => number): number =>
+/** A drop in which nobody is active has no fairness, and one with no active guarantee has no share of them met. */
+export function groupOutcome(members: readonly ScoredUser[]): GroupOutcome {
+  const sum = (term: (member: ScoredUser) => number): number =>
     members.reduce((total, member) => total + term(member), 0);
   const throughputBps = sum(({ rateBps }) => rateBps);
   const guaranteed = sum(({ utility }) => Number(isGuarantee(utility)));
+  const risingSpeedsBps = risingRatesOf(members.filter(({ hasPlan }) => hasPlan));
   return {
-    utility: sum(({ utility, rateBps }) => utilityAt(utility, rateBps)),
-    throughputBps,
-    jain: throughputBps > 0 ? throughputBps ** 2 / (members.length * sum(({ rateBps }) => rateBps ** 2)) : 0,
-    guaranteesMet: guaranteed > 0 ? 1 - sum(({ unmet }) => Number(unmet)) / guaranteed : 1,
-    risingRatesBps: members.map(({ rateBps }) => rateBps).sort((a, b) => a - b),
-  };
-}
-
-/** A subcarrier that was given no power carries nothing, so it is no load. */
-function nodeOutcomes({ allocation, score }: AllocationResult): NodeOutcome[] {
-  const carried = Array.from(score.powerUsedW, (): number[] => []);
-  allocation.user.forEach((user, n) => {
-    if (user !== UNUSED && allocation.bsPowerW[n] > 0) carried[allocation.relay[n]].push(user);
-  });
-  return carried.map((users, node) => ({
-    subcarrierShare: users.length / allocation.user.length,
-    users: new Set(users).size,
-    powerW: score.powerUsedW[node],
-  }));
-}
-
-function outcomeOf(
-  drop: Drop,
-  classes: UserClass[],
-  result: AllocationResult,
-  bound?: AllocationResult,
-): AllocatorOutcome {
-  const { score, elapsedMs, convergence } = result;
-  const unmet = new Set(score.unmet);
-  const members = drop.users.map(({ classId, fixed }, m) => ({
-    classId,
-    fixed,
-    utility: drop.snapshot.users[m].utility,
-    rateBps: score.ratesBps[m],
-    unmet: unmet.has(m),
-  }));
-  return {
-    ...groupOutcome(members),
-    elapsedMs,
-    // Where nothing is possible, a share of it says nothing.
-    shareOfBest: bound?.certificate?.upperBound ? shareOfBest(score, bound) : null,
-    classes: classes.map(({ id }) => groupOutcome(members.filter(({ classId }) => classId === id))),
-    served: members.filter(({ fixed, utility }) => fixed && isGuarantee(utility)).map((member) => !member.unmet),
-    nodes: nodeOutcomes(result),
-    convergence: convergence && {
-      iterations: convergence.map(({ iteration }) => iteration),
-      utilities: convergence.map(({ utility }) => utility),
+    utility: { value: sum(({ utility, rateBps }) => utilityAt(utility, rateBps)), weight: 1 },
+    throughputBps: { value: throughputBps, weight: 1 },
+    jain: {
+      value: throughputBps > 0 ? throughputBps ** 2 / (members.length * sum(({ rateBps }) => rateBps ** 2)) : 0,
+      weight: Math.min(1, members.length),
     },
+    guaranteesMet: { value: 1 - sum(({ unmet }) => Number(unmet)) / Math.max(1, guaranteed), weight: guaranteed },
+    busyHourBps: speedSample(risingSpeedsBps),
+    risingRatesBps: risingRatesOf(members),
+    risingSpeedsBps,
   };
 }
 
-function runDrop({ cell, allocators, seed, withBound }: DropsRequest, dropIndex: number): DropOutcome {
-  const drop = makeDrop(cell, seed, dropIndex);
-  const classes = classesInUse(cell.classes, drop.users);
-  const allocatorSeed = allocationSeed(seed, dropIndex);
-  const results = allocators.map((choice) => allocate(drop.snapshot, choice, allocatorSeed));
-  const bound =
-    results.find(({ certificate }) => certificate) ??
-    (withBound ? allocate(drop.snapshot, { id: 'certified' }, allocatorSeed) : undefined);
+/** Null where nothing is possible, or where the bound does not apply in some cell. */
+export function networkShareOfBest(solved: SolvedNetwork, certified: SolvedNetwork): number | null {
+  const applies = solved.cells.every(({ score }, index) => shareOfBest(score, certified.cells[index]) !== null);
+  return applies && certified.upperBound ? solved.utility / certified.upperBound : null;
+}
+
+/** The cells' curves, added up. A cell with no active user may have none. */
+function convergenceOf({ cells }: SolvedNetwork): AllocatorOutcome['convergence'] {
+  const curves = cells.map(({ convergence }) => convergence ?? []).sort((a, b) => b.length - a.length);
+  return curves[0].map(({ iteration }, at) => ({
+    iteration,
+    utility: curves.reduce((sum, curve) => sum + ((curve[at] ?? curve.at(-1))?.utility ?? 0), 0),
+  }));
+}
+
+function outcomeOf(classes: UserClass[], solved: SolvedNetwork, bound?: SolvedNetwork): AllocatorOutcome {
+  const { users, cells, nodes, elapsedMs } = solved;
+  const guaranteed = users.filter(({ fixed, utility }) => fixed && isGuarantee(utility));
   return {
-    overloaded: bound?.certificate?.guaranteesInfeasible ?? null,
-    allocators: results.map((result) => outcomeOf(drop, classes, result, bound)),
+    ...groupOutcome(users),
+    elapsedMs,
+    shareOfBest: bound ? networkShareOfBest(solved, bound) : null,
+    classes: classes.map(({ id }) => groupOutcome(users.filter(({ classId }) => classId === id))),
+    cells:
+      cells.length > 1 ? cells.map((_, at) => groupOutcome(users.filter(({ cellIndex }) => cellIndex === at))) : [],
+    served: new Map(guaranteed.map(({ id, unmet }) => [id, !unmet])),
+    nodes,
+    convergence: convergenceOf(solved),
   };
 }
 
-export function runDrops(request: DropsRequest): { drops: DropOutcome[]; elapsedMs: number } {
+/** One drop, made once, and a function that solves it with any allocator. */
+export function solverFor(
+  cell: Cell,
+  seed: number,
+  dropIndex: number,
+): { drops: Drop[]; solve: (choice: AllocatorChoice) => SolvedNetwork } {
+  const drops = makeDrops(cell, seed, dropIndex);
+  const allocatorSeed = allocationSeed(seed, dropIndex);
+  return {
+    drops,
+    solve: (choice) => solveNetwork(cell, drops, (snapshot) => allocate(snapshot, choice, allocatorSeed)),
+  };
+}
+
+function batchOf<Outcome>(
+  { firstDrop, dropCount }: DropRange,
+  run: (dropIndex: number) => Outcome,
+): DropBatch<Outcome> {
   const start = performance.now();
-  const drops = Array.from({ length: request.dropCount }, (_, offset) => runDrop(request, request.firstDrop + offset));
+  const drops = Array.from({ length: dropCount }, (_, offset) => run(firstDrop + offset));
   return { drops, elapsedMs: performance.now() - start };
+}
+
+export function runDrops({ cell, allocators, seed, withBound, ...range }: DropsRequest): DropBatch<DropOutcome> {
+  const classes = classesInUse(cell);
+  return batchOf(range, (dropIndex) => {
+    const { solve } = solverFor(cell, seed, dropIndex);
+    const results = allocators.map(solve);
+    const bound =
+      results.find(({ upperBound }) => upperBound !== null) ?? (withBound ? solve({ id: 'certified' }) : undefined);
+    return {
+      facts: dropIndex === 0 ? factsOf(cell) : undefined,
+      overloaded: bound?.guaranteesInfeasible ?? null,
+      allocators: results.map((result) => outcomeOf(classes, result, bound)),
+    };
+  });
+}
+
+/** For the busy hour: who is active in each drop, and at what rate. */
+export function activeUsers(
+  request: DropRange & { cell: Cell; seed: number; allocator: AllocatorChoice },
+): DropBatch<ActiveUser[]> {
+  return batchOf(
+    request,
+    (dropIndex) => solverFor(request.cell, request.seed, dropIndex).solve(request.allocator).users,
+  );
 }

@@ -1,3 +1,3 @@
-import { runDrops } from './drops';
+import { activeUsers, runDrops } from './drops';
 
-export const studyJobs = { runDrops };
+export const studyJobs = { runDrops, activeUsers };

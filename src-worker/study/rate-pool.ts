@@ -9,6 +9,8 @@ interface Bin {
   mostBps: number;
   /** What this bin's rates add to the sum over drops of (users at or below a rate)². */
   squares: number;
+  /** And to the sum over drops of (users at or below a rate)·(users). */
+  products: number;
 }
 
 /**
@@ -19,19 +21,22 @@ export class RatePool {
   private readonly bins = new Map<number, Bin>();
   private drops = 0;
   private count = 0;
+  private squaredCounts = 0;
 
-  /** Every drop must bring the same number of rates. */
   addDrop(risingRatesBps: readonly number[]): void {
+    if (risingRatesBps.length === 0) return;
     this.drops++;
+    this.squaredCounts += risingRatesBps.length ** 2;
     this.count += risingRatesBps.length;
     risingRatesBps.forEach((rateBps, below) => {
       const key = rateBps > 0 ? Math.floor(BINS_PER_NEPER * Math.log1p(rateBps)) : NO_RATE;
       let bin = this.bins.get(key);
-      if (!bin) this.bins.set(key, (bin = { count: 0, leastBps: rateBps, mostBps: rateBps, squares: 0 }));
+      if (!bin) this.bins.set(key, (bin = { count: 0, leastBps: rateBps, mostBps: rateBps, squares: 0, products: 0 }));
       bin.count++;
       bin.leastBps = Math.min(bin.leastBps, rateBps);
       bin.mostBps = Math.max(bin.mostBps, rateBps);
       bin.squares += 2 * below + 1;
+      bin.products += risingRatesBps.length;
     });
   }
 
@@ -58,20 +63,27 @@ export class RatePool {
   /**
    * Woodruff's 95% interval: that of the share of users below the quantile, read back through the distribution. Users
    * of one drop compete and so are not independent; the share's variance is therefore taken between drops.
+   * @param fromZero Starts at 0 where the drops are too few to show that any rate seen is below the quantile.
    */
-  quantileIntervalBps(share: number): Interval | null {
+  quantileIntervalBps(share: number, { fromZero = false } = {}): Interval | null {
     const { drops, count } = this;
     if (drops < 2 || count === 0) return null;
     let below = 0;
     let squares = 0;
+    let products = 0;
     for (const bin of this.risingBins()) {
       below += bin.count;
       squares += bin.squares;
+      products += bin.products;
       if (below >= share * count) break;
     }
-    const variance = Math.max(0, squares - below ** 2 / drops) / (drops - 1);
+    // Σ(bᵢ − p·nᵢ)², as its value for drops of one size and what unequal ones add.
+    const [p, meanCount] = [below / count, count / drops];
+    const unequal = p ** 2 * (this.squaredCounts - count * meanCount) - 2 * p * (products - below * meanCount);
+    const variance = Math.max(0, squares - below ** 2 / drops + unequal) / (drops - 1);
     const halfWidth = (studentT975(drops - 1) * Math.sqrt(variance * drops)) / count;
-    return this.quantilesBps([share - halfWidth, share + halfWidth]) as Interval;
+    const [low, high] = this.quantilesBps([share - halfWidth, share + halfWidth]);
+    return [fromZero && (1 - share) ** drops > 0.025 ? 0 : low, high];
   }
 
   private risingBins(): Bin[] {

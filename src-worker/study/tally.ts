@@ -1,68 +1,28 @@
 import { version } from '../../package.json';
-import { activeRelays } from '#shared/project/scenario';
-import { conditionsOf, fingerprintOf } from '#shared/study/fingerprint';
-import type { PlannedCase, StudyPlan } from '#shared/study/plan';
-import type { StudyCase, StudyResult } from '#shared/study/result';
-import { dbmToW } from '#shared/units';
-import { isGuarantee } from '#shared/allocation/utility';
+import { fingerprintOf } from '#shared/study/fingerprint';
+import type { StudyPlan } from '#shared/study/plan';
+import type { StudyResult } from '#shared/study/result';
 import { assertDropFits } from '../radio/drop';
-import { classOf, drawUsers } from '../radio/users';
-import { cellWarnings } from '../radio/warnings';
-import { classesInUse, type DropOutcome } from './drops';
+import type { DropOutcome } from './drops';
+import type { CaseFacts } from './facts';
 import { RowTally } from './row-tally';
-
-type CaseFacts = Omit<StudyCase, 'rows' | 'overloadedDrops'>;
-
-/** What holds in every drop of a case. */
-function factsOf({ cell, value }: PlannedCase): CaseFacts {
-  assertDropFits(cell);
-  const users = drawUsers(cell, 0, 0);
-  const guaranteed = users.flatMap(({ id, name, fixed, classId }) => {
-    const { utility } = classOf(cell, classId);
-    return isGuarantee(utility) ? [{ id, name, fixed, minBps: utility.minBps }] : [];
-  });
-  return {
-    scenarioId: cell.id,
-    name: cell.name,
-    ...(value !== undefined && { value }),
-    users: users.length,
-    guaranteedUsers: guaranteed.length,
-    classes: classesInUse(cell.classes, users).map(({ id, name, utility }) => ({
-      id,
-      name,
-      users: users.filter(({ classId }) => classId === id).length,
-      minBps: isGuarantee(utility) ? utility.minBps : null,
-    })),
-    fixedGuarantees: guaranteed.filter(({ fixed }) => fixed).map(({ fixed, ...user }) => user),
-    nodes: [cell.baseStation, ...activeRelays(cell)].map(({ id, name, powerDbm }) => ({
-      id,
-      name,
-      budgetW: dbmToW(powerDbm),
-    })),
-    warnings: [...(users.length === 0 ? ['There are no users.'] : []), ...cellWarnings(cell)],
-    conditions: conditionsOf(cell),
-  };
-}
 
 /** The running statistics of a study. Drops must be added in their order, so that sums round alike in every run. */
 export class StudyTally {
-  drops = 0;
+  private drops = 0;
   private readonly fingerprint: string;
-  private readonly cases: { facts: CaseFacts; overloadedDrops: number | null; rows: RowTally[] }[];
+  private readonly cases: { facts: CaseFacts; overloadedDrops: number | null; rows: RowTally[] }[] = [];
 
   constructor(private readonly plan: StudyPlan) {
+    for (const { cell } of plan.cases) assertDropFits(cell);
     this.fingerprint = fingerprintOf(plan);
-    this.cases = plan.cases.map((planned) => ({
-      facts: factsOf(planned),
-      overloadedDrops: null,
-      rows: plan.allocators.map(() => new RowTally()),
-    }));
   }
 
   /** Takes what each case made of one drop. */
   add(outcomes: DropOutcome[]): void {
     this.drops++;
-    outcomes.forEach(({ overloaded, allocators }, caseIndex) => {
+    outcomes.forEach(({ facts, overloaded, allocators }, caseIndex) => {
+      if (facts) this.cases.push({ facts, overloadedDrops: null, rows: allocators.map(() => new RowTally(facts)) });
       const tally = this.cases[caseIndex];
       if (overloaded !== null) tally.overloadedDrops = (tally.overloadedDrops ?? 0) + Number(overloaded);
       allocators.forEach((outcome, index) => {
@@ -75,7 +35,7 @@ export class StudyTally {
   /** Null before the first drop. */
   result(): StudyResult | null {
     if (this.drops === 0) return null;
-    const { seed, drops, allocators, vary } = this.plan;
+    const { seed, drops, allocators, vary, cases } = this.plan;
     return {
       version,
       fingerprint: this.fingerprint,
@@ -85,11 +45,16 @@ export class StudyTally {
       partial: this.drops < drops,
       allocators,
       ...(vary && { vary }),
-      cases: this.cases.map(({ facts, overloadedDrops, rows }) => ({
-        ...facts,
-        overloadedDrops,
-        rows: rows.map((row) => row.row()),
-      })),
+      cases: this.cases.map(({ facts, overloadedDrops, rows }, index) => {
+        const { value, proposed } = cases[index];
+        return {
+          ...facts,
+          ...(value !== undefined && { value }),
+          ...(proposed && { proposed }),
+          overloadedDrops,
+          rows: rows.map((row) => row.row()),
+        };
+      }),
     };
   }
 }

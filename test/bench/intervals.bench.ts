@@ -4,7 +4,9 @@
  */
 import { referenceProject } from '#shared/examples/reference';
 import { cellOf } from '#shared/project/scenario';
-import { estimateOf } from '#shared/statistics/intervals';
+import { readingOf } from '#shared/presentation/study/figure-text';
+import { estimateOf, RunningMean } from '#shared/statistics/intervals';
+import { shareEstimate } from '#shared/statistics/shares';
 import { randomStream } from '#worker/random';
 import { runDrops } from '#worker/study/drops';
 import { report } from './measure';
@@ -27,11 +29,11 @@ const [six, four] = [6, 4].map((relays) => {
 });
 
 const populations = {
-  Utility: six.map(({ utility }) => utility),
-  Throughput: six.map(({ throughputBps }) => throughputBps),
-  Fairness: six.map(({ jain }) => jain),
-  'Utility, six relays less four': six.map(({ utility }, drop) => utility - four[drop].utility),
-  'Guarantees met': six.map(({ guaranteesMet }) => guaranteesMet),
+  Utility: six.map(({ utility }) => utility.value),
+  Throughput: six.map(({ throughputBps }) => throughputBps.value),
+  Fairness: six.map(({ jain }) => jain.value),
+  'Utility, six relays less four': six.map(({ utility }, drop) => utility.value - four[drop].utility.value),
+  'Guarantees met': six.map(({ guaranteesMet }) => guaranteesMet.value),
 };
 
 const random = randomStream('intervals');
@@ -40,8 +42,10 @@ for (const [name, values] of Object.entries(populations)) {
   for (const drops of [10, 50, 200]) {
     let covered = 0;
     for (let study = 0; study < STUDIES; study++) {
-      const { mean, ci95 } = estimateOf(Array.from({ length: drops }, () => values[Math.floor(random() * POOL_DROPS)]));
-      covered += Number(Math.abs(mean - truth) <= ci95!);
+      const sample = new RunningMean();
+      for (let drop = 0; drop < drops; drop++) sample.add(values[Math.floor(random() * POOL_DROPS)]);
+      const [low, high] = readingOf(name === 'Guarantees met' ? shareEstimate(sample) : sample.estimate()).interval!;
+      covered += Number(low <= truth && truth <= high);
     }
     report(`${name} (${truth.toPrecision(3)}), ${drops} drops`, (100 * covered) / STUDIES, '% covered');
   }

@@ -3,6 +3,7 @@ import { blankProject } from '#shared/examples/blank';
 import { referenceProject } from '#shared/examples/reference';
 import { proposalFingerprint } from '#shared/placement/outdated';
 import type { ProposalRecord } from '#shared/placement/schema';
+import { metricText } from '#shared/presentation/study/metrics';
 import { copyOfScenario } from '#shared/project/create';
 import { cellOf } from '#shared/project/scenario';
 import { paperPlan } from '#shared/study/paper';
@@ -14,6 +15,8 @@ import { compared, swept, villagesWith } from './projects';
 
 const print = printer();
 const percent = (share: number) => `${(100 * share).toFixed(1)}%`;
+const written = (id, row) => metricText(id, row, true).value;
+const withInterval = (id, row) => Object.values(metricText(id, row, true)).join(' ');
 
 describe('a comparison with a sweep', () => {
   let project: Awaited<ReturnType<typeof compared>>;
@@ -43,12 +46,13 @@ describe('a comparison with a sweep', () => {
     expect(first).toContain(
       `“Ring of three” leads, with ${percent(gap / bare.utility.mean)} more utility than “No relays”`,
     );
-    expect(first).toContain(`${ring.utility.mean.toFixed(2)} against ${bare.utility.mean.toFixed(2)}`);
-    expect(first).toContain(`95% interval ${(gap - halfWidth).toFixed(2)} to ${(gap + halfWidth).toFixed(2)}`);
+    expect(first).toContain(`${written('utility', ring)} against ${written('utility', bare)}`);
+    const [, ...printed] = /([\d.]+) ± ([\d.]+) higher/.exec(first)!;
+    expect(printed.map(Number)).toEqual([expect.closeTo(gap, 1), expect.closeTo(halfWidth, 1)]);
     expect(first).toContain('too large to be put down to chance');
     expect(first).toContain('3 relays at a site cost of 4.5, which is 4.5 more than “No relays”');
     expect(first).toContain(
-      `Guarantees met ${percent(ring.guaranteesMet.mean)} against ${percent(bare.guaranteesMet.mean)}`,
+      `Guarantees met ${written('guaranteesMet', ring)} against ${written('guaranteesMet', bare)}`,
     );
     expect(report.warnings).toEqual([]);
     expect(report.text).not.toMatch(/outdated/i);
@@ -66,19 +70,17 @@ describe('a comparison with a sweep', () => {
 
   test('the tables hold every row’s figures, beside its name', () => {
     for (const { rows, fixedGuarantees } of project.results.compare.cases) {
-      rows.forEach(({ utility, jain }, index) => {
+      rows.forEach((row, index) => {
         const name = ['Certified', 'Round robin'][index];
-        const row = report.text.slice(
-          report.text.indexOf(`${name} ${utility.mean.toFixed(2)} ± ${utility.ci95!.toFixed(2)}`),
-        );
-        expect(row.slice(0, 160)).toContain(`${jain.mean.toFixed(3)} ± ${jain.ci95!.toFixed(3)}`);
+        const line = report.text.slice(report.text.indexOf(`${name} ${withInterval('utility', row)}`));
+        expect(line.slice(0, 160)).toContain(withInterval('jain', row));
       });
       fixedGuarantees.forEach(({ name }, index) =>
         expect(report.text).toContain(`${name} 1.00 Mbit/s ${rows[0].servedDrops[index]} of 12`),
       );
     }
     for (const { value, rows } of project.results.sweeps![0].cases) {
-      expect(report.text).toContain(`${value} dBm ${rows[0].utility.mean.toFixed(2)}`);
+      expect(report.text).toContain(`${value} dBm ${written('utility', rows[0])}`);
     }
   });
 

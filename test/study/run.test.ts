@@ -6,6 +6,7 @@ import { studyResultSchema, type StudyResult } from '#shared/study/result';
 import { isOutdated } from '#shared/study/saved';
 import { acrossAllocators, acrossCases, differenceIn } from '#shared/presentation/study/slices';
 import { quantileOfSorted } from '#shared/statistics/intervals';
+import { proportionInterval } from '#shared/statistics/shares';
 import { modelWarnings } from '#shared/presentation/study/warnings';
 import { allocate } from '#worker/allocation/allocate';
 import { inlineRunner } from '#worker/pool/inline';
@@ -47,10 +48,10 @@ describe('a study, against solving each drop alone', () => {
         row[key],
         scores.map((score) => score[key]),
       );
-    expectEstimate(
-      row.guaranteesMet,
-      scores.map(({ unmet }) => 1 - unmet.length),
+    expect(row.guaranteesMet.interval).toEqual(
+      proportionInterval(row.servedDrops[0], 8).map((end) => expect.closeTo(end, 6)),
     );
+    expect(row.guaranteesMet.mean).toBeCloseTo(row.servedDrops[0] / 8, 9);
     expect(row.servedDrops).toEqual([scores.filter(({ unmet }) => unmet.length === 0).length]);
     const rates = scores.flatMap(({ ratesBps }) => [...ratesBps]).sort((x, y) => x - y);
     expect(row.edgeRateBps).toBeCloseTo(quantileOfSorted(rates, 0.05), 3);

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { METRICS, readingOf, readingText } from '#shared/presentation/study/metrics';
+import { inlineText, readingOf, readingText } from '#shared/presentation/study/figure-text';
+import { differenceText, METRICS } from '#shared/presentation/study/metrics';
 import { comparePlan } from '#shared/study/plan';
 import { acrossCases, differenceIn } from '#shared/presentation/study/slices';
 import {
@@ -8,8 +9,10 @@ import {
   pairedDifference,
   quantileOfSorted,
   studentT975,
-  wilsonInterval,
+  RunningDifference,
+  RunningMean,
 } from '#shared/statistics/intervals';
+import { proportionInterval, shareEstimate } from '#shared/statistics/shares';
 import { inlineRunner } from '#worker/pool/inline';
 import { randomStream, standardNormal } from '#worker/random';
 import { RatePool } from '#worker/study/rate-pool';
@@ -49,9 +52,63 @@ describe('intervals', () => {
     expect(pairedDifference([0.1 + 0.2, 0.1 + 0.2], [0.3, 0.3]).outcome).toBe('same');
   });
 
-  it('keeps a width for a user who was always served', () => {
-    expect(wilsonInterval(20, 20)).toEqual([expect.closeTo(0.8389, 4), 1]);
-    expect(wilsonInterval(81, 263)).toEqual([expect.closeTo(0.2553, 4), expect.closeTo(0.3662, 4)]);
+  it.each([
+    [10, 10, 0.6915, 1],
+    [0, 20, 0, 0.1684],
+    [1, 10, 0.0025, 0.445],
+    [9, 10, 0.555, 0.9975],
+    [81, 263, 0.2527, 0.3676],
+  ])('has Clopper and Pearson’s interval for %i of %i', (successes, trials, low, high) => {
+    expect(proportionInterval(successes, trials)).toEqual([expect.closeTo(low, 2), expect.closeTo(high, 2)]);
+  });
+
+  it.each([
+    [0.99, 0],
+    [0.9, 0],
+    [0.95, 1],
+    [0.7, 0.5],
+  ])('covers a share of %f at 10 drops, where all users fail together with a chance of %f', (truth, together) => {
+    const random = randomStream('shares');
+    let [covered, width] = [0, 0];
+    for (let study = 0; study < 1000; study++) {
+      const shares = new RunningMean();
+      for (let drop = 0; drop < 10; drop++) {
+        const users = random() < together ? 1 : 4;
+        shares.add(Array.from({ length: users }, random).filter((draw) => draw < truth).length / users);
+      }
+      const { mean, ci95, interval: [low, high] = [0, 0] } = shareEstimate(shares);
+      covered += Number(low <= truth && truth <= high && Math.abs(mean - truth) <= ci95!);
+      width += high - low;
+    }
+    expect(covered / 1000).toBeGreaterThanOrEqual(0.95);
+    expect(width / 1000).toBeLessThan(0.55);
+  });
+
+  it('covers a mean over users, and a difference of two, when crowded drops are the slow ones', () => {
+    const random = randomStream('pooled');
+    const covered = [0, 0];
+    for (let study = 0; study < 1000; study++) {
+      const [mean, difference] = [new RunningMean(), new RunningDifference()];
+      for (let drop = 0; drop < 50; drop++) {
+        const users = Math.floor(5 * random());
+        const sample = { value: 12 / Math.max(1, users) + standardNormal(random), weight: users };
+        mean.add(sample.value, sample.weight);
+        difference.add(sample, { value: 12 / (users + 1), weight: users + 1 });
+      }
+      // 48 shared among 10 users, and 60 among 15.
+      [mean.estimate(), difference.difference()].forEach(
+        (estimate, at) => (covered[at] += Number(Math.abs(estimate.mean - [4.8, 0.8][at]) <= estimate.ci95!)),
+      );
+    }
+    for (const count of covered) expect(Math.abs(count / 1000 - 0.95)).toBeLessThan(0.025);
+  });
+
+  it('rounds a change to what its interval supports, and puts no sign on nothing', () => {
+    const text = (id, mean: number, ci95: number) => inlineText(differenceText(id, { mean, ci95 }));
+    expect(text('utility', 0.0033, 0.97285)).toBe('0.00 ± 0.97');
+    expect(text('guaranteesMet', -0.0001, 0.02)).toBe('0.0 ± 2.0 points');
+    expect(text('throughputBps', -12_345, 2.3e6)).toBe('0.0 ± 2.3 Mbit/s');
+    expect(text('throughputBps', 3.567e6, 0.321e6)).toBe('+3.57 ± 0.32 Mbit/s');
   });
 
   it('writes a half-width in its value’s unit, and a range where a limit cuts it', () => {
@@ -60,6 +117,7 @@ describe('intervals', () => {
     expect(text('throughputBps', 6.1e6, 230e3)).toEqual(['6.10 Mbit/s', '± 0.23']);
     expect(text('shareOfBest', 0.995, 0.0003)).toEqual(['99.5%', '± 0.03']);
     expect(text('guaranteesMet', 0.95, 0.1)).toEqual(['95.0%', '85.0 to 100.0%']);
+    expect(text('throughputBps', 6.123e6, 2.34e6)).toEqual(['6.1 Mbit/s', '± 2.3']);
     expect(text('utility', 13, null)).toEqual(['13.00', '']);
   });
 });

@@ -11,29 +11,40 @@ import type { SweepResult } from '#shared/study/result';
 import { acrossCases } from '#shared/presentation/study/slices';
 import { compareVerdict, sweepVerdict } from '#shared/presentation/study/verdict';
 import type { AllocatorOutcome } from '#worker/study/drops';
+import { factsOf } from '#worker/study/facts';
 import { StudyTally } from '#worker/study/tally';
 import { compared, smallProject } from './studies';
 
-type Invent = (caseIndex: number, allocator: number, drop: number) => Partial<AllocatorOutcome>;
+type Invent = (caseIndex: number, allocator: number, drop: number) => Record<string, unknown>;
 
 /** A study whose drops come out as the test says. */
 function invented(plan: StudyPlan, invent: Invent) {
   const tally = new StudyTally(plan);
   for (let drop = 0; drop < plan.drops; drop++) {
     const outcome = (c: number, a: number): AllocatorOutcome => {
-      const given = invent(c, a, drop);
-      const group = { utility: 1, throughputBps: 1e6, jain: 0.5, guaranteesMet: 1, risingRatesBps: [1e5], ...given };
+      const { utility = 1, throughputBps = 1e6, jain = 0.5, guaranteesMet = 1, ...given } = invent(c, a, drop);
+      const values = { utility, throughputBps, jain, guaranteesMet };
+      const group = {
+        ...Object.fromEntries(Object.entries(values).map(([metric, value]) => [metric, { value, weight: 1 }])),
+        ...{ busyHourBps: { value: 0, weight: 0 }, risingRatesBps: [1e5], risingSpeedsBps: [], ...given },
+      };
+      const served = new Map([['clinic', guaranteesMet === 1]]);
       return {
         elapsedMs: 1,
         shareOfBest: null,
         classes: [group, group, group],
-        served: [group.guaranteesMet === 1],
+        cells: [],
+        served,
         nodes: [],
         ...group,
       };
     };
     tally.add(
-      plan.cases.map((_, c) => ({ overloaded: false, allocators: plan.allocators.map((_, a) => outcome(c, a)) })),
+      plan.cases.map(({ cell }, c) => ({
+        facts: drop === 0 ? factsOf(cell) : undefined,
+        overloaded: false,
+        allocators: plan.allocators.map((_, a) => outcome(c, a)),
+      })),
     );
   }
   return tally.result() as SweepResult;
@@ -55,9 +66,7 @@ describe('the verdict of a comparison', () => {
       headline: '“Weak” leads, with 5.0% more utility than “Strong”.',
     });
     // The differences are 0.5 ± 0.3, so the half-width is 2.262 × 0.1.
-    expect(verdict.evidence[0]).toContain(
-      '10.50 against 10.00 for “Strong”: 0.500 higher (5.0%; 95% interval 0.274 to 0.726)',
-    );
+    expect(verdict.evidence[0]).toContain('10.5 against 10.0 for “Strong”: 0.50 ± 0.23 higher (5.0%)');
     expect(verdict.method).toContain('Certified reaches at least 99.0% of the best possible utility.');
     expect(verdict.guarantees).toEqual(['In “Weak”, every guarantee was met in all 10 drops.']);
   });
@@ -83,6 +92,18 @@ describe('the verdict of a comparison', () => {
     const verdict = compareVerdict(invented(comparePlan(project), (c) => ({ utility: 10 - c, guaranteesMet: c })));
     expect(verdict.headline).toBe('“Strong” leads, with 11.1% more utility than “Weak”.');
     expect(verdict.cautions.join()).toContain('differ in their number of users');
+  });
+
+  it('says why it differs from the proposal’s verdict, and only then', () => {
+    const plan = comparePlan(smallProject('certified', 10));
+    plan.cases[1].proposed = { startId: plan.cases[0].cell.id, verdict: 'better', drops: 200 };
+    const cautionsAt = (gain: number) => compareVerdict(invented(plan, (c) => ({ utility: 10 + c * gain }))).cautions;
+    expect(cautionsAt(1)).toEqual([]);
+    expect(cautionsAt(-1)).toEqual([
+      expect.stringMatching(
+        /“Weak” was clearly better than “Strong” on 200 drops; on these 10 it is clearly worse.*Run 200/,
+      ),
+    ]);
   });
 
   it('warns when users get nothing', () => {
@@ -136,7 +157,7 @@ describe('the paper’s claims', () => {
     throughputBps: 1e6 * [2, 1.5, 1.2, 1, 0.5][a],
     jain: [0.8, 0.7, 0.7, 0.4, 0.5][a],
     elapsedMs: [750, 3, 3, 1, 1][a],
-    convergence: { iterations: [0, 10_000, 20_000], utilities: [5, 9.99, 10] },
+    convergence: [5, 9.99, 10].map((utility, step) => ({ iteration: 10_000 * step, utility })),
   });
 
   it('all hold on figures like the paper’s', () => {
@@ -193,7 +214,11 @@ describe('scenarios that are not like for like', () => {
   it.each<[string, (scenario: Scenario) => unknown, RegExp]>([
     ['the radius', (scenario) => (scenario.cellRadiusM *= 2), /where those stand/],
     ['a customer’s place', (scenario) => (scenario.fixedUsers[0].xM += 50), /where those stand/],
-    ['the frequency', (scenario) => (scenario.radio.frequencyMhz = 800), /radio settings/],
+    [
+      'the frequency',
+      (scenario) => (scenario.radio.frequencyMhz = 800),
+      /radio settings.*frequency \(\d+ MHz against 800 MHz\)/,
+    ],
   ])('are flagged when %s differs', (_, change, caution) => {
     expect(cautionsWith(change)).toEqual([expect.stringMatching(caution)]);
   });

@@ -15,6 +15,7 @@ export interface OutputOptions extends Partial<ReportSettings> {
   workers?: number;
   json?: boolean;
   csv?: string;
+  cellCsv?: string;
   pdf?: string;
   out?: string;
 }
@@ -83,7 +84,8 @@ export function addStudyOptions(command: Command, baselineHelp: string): Command
     .option('--drops <n>', "how many drops (default: the project's)", integerIn(1, LIMITS.drops))
     .addOption(seedOption())
     .option('--baseline <name>', `also give paired differences from ${baselineHelp}`)
-    .option('--details', 'also print each class, fixed guaranteed user and site')
+    .option('--details', 'also print each cell, class, fixed guaranteed user and site')
+    .option('--cell-csv <file>', 'write the table as CSV, with a line for each cell')
     .option('--no-bound', 'save time by leaving out the share of the best possible, unless certified is run');
   return addOutputOptions(command).addHelpText('after', ALLOCATOR_HELP);
 }

@@ -17,14 +17,14 @@ import type { OutputOptions } from './options';
 const INTERRUPTED_EXIT_CODE = 130;
 
 /** Before the work, so that a long study is not lost to a wrong path. */
-export async function checkOutputs({ csv, pdf, out }: OutputOptions, projectFile?: string): Promise<void> {
+export async function checkOutputs({ csv, cellCsv, pdf, out }: OutputOptions, projectFile?: string): Promise<void> {
   const taken = new Set([projectFile, out].flatMap((file) => (file === undefined ? [] : [resolve(file)])));
-  for (const file of [csv, pdf]) {
+  for (const file of [csv, cellCsv, pdf]) {
     if (file === undefined) continue;
     if (taken.has(resolve(file))) throw new InputError('this would overwrite the project or another output', file);
     taken.add(resolve(file));
   }
-  for (const file of [csv, pdf, out]) if (file !== undefined) await assertWritable(file);
+  for (const file of [csv, cellCsv, pdf, out]) if (file !== undefined) await assertWritable(file);
 }
 
 export async function runInTerminal<Plan extends StudyPlan>(
@@ -69,6 +69,7 @@ export async function writeOutputs(
   projectFile?: string,
 ): Promise<void> {
   if (options.csv !== undefined) await writeUserFile(options.csv, csvBytes(studyCsv(result)));
+  if (options.cellCsv !== undefined) await writeUserFile(options.cellCsv, csvBytes(studyCsv(result, true)));
   if (options.out !== undefined) await saveProject(options.out, projects.saved);
   if (options.pdf === undefined) return;
   const { report } = projects.reported;

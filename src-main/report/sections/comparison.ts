@@ -12,8 +12,10 @@ import {
   type Slice,
 } from '#shared/presentation/study/slices';
 import {
+  cellTable,
   classTable,
   differenceTable,
+  engineeringTables,
   figureTable,
   guaranteeTable,
   nodeTable,
@@ -68,20 +70,21 @@ function detailBlocks(report: Report, slice: Slice): Block[] {
     ...groupedBlocks(
       report,
       slice,
-      guarantees,
-      `${slice.shared}. How often each gets its rate, the least often first.${only}`,
+      (entry) => cellTable(slice, entry),
+      `${slice.shared}. Each is allocated on its own, with its neighbours’ interference.`,
     ),
     ...groupedBlocks(
       report,
       slice,
-      (entry) => classTable(slice, entry),
-      `${slice.shared}. Utility and throughput are sums over the class.`,
+      guarantees,
+      `${slice.shared}. The share of drops, not of time, in which each gets its rate; the lowest first.${only}`,
     ),
+    ...groupedBlocks(report, slice, (entry) => classTable(slice, entry), `${slice.shared}. Sums are over the class.`),
     ...groupedBlocks(
       report,
       slice,
       (entry) => nodeTable(slice, entry),
-      `${slice.shared}. The base station’s load is what it carries directly; its power also feeds the relays.`,
+      `${slice.shared}. A base station’s share is what it carries directly; its power also feeds its relays.`,
     ),
   ];
 }
@@ -126,7 +129,10 @@ export function comparisonBlocks(report: Report): Block[] {
       INTERVALS,
       'Figures by allocator',
     ),
-    ...studyTableBlocks(sheet, differenceTable(allocators, best), { title: 'Differences from the best allocator' }),
+    ...engineeringTables(allocators).flatMap((table) => studyTableBlocks(sheet, table)),
+    ...studyTableBlocks(sheet, differenceTable(allocators, best), {
+      title: 'Differences from the first-ranked allocator',
+    }),
   ];
   const otherCharts = chartBlocks(
     sheet,

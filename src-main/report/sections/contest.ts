@@ -2,9 +2,17 @@
 import { countOf } from '#shared/presentation/format';
 import { formatCost } from '#shared/presentation/placement/words';
 import { activeRelays } from '#shared/project/scenario';
-import { METRICS } from '#shared/presentation/study/metrics';
+import { METRICS, type MetricId } from '#shared/presentation/study/metrics';
 import { isSweep, type StudyResult } from '#shared/study/result';
-import { acrossAllocators, acrossCases, ranked, type Entry } from '#shared/presentation/study/slices';
+import {
+  acrossAllocators,
+  acrossCases,
+  homesServed,
+  meritOf,
+  ranked,
+  rankingRule,
+  type Entry,
+} from '#shared/presentation/study/slices';
 import { SWEEP_QUANTITIES } from '#shared/study/sweep';
 import {
   clearLeader,
@@ -50,14 +58,22 @@ export function nameOf({ of }: Contest, { label }: Entry): string {
   return of === 'scenarios' ? `“${label}”` : label;
 }
 
+/** The first of the ranking's figures in which the rivals differ, guarantees apart. */
+export function barMetric(entries: Entry[]): MetricId {
+  return new Set(entries.map(homesServed)).size > 1 ? 'homesServed' : meritOf({ entries });
+}
+
 export function standingsTitle({ of, result, entries }: Contest): [title: string, caption: string] {
-  if (isSweep(result)) return [`Utility against ${SWEEP_QUANTITIES[result.vary].noun}`, 'Each value that was tried.'];
+  const { label } = METRICS[barMetric(entries)];
+  if (isSweep(result)) return [`${label} against ${SWEEP_QUANTITIES[result.vary].noun}`, 'Each value that was tried.'];
   if (entries.length === 1) return ['The scenario', MAP_CAPTION];
-  return [`The ${of}, best first`, 'Ranked by guarantees met, then by utility, which the bars show.'];
+  return [`The ${of}, best first`, `${rankingRule({ entries })} The bars show ${label.toLowerCase()}.`];
 }
 
 function certainty({ result, verdict, entries }: Contest): string {
   const over = `Over ${countOf(result.drops, 'drop')}`;
+  if (verdict.clear && barMetric(entries.slice(0, isSweep(result) ? undefined : 2)) === 'homesServed')
+    return 'The homes served follow from median losses, so chance in the drops plays no part.';
   if (result.drops === 1) return 'One drop cannot show how much is chance.';
   const weighsNoGap = entries.length === 1 || (isSweep(result) && result.vary === 'users');
   if (weighsNoGap) return `The figures are means over ${countOf(result.drops, 'drop')}.`;

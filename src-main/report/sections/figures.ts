@@ -1,6 +1,7 @@
 /** A study's figures as tiles and tables. */
 import { formatPercent } from '#shared/presentation/format';
-import { metricText, METRICS, type MetricId } from '#shared/presentation/study/metrics';
+import { servedText } from '#shared/presentation/study/homes';
+import { metricText, METRICS, SERVICE_METRIC_IDS, type MetricId } from '#shared/presentation/study/metrics';
 import type { Entry } from '#shared/presentation/study/slices';
 import type { StudyTable } from '#shared/presentation/study/tables';
 import { beside, callout, columnWidth, stack, textPiece } from '../pdf/blocks';
@@ -18,21 +19,18 @@ export function figureTiles(
   { of, row }: Pick<Entry, 'of' | 'row'>,
   aside?: (id: MetricId) => string,
 ): Piece {
-  const ids: MetricId[] = [
-    'utility',
-    of.guaranteedUsers > 0 ? 'guaranteesMet' : 'jain',
-    'throughputBps',
-    'edgeRateBps',
-  ];
+  const ids: MetricId[] = of.homes
+    ? SERVICE_METRIC_IDS
+    : ['utility', of.guaranteedUsers > 0 ? 'guaranteesMet' : 'jain', 'throughputBps', 'edgeRateBps'];
   const width = columnWidth(sheet.width, ids.length, TILE_GUTTER);
   const tiles = ids.map((id) => {
-    const { value, interval } = metricText(id, row, true);
+    const { value, interval } = metricText(id, row, true, of.homes);
     const unserved = id === 'edgeRateBps' && row.edgeRateBps === 0 && row.unservedShare > 0;
     const ownAside = unserved ? `${formatPercent(row.unservedShare)} of users get no rate` : interval;
     return stack([
       { height: 5, draw: (x, y) => sheet.rule(x, y, width, COLOURS.strongLine, 0.6) },
       textPiece(sheet, METRICS[id].label, width, { ...STYLES.caption, bold: true }),
-      textPiece(sheet, value, width, VALUE),
+      textPiece(sheet, id === 'homesServed' ? servedText(of) : value, width, VALUE),
       textPiece(sheet, aside?.(id) || ownAside, width, STYLES.fine),
     ]);
   });

@@ -1,14 +1,24 @@
 /** What the first page says, from the comparison, or else from the latest sweep, or else from the layouts alone. */
 import { countOf } from '#shared/presentation/format';
 import { usersPerDrop } from '#shared/project/scenario';
-import { METRICS, metricText, type MetricId } from '#shared/presentation/study/metrics';
+import { METRICS, metricText, readMetric, type MetricId } from '#shared/presentation/study/metrics';
+import type { Entry } from '#shared/presentation/study/slices';
 import type { StudyResult } from '#shared/study/result';
 import { beside, callout, fittedText, roomy, stack, textPiece, titled } from '../pdf/blocks';
 import type { Block } from '../pdf/flow';
 import type { Sheet } from '../pdf/sheet';
 import { COLOURS, STYLES } from '../pdf/theme';
 import { buildText, scenarioOf, shortName, type Report } from '../report';
-import { answersOf, contestOf, MAP_CAPTION, nameOf, risksElsewhere, standingsTitle, type Contest } from './contest';
+import {
+  answersOf,
+  barMetric,
+  contestOf,
+  MAP_CAPTION,
+  nameOf,
+  risksElsewhere,
+  standingsTitle,
+  type Contest,
+} from './contest';
 import { figureTiles } from './figures';
 import { proposalWords } from './proposal';
 import { MOST_CARDS, NAME_STYLE, standingCards, standingList, type Standing } from './standings';
@@ -59,9 +69,10 @@ function pictureBlocks(report: Report, [title, caption]: string[], standings: St
 }
 
 function standingsOf(report: Report, saved: StudyResult, { of, entries, leader, verdict }: Contest): Standing[] {
-  const highest = Math.max(...entries.map(({ row }) => row.utility.mean));
+  const id = barMetric(entries);
+  const valueOf = ({ of, row }: Entry): number => readMetric(id, row, false, of.homes)?.value ?? 0;
+  const highest = Math.max(...entries.map(valueOf));
   return entries.map((entry) => {
-    const { utility, guaranteesMet } = entry.row;
     const scenario = of === 'scenarios' ? scenarioOf(report, entry.of.scenarioId) : undefined;
     return {
       name: (width) =>
@@ -71,14 +82,14 @@ function standingsOf(report: Report, saved: StudyResult, { of, entries, leader, 
       facts: [
         ...(entry.of.guaranteedUsers > 0
           ? [
-              `${METRICS.guaranteesMet.format(guaranteesMet.mean)} of guarantees${entries.length > MOST_CARDS && scenario ? '' : ' met'}`,
+              `${metricText('guaranteesMet', entry.row, true).value} of guarantees${entries.length > MOST_CARDS && scenario ? '' : ' met'}`,
             ]
           : []),
         ...(scenario && !report.comparison?.outdated ? [buildText(scenario)] : []),
       ],
       utility:
         entries.length > 1
-          ? { share: highest > 0 ? utility.mean / highest : 0, text: METRICS.utility.format(utility.mean) }
+          ? { share: highest > 0 ? valueOf(entry) / highest : 0, text: METRICS[id].format(valueOf(entry)) }
           : undefined,
       leads: entry === leader && verdict.clear,
       scenario,
@@ -107,7 +118,7 @@ function studyFinding(report: Report, saved: StudyResult): Finding {
   const { leader, runnerUp } = contest;
   const rivals = [leader, runnerUp].flatMap((entry) => (entry ? nameOf(contest, entry) : [])).join(' against ');
   const against = (id: MetricId): string =>
-    runnerUp ? `against ${metricText(id, runnerUp.row, runnerUp.of.guaranteedUsers > 0).value}` : '';
+    runnerUp ? `against ${metricText(id, runnerUp.row, runnerUp.of.guaranteedUsers > 0, runnerUp.of.homes).value}` : '';
   const subject = textPiece(sheet, contest.of === 'values' ? `At ${rivals}` : rivals, sheet.width, STYLES.title);
   const words = [
     ...headlineBlocks(sheet, contest.verdict.headline, answersOf(report, contest)),
@@ -136,7 +147,7 @@ function layoutFinding(report: Report): Finding {
       ['What it shows', 'Each layout with its coverage and its sites, and the assumptions behind the maps.'],
       [
         'What it lacks',
-        'Figures that set the layouts against each other, and how often guaranteed users get their rate.',
+        'Figures that set the layouts against each other, and whether guaranteed users get their rate.',
       ],
     ]),
     ...(proposal

@@ -2,7 +2,7 @@
 import { ALLOCATOR_IDS, ALLOCATOR_LABELS, type AllocatorId } from '#shared/allocation/allocation';
 import { PATH_LOSS_LABELS } from '#shared/project/radio';
 import { cellOf } from '#shared/project/scenario';
-import { METRIC_IDS, METRICS, type MetricId } from '#shared/presentation/study/metrics';
+import { METRICS, metricsFor, type MetricId } from '#shared/presentation/study/metrics';
 import { PATH_LOSS_MODELS } from '#worker/radio/path-loss/models';
 import { cellWarnings } from '#worker/radio/warnings';
 import { bullets, chapterHeading, glossary, keptTogether, leading, paragraph, sectionHeading } from '../pdf/blocks';
@@ -83,7 +83,8 @@ export function termBlocks({ sheet, comparison, sweeps }: Report): Block[] {
   if (used.length === 0) return [];
   const allocators = ALLOCATOR_IDS.filter((id) => used.includes(id));
   // The longest meaning goes to the last row, beside the other long ones.
-  const metrics = [...METRIC_IDS.filter((id) => id !== 'shareOfBest'), 'shareOfBest' as const];
+  const cases = [comparison, ...sweeps].flatMap((study) => study?.result.cases ?? []);
+  const metrics = [...metricsFor(cases).filter((id) => id !== 'shareOfBest'), 'shareOfBest' as const];
   const section = (title: string, terms: [string, string][]): Block[] =>
     keptTogether([sectionHeading(sheet, title), ...glossary(sheet, terms, 3)]);
   return [

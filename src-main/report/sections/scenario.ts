@@ -2,7 +2,7 @@
 import { countOf, formatDistance } from '#shared/presentation/format';
 import { usersPerDrop, type Scenario } from '#shared/project/scenario';
 import { acrossCases, judgingAllocator, type Slice } from '#shared/presentation/study/slices';
-import { guaranteeSentences } from '#shared/presentation/study/verdict';
+import { guaranteeSentences } from '#shared/presentation/study/guarantees';
 import { legendPiece } from '../map/legend';
 import { callout, chapterHeading, leading, paragraph, stack, textPiece } from '../pdf/blocks';
 import type { Block, Bookmark } from '../pdf/flow';

@@ -3,7 +3,8 @@ import { countOf } from '#shared/presentation/format';
 import type { ReportedStudy } from '#shared/presentation/report-contents';
 import type { SweepResult } from '#shared/study/result';
 import { SWEEP_QUANTITIES } from '#shared/study/sweep';
-import { sweepTable } from '#shared/presentation/study/tables';
+import { cellTable, sweepTables } from '#shared/presentation/study/tables';
+import { acrossCases } from '#shared/presentation/study/slices';
 import { sweepVerdict } from '#shared/presentation/study/verdict';
 import { callout, chapterHeading, leading, paragraph } from '../pdf/blocks';
 import { chartBlocks } from '../pdf/chart';
@@ -17,7 +18,8 @@ function oneSweep(report: Report, sweep: ReportedStudy<SweepResult>, index: numb
   const result = withShortNames(report, sweep.result, 150);
   const { noun, help, label } = SWEEP_QUANTITIES[result.vary];
   const { name } = result.cases[0];
-  const { headline, evidence, guarantees, cautions, allocatorIndex } = sweepVerdict(result);
+  const { headline, evidence, guarantees, cautions, allocatorIndex, caseIndex } = sweepVerdict(result);
+  const slice = acrossCases(result, allocatorIndex);
   // Said once here, in place of the same caption on every chart.
   const basis = `Each value has ${countOf(result.drops, 'drop')}, and whiskers are 95% intervals.`;
   const bookmarks: Bookmark[] = [{ title: `${label}: ${name}`, level: 1 }];
@@ -39,7 +41,10 @@ function oneSweep(report: Report, sweep: ReportedStudy<SweepResult>, index: numb
       sheet,
       sweepCharts(result).map((chart) => ({ ...chart, caption: '' })),
     ),
-    ...studyTableBlocks(sheet, sweepTable(result, allocatorIndex), { title: `Figures against ${noun}` }),
+    ...sweepTables(result, allocatorIndex).flatMap((table, at) =>
+      studyTableBlocks(sheet, table, at === 0 ? { title: `Figures against ${noun}` } : {}),
+    ),
+    ...studyTableBlocks(sheet, cellTable(slice, slice.entries[caseIndex])),
   ];
 }
 

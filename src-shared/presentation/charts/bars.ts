@@ -1,7 +1,7 @@
 /** Level bars, each with its name, its interval and its value beside it, so that no legend is needed. */
 import type { Chart, ChartConfiguration, Plugin } from 'chart.js';
 import { shortened } from '../study/shortened';
-import type { Reading } from '../study/metrics';
+import type { Reading } from '../study/figure-text';
 import type { ChartPalette } from './chart';
 import { fontOf, scaleOptions, seriesStyle, strokeWhisker, type Axis } from './style';
 

@@ -1,6 +1,7 @@
 /** The charts of a comparison and of a sweep. */
 import { countOf, formatPercent } from '../format';
-import { METRICS, readMetric, type MetricId, type Reading } from '../study/metrics';
+import type { Reading } from '../study/figure-text';
+import { hasHomes, METRICS, readMetric, type MetricId } from '../study/metrics';
 import { DISTRIBUTION_STEPS, sweepValues, type StudyResult, type SweepResult } from '../../study/result';
 import { acrossAllocators, acrossCases, judgingAllocator, leadingCase, type Entry, type Slice } from '../study/slices';
 import { shortened } from '../study/shortened';
@@ -13,7 +14,11 @@ import { metricAxis, percentTick, type Axis } from './style';
 const WHISKERS = 'Whiskers are 95% intervals.';
 
 const whiskersNote = (id: MetricId): string =>
-  id === 'shareOfBest' ? `${WHISKERS} Only drops that keep the guarantees count.` : WHISKERS;
+  id === 'homesServed' || id === 'load'
+    ? 'Nothing in it is drawn at random.'
+    : id === 'shareOfBest'
+      ? `${WHISKERS} Only drops that keep the guarantees count.`
+      : WHISKERS;
 const heading = (id: MetricId): string =>
   METRICS[id].unit ? `${METRICS[id].label} (${METRICS[id].unit})` : METRICS[id].label;
 const readingCells = (reading: Reading | null): CsvTable[number] => [
@@ -28,11 +33,11 @@ const basisOf = (slice: Slice): string => `${shortened(slice.shared, 80)}, ${cou
 /** A chart has no room to say that a share of the best possible rests on a few lucky drops, so it leaves that out. */
 function read(id: MetricId, { row, of }: Entry, drops: number): Reading | null {
   if (id === 'shareOfBest' && (row.shareOfBest?.drops ?? 0) < drops / 2) return null;
-  return readMetric(id, row, of.guaranteedUsers > 0);
+  return readMetric(id, row, of.guaranteedUsers > 0, of.homes);
 }
 
 function absence(id: MetricId, { of, row }: Entry): string {
-  if (id !== 'shareOfBest') return 'no guarantees';
+  if (id !== 'shareOfBest') return id === 'guaranteesMet' ? 'no guarantees' : 'no subscribers';
   return of.overloadedDrops === null || row.guaranteesMet.mean === 1 ? '–' : 'mostly misses guarantees';
 }
 
@@ -197,9 +202,12 @@ export function sweepChart(result: SweepResult, id: MetricId): ChartDefinition {
 }
 
 /** The figures worth a chart: guarantees only where someone has one. */
-function chartedMetrics(result: StudyResult): MetricId[] {
-  const guarantees = result.cases.some(({ guaranteedUsers }) => guaranteedUsers > 0);
-  return ['utility', 'throughputBps', 'jain', guarantees ? 'guaranteesMet' : 'edgeRateBps'];
+function chartedMetrics({ cases }: StudyResult, across: Slice['across'] = 'cases'): MetricId[] {
+  const guarantees = cases.some(({ guaranteedUsers }) => guaranteedUsers > 0);
+  if (!hasHomes(cases)) return ['utility', 'throughputBps', 'jain', guarantees ? 'guaranteesMet' : 'edgeRateBps'];
+  // Homes served and load are the same under every allocator.
+  if (across === 'cases') return ['homesServed', 'load', 'busyHourBps', 'busyHourP10Bps'];
+  return ['busyHourBps', 'busyHourP10Bps', 'utility', guarantees ? 'guaranteesMet' : 'jain'];
 }
 
 /** The scenarios under the judging allocator, then the allocators in the leading scenario. */
@@ -207,7 +215,7 @@ export function compareCharts(result: StudyResult): ChartDefinition[] {
   const scenarios = acrossCases(result, judgingAllocator(result));
   const allocators = acrossAllocators(result, leadingCase(result));
   const chartsOf = (slice: Slice): ChartDefinition[] => [
-    ...chartedMetrics(result).map((id) => barChart(slice, id)),
+    ...chartedMetrics(result, slice.across).map((id) => barChart(slice, id)),
     distributionChart(slice),
   ];
   const [manyScenarios, manyAllocators] = [result.cases.length > 1, result.allocators.length > 1];

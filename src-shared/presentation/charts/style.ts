@@ -48,7 +48,8 @@ export function plainTick(value: number): string {
 
 export function metricAxis(id: MetricId, largest: number): Axis {
   const { label, unit, format } = METRICS[id];
-  if (id === 'guaranteesMet' || id === 'shareOfBest') return { title: label, format, tick: percentTick };
+  if (id === 'guaranteesMet' || id === 'shareOfBest' || id === 'load')
+    return { title: label, format, tick: percentTick };
   if (unit !== 'bit/s') return { title: unit ? `${label} (${unit})` : id === 'jain' ? 'Jain’s index' : label, format };
   const [factor, prefix] = largest >= 2e6 ? [1e6, 'M'] : [1e3, 'k'];
   return { title: `${label} (${prefix}bit/s)`, format, tick: (value) => plainTick(value / factor) };

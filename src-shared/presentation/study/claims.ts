@@ -1,6 +1,6 @@
 /** The paper's five claims, each split into checks. The thresholds put numbers to the paper's words. */
 import { formatDuration, formatFixed, formatInteger, formatPercent, formatSigned } from '../format';
-import { differenceText, METRICS } from './metrics';
+import { differenceText, meanOf, METRICS } from './metrics';
 import { CURVES, paperCase, paperSettingsOf } from '../../study/paper';
 import type { PairedMetric, SweepResult } from '../../study/result';
 import { acrossAllocators, acrossCases, differenceIn, type Entry, type Slice } from './slices';
@@ -53,7 +53,7 @@ const signedPercent = (share: number): string => formatSigned(share, (size) => `
 function leads(test: string, slice: Slice, metric: PairedMetric, entry: Entry, rival: Entry): Check {
   const difference = differenceIn(slice, metric, entry, rival);
   const { value, interval } = differenceText(metric, difference);
-  const [ours, theirs] = [entry, rival].map(({ row }) => METRICS[metric].format(row[metric].mean));
+  const [ours, theirs] = [entry, rival].map(({ row }) => METRICS[metric].format(meanOf(metric, row)));
   const outcome = difference.outcome === 'unclear' ? 'unclear' : holdsIf(difference.outcome === 'higher');
   return { test, measured: `${ours} against ${theirs} (${`${value} ${interval}`.trim()})`, outcome };
 }

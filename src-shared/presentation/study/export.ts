@@ -1,8 +1,9 @@
 /** A study as scripts and spreadsheets take it. The names here are promises. */
 import type { CsvTable } from '../charts/chart';
 import { allocatorSpec } from '../../study/allocators';
-import { isSweep, PAIRED_METRICS, type StudyCase, type StudyResult, type StudyRow } from '../../study/result';
-import { acrossAllocators, acrossCases, differenceIn } from './slices';
+import { isSweep, type Figures, type Homes, type StudyCase, type StudyResult, type StudyRow } from '../../study/result';
+import { hasHomes } from './metrics';
+import { acrossAllocators, acrossCases, differenceIn, pairedMetricsOf } from './slices';
 
 /** The scenario or allocator that the others are set against. */
 export interface Baseline {
@@ -16,24 +17,50 @@ function differencesOf(result: StudyResult, baseline: Baseline, caseIndex: numbe
       ? [acrossCases(result, allocatorIndex), caseIndex]
       : [acrossAllocators(result, caseIndex), allocatorIndex];
   return Object.fromEntries(
-    PAIRED_METRICS.map((metric) => [
+    pairedMetricsOf(slice).map((metric) => [
       metric,
       differenceIn(slice, metric, slice.entries[index], slice.entries[baseline.index]),
     ]),
   );
 }
 
-function rowJson(of: StudyCase, row: StudyRow, drops: number): object {
-  const { classes, servedDrops, nodes, pairedCi95, rateQuantilesBps, convergence, elapsedMs, ...figures } = row;
+/** Of the network, a class or a cell. The fields of subscribers are left out where there are none. */
+function figuresJson({ busyHour, ...figures }: Figures, homes?: Homes): object {
   return {
+    ...(homes && { served: homes.served / Math.max(1, homes.total), homes }),
+    ...(busyHour && {
+      busyHourBps: busyHour.meanBps,
+      busyHourP10Bps: busyHour.p10Bps,
+      busyHourP10IntervalBps: busyHour.p10IntervalBps,
+      busyHourSamples: busyHour.samples,
+    }),
     ...figures,
+  };
+}
+
+function rowJson(of: StudyCase, row: StudyRow, drops: number): object {
+  const {
+    classes,
+    cells,
+    servedDrops,
+    activeDrops,
+    nodes,
+    pairedCi95,
+    rateQuantilesBps,
+    convergence,
+    elapsedMs,
+    ...figures
+  } = row;
+  return {
+    ...figuresJson(figures, of.homes),
     elapsedMs: elapsedMs.mean,
     overloadedDrops: of.overloadedDrops,
-    classes: of.classes.map(({ name, users }, index) => ({ name, users, ...classes[index] })),
+    classes: of.classes.map(({ name, users }, index) => ({ name, users, ...figuresJson(classes[index]) })),
+    cells: cells && of.cells?.map(({ id, name, homes }, index) => ({ id, name, ...figuresJson(cells[index], homes) })),
     fixedGuarantees: of.fixedGuarantees.map(({ name, minBps }, index) => ({
       name,
       minBps,
-      servedShare: servedDrops[index] / drops,
+      servedShare: servedDrops[index] / Math.max(1, activeDrops?.[index] ?? drops),
     })),
     nodes: of.nodes.map(({ name, budgetW }, index) => ({ name, budgetW, ...nodes[index] })),
     rateQuantilesBps,
@@ -55,7 +82,9 @@ export function studyJson(result: StudyResult, baseline?: Baseline): Record<stri
   return { seed, drops, partial, version, vary: isSweep(result) ? result.vary : undefined, rows };
 }
 
-const CSV_FIGURES: Record<string, (row: StudyRow) => number | null | undefined> = {
+type CsvColumns = Record<string, (row: Figures & Partial<StudyRow>, homes?: Homes) => number | null | undefined>;
+
+const CSV_FIGURES: CsvColumns = {
   utility: (row) => row.utility.mean,
   utility_ci95: (row) => row.utility.ci95,
   share_of_best: (row) => row.shareOfBest?.mean,
@@ -70,29 +99,56 @@ const CSV_FIGURES: Record<string, (row: StudyRow) => number | null | undefined> 
   jain_ci95: (row) => row.jain.ci95,
   guarantees_met: (row) => row.guaranteesMet.mean,
   guarantees_met_ci95: (row) => row.guaranteesMet.ci95,
-  elapsed_ms: (row) => row.elapsedMs.mean,
-  elapsed_ms_ci95: (row) => row.elapsedMs.ci95,
+  elapsed_ms: (row) => row.elapsedMs?.mean,
+  elapsed_ms_ci95: (row) => row.elapsedMs?.ci95,
 };
 
-/** One line for each scenario, or value, and allocator. */
-export function studyCsv(result: StudyResult): CsvTable {
-  const lines = result.cases.flatMap(({ name, value, rows }) =>
-    rows.map((row, index) => [
-      name,
-      allocatorSpec(result.allocators[index]),
-      ...(isSweep(result) ? [result.vary, value ?? null] : []),
-      ...Object.values(CSV_FIGURES).map((read) => read(row) ?? null),
-      result.drops,
-      result.seed,
-    ]),
+const CSV_SERVICE: CsvColumns = {
+  homes: (_, homes) => homes?.total,
+  homes_served: (_, homes) => homes?.served,
+  homes_needing_survey: (_, homes) => homes?.needSurvey,
+  down_load: (_, homes) => homes?.downLoad,
+  up_load: (_, homes) => homes?.upLoad,
+  busy_hour_bps: (row) => row.busyHour?.meanBps.mean,
+  busy_hour_bps_ci95: (row) => row.busyHour?.meanBps.ci95,
+  busy_hour_p10_bps: (row) => row.busyHour?.p10Bps,
+  busy_hour_p10_bps_low: (row) => row.busyHour?.p10IntervalBps?.[0],
+  busy_hour_p10_bps_high: (row) => row.busyHour?.p10IntervalBps?.[1],
+  busy_hour_samples: (row) => row.busyHour?.samples,
+};
+
+/** One line for each scenario, or value, and allocator; `byCell`, one for each of its cells. New columns go last. */
+export function studyCsv(result: StudyResult, byCell = false): CsvTable {
+  const service = hasHomes(result.cases) ? CSV_SERVICE : {};
+  const lines = result.cases.flatMap((of) =>
+    of.rows.flatMap((row, index) => {
+      const whole = [{ name: of.nodes[0].name, homes: of.homes, figures: row }];
+      const cells = of.cells?.map((cell, at) => ({ ...cell, figures: row.cells?.[at] ?? row }));
+      return ((byCell && cells) || whole).map(({ name, homes, figures }) => {
+        const read = (columns: CsvColumns): CsvTable[number] =>
+          Object.values(columns).map((column) => column(figures, homes) ?? null);
+        return [
+          of.name,
+          allocatorSpec(result.allocators[index]),
+          ...(byCell ? [name] : []),
+          ...(isSweep(result) ? [result.vary, of.value ?? null] : []),
+          ...read(CSV_FIGURES),
+          result.drops,
+          result.seed,
+          ...read(service),
+        ];
+      });
+    }),
   );
   const header = [
     'scenario',
     'allocator',
+    ...(byCell ? ['cell'] : []),
     ...(isSweep(result) ? ['vary', 'value'] : []),
     ...Object.keys(CSV_FIGURES),
     'drops',
     'seed',
+    ...Object.keys(service),
   ];
   return [header, ...lines];
 }

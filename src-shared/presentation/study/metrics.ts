@@ -1,10 +1,11 @@
 /** Each figure of a study: its name, its meaning and how it is written, for screen, terminal and paper alike. */
-import { formatDuration, formatFixed, formatNumber, formatPercent, formatRate, formatSigned } from '../format';
-import type { Estimate, Figures, PairedMetric, StudyRow } from '../../study/result';
-import type { Difference, Interval } from '../../statistics/intervals';
+import { formatDuration, formatFixed, formatInteger, formatNumber, formatPercent, formatRate } from '../format';
+import type { Estimate, Figures, PairedMetric, StudyCase, StudyRow } from '../../study/result';
+import type { Difference } from '../../statistics/intervals';
+import { changeText, readingOf, readingText, type FigureText, type Reading } from './figure-text';
 
-export type ClassMetricId = PairedMetric | 'edgeRateBps';
-export type MetricId = ClassMetricId | 'shareOfBest' | 'elapsedMs';
+export type MetricId =
+  PairedMetric | 'homesServed' | 'load' | 'busyHourP10Bps' | 'edgeRateBps' | 'shareOfBest' | 'elapsedMs';
 
 export interface Metric {
   label: string;
@@ -17,9 +18,37 @@ export interface Metric {
 }
 
 export const METRICS: Record<MetricId, Metric> = {
+  homesServed: {
+    label: 'Homes served',
+    help: 'The homes whose link is likely to carry their plan, and for which their cell has room. It is not drawn at random, so it has no interval.',
+    unit: '',
+    most: Infinity,
+    format: (value) => formatInteger(Math.round(value)),
+  },
+  load: {
+    label: 'Load',
+    help: 'The airtime that the homes in reach need in the busy hour, in the fullest cell and direction.',
+    unit: '',
+    most: Infinity,
+    format: (value) => formatPercent(value),
+  },
+  busyHourBps: {
+    label: 'Busy-hour speed',
+    help: 'The mean speed of a subscriber over the drops in which it is active. Homes for which there is no room are included, to show what overselling would do.',
+    unit: 'bit/s',
+    most: Infinity,
+    format: formatRate,
+  },
+  busyHourP10Bps: {
+    label: 'Slowest tenth',
+    help: 'The 10th percentile of the busy-hour speed: nine in ten active subscribers get at least this.',
+    unit: 'bit/s',
+    most: Infinity,
+    format: formatRate,
+  },
   utility: {
     label: 'Utility',
-    help: 'What the users’ rates are worth to them, summed over the cell.',
+    help: 'What the users’ rates are worth to them, summed over all of them.',
     unit: '',
     most: Infinity,
     format: (value) => (Math.abs(value) >= 1 && Math.abs(value) < 100 ? formatFixed(value, 2) : formatNumber(value)),
@@ -54,7 +83,7 @@ export const METRICS: Record<MetricId, Metric> = {
   },
   guaranteesMet: {
     label: 'Guarantees met',
-    help: 'The share of guaranteed users who get their rate.',
+    help: 'The share of guaranteed users who get their rate, over all drops. It is not a share of time.',
     unit: '',
     most: 1,
     format: (value) => formatPercent(value, 1),
@@ -68,61 +97,51 @@ export const METRICS: Record<MetricId, Metric> = {
   },
 };
 
-export const METRIC_IDS = Object.keys(METRICS) as MetricId[];
-export const CLASS_METRIC_IDS: ClassMetricId[] = ['utility', 'throughputBps', 'edgeRateBps', 'jain', 'guaranteesMet'];
+/** What a study of subscribers leads with. */
+export const SERVICE_METRIC_IDS: MetricId[] = ['homesServed', 'load', 'busyHourBps', 'busyHourP10Bps'];
+/** What every study has. */
+export const METRIC_IDS = (Object.keys(METRICS) as MetricId[]).filter((id) => !SERVICE_METRIC_IDS.includes(id));
 
-export interface Reading {
-  value: number;
-  /** 95%; null after a single drop. */
-  interval: Interval | null;
+export function hasHomes(cases: Pick<StudyCase, 'homes'>[]): boolean {
+  return cases.some(({ homes }) => homes);
 }
 
-export function readingOf({ mean, ci95 }: Estimate, most = Infinity): Reading {
-  return { value: mean, interval: ci95 === null ? null : [Math.max(0, mean - ci95), Math.min(most, mean + ci95)] };
+export function metricsFor(cases: Pick<StudyCase, 'homes'>[]): MetricId[] {
+  return hasHomes(cases) ? [...SERVICE_METRIC_IDS, ...METRIC_IDS] : METRIC_IDS;
 }
 
-/** Null where the figure does not apply: no user has a guarantee, or the bound does not hold for this allocator. */
-export function readMetric(id: MetricId, row: Figures | StudyRow, hasGuarantees: boolean): Reading | null {
-  if (id === 'edgeRateBps') return { value: row.edgeRateBps, interval: row.edgeRateIntervalBps };
-  const estimate = id === 'guaranteesMet' && !hasGuarantees ? null : (row as StudyRow)[id];
-  return estimate ? readingOf(estimate, METRICS[id].most) : null;
+export function meanOf(id: PairedMetric, figures: Figures): number {
+  return (id === 'busyHourBps' ? figures.busyHour?.meanBps : figures[id])?.mean ?? 0;
 }
 
-export interface FigureText {
-  value: string;
-  /** `± 0.12`, or a range where the interval is lopsided. Empty when there is none. */
-  interval: string;
+/** Null where the figure does not apply: no user has a guarantee or a plan, or the bound does not hold. */
+export function readMetric(
+  id: MetricId,
+  row: Figures | StudyRow,
+  hasGuarantees: boolean,
+  homes?: StudyCase['homes'],
+): Reading | null {
+  const { busyHour } = row;
+  switch (id) {
+    case 'homesServed':
+      return homes ? { value: homes.served, interval: null } : null;
+    case 'load':
+      return homes ? { value: Math.max(homes.downLoad, homes.upLoad), interval: null } : null;
+    case 'busyHourBps':
+      return busyHour ? readingOf(busyHour.meanBps) : null;
+    case 'busyHourP10Bps':
+      return busyHour ? { value: busyHour.p10Bps, interval: busyHour.p10IntervalBps } : null;
+    case 'edgeRateBps':
+      return { value: row.edgeRateBps, interval: row.edgeRateIntervalBps };
+    default: {
+      const estimate = id === 'guaranteesMet' && !hasGuarantees ? null : (row as StudyRow)[id];
+      return estimate ? readingOf(estimate, METRICS[id].most) : null;
+    }
+  }
 }
 
-/** A half-width in the unit and decimals of the value beside it, so that it needs no unit of its own. */
-function halfWidthText(valueText: string, value: number, halfWidth: number, format: Metric['format']): string {
-  const [, digits, decimals = ''] = /(\d+(?:\.(\d+))?)/.exec(valueText) ?? [];
-  if (!Number(digits)) return `± ${format(halfWidth)}`;
-  const scaled = (halfWidth * Number(digits)) / Math.abs(value);
-  const roundsToZero = scaled < 0.5 * 10 ** -decimals.length;
-  return `± ${formatFixed(scaled, decimals.length + Number(roundsToZero))}`;
-}
-
-export function readingText(reading: Reading | null, format: Metric['format']): FigureText {
-  if (!reading) return { value: '–', interval: '' };
-  const value = format(reading.value);
-  if (!reading.interval || reading.interval[1] - reading.interval[0] <= 1e-9 * reading.value)
-    return { value, interval: '' };
-  const [low, high] = reading.interval;
-  const lopsided = Math.abs(high + low - 2 * reading.value) > 1e-6 * (high - low) + 1e-12 * high;
-  if (!lopsided) return { value, interval: halfWidthText(value, reading.value, (high - low) / 2, format) };
-  const unit = /[^\d.]*$/.exec(format(high))?.[0] ?? '';
-  const from = low === 0 ? '0' : format(low);
-  return { value, interval: `${unit && from.endsWith(unit) ? from.slice(0, -unit.length) : from} to ${format(high)}` };
-}
-
-/** `± 0.12` or `(0 to 45 kbit/s)`, to follow a value on its line. */
-export function inlineInterval(interval: string): string {
-  return interval === '' || interval.startsWith('±') ? interval : `(${interval})`;
-}
-
-export function metricText(id: MetricId, row: Figures | StudyRow, hasGuarantees: boolean): FigureText {
-  return readingText(readMetric(id, row, hasGuarantees), METRICS[id].format);
+export function metricText(...figure: Parameters<typeof readMetric>): FigureText {
+  return readingText(readMetric(...figure), METRICS[figure[0]].format);
 }
 
 /** Empty where the share stands on every drop, or the bound was not computed. */
@@ -138,8 +157,7 @@ export const OUTCOME_WORDS: Record<Difference['outcome'], string> = {
   same: 'no difference',
 };
 
-export function differenceText(id: PairedMetric, { mean, ci95 }: Difference): FigureText {
-  const format = id === 'guaranteesMet' ? (gap: number) => `${formatFixed(100 * gap, 1)} points` : METRICS[id].format;
-  const value = formatSigned(mean, format);
-  return { value, interval: ci95 ? halfWidthText(value, mean, ci95, format) : '' };
+export function differenceText(id: PairedMetric, difference: Estimate): FigureText {
+  const points = (gap: number): string => `${formatFixed(100 * gap, 1)} points`;
+  return changeText(difference, id === 'guaranteesMet' ? points : METRICS[id].format);
 }

@@ -3,6 +3,7 @@ import { allocatorLabels } from '../../study/allocators';
 import { isSweep, type PairedMetric, type StudyCase, type StudyResult, type StudyRow } from '../../study/result';
 import { judgeDifference, type Difference, type Outcome } from '../../statistics/intervals';
 import { SWEEP_QUANTITIES } from '../../study/sweep';
+import { hasHomes, meanOf } from './metrics';
 
 export interface Entry {
   label: string;
@@ -43,9 +44,16 @@ export function acrossAllocators(result: StudyResult, caseIndex: number): Slice 
 /** `entry` less `baseline`, paired drop by drop. */
 export function differenceIn(slice: Slice, metric: PairedMetric, entry: Entry, baseline: Entry): Difference {
   const [earlier, later] = entry.index < baseline.index ? [entry, baseline] : [baseline, entry];
-  const ci95 = earlier.index === later.index ? 0 : later.row.pairedCi95[slice.across][metric][earlier.index];
-  const baselineMean = baseline.row[metric].mean;
-  return judgeDifference({ mean: entry.row[metric].mean - baselineMean, ci95 }, baselineMean);
+  const ci95 = earlier.index === later.index ? 0 : later.row.pairedCi95[slice.across][metric]?.[earlier.index];
+  const baselineMean = meanOf(metric, baseline.row);
+  return judgeDifference({ mean: meanOf(metric, entry.row) - baselineMean, ci95: ci95 ?? null }, baselineMean);
+}
+
+export const homesServed = ({ of }: Entry): number => of.homes?.served ?? 0;
+
+/** The figure that decides between rivals which serve as many homes and guarantees. */
+export function meritOf({ entries }: Pick<Slice, 'entries'>): 'busyHourBps' | 'utility' {
+  return hasHomes(entries.map(({ of }) => of)) ? 'busyHourBps' : 'utility';
 }
 
 /** A scenario that promises nothing is neither ahead nor behind on guarantees. */
@@ -54,20 +62,39 @@ export function guaranteeOutcome(slice: Slice, entry: Entry, rival: Entry): Outc
   return comparable ? differenceIn(slice, 'guaranteesMet', entry, rival).outcome : 'same';
 }
 
+/** Whether one is ahead of the other by more than noise. */
+export function beats(slice: Slice, entry: Entry, rival: Entry): boolean {
+  if (homesServed(entry) !== homesServed(rival)) return homesServed(entry) > homesServed(rival);
+  const guarantees = guaranteeOutcome(slice, entry, rival);
+  if (guarantees === 'higher' || guarantees === 'lower') return guarantees === 'higher';
+  return differenceIn(slice, meritOf(slice), entry, rival).outcome === 'higher';
+}
+
+/** The rule of `ranked`, for a caption. It names only what plays a part here. */
+export function rankingRule({ entries }: Pick<Slice, 'entries'>): string {
+  const byHomes = new Set(entries.map(homesServed)).size > 1 ? 'homes served, then by ' : '';
+  const guarantees = entries.some(({ row }) => row.guaranteesMet.mean < 1)
+    ? ' One that clearly meets fewer guarantees comes lower; a gap in guarantees that chance could explain does not count.'
+    : '';
+  return `Ranked by ${byHomes}${meritOf({ entries }) === 'utility' ? 'utility' : 'busy-hour speed'}.${guarantees}`;
+}
+
 /**
- * Best first. As with allocations, guarantees come before utility, but only where they differ by more than noise:
- * the best has the highest utility of those not clearly behind on guarantees.
+ * Best first. Homes served come first. Then, as with allocations, guarantees, but only where they differ by more than
+ * noise: the best has the highest merit of those not clearly behind on guarantees.
  */
 export function ranked(slice: Slice): Entry[] {
   const highest = (entries: Entry[], metric: PairedMetric): Entry =>
-    entries.reduce((best, entry) => (entry.row[metric].mean > best.row[metric].mean ? entry : best));
+    entries.reduce((best, entry) => (meanOf(metric, entry.row) > meanOf(metric, best.row) ? entry : best));
   const order: Entry[] = [];
   let left = slice.entries;
   while (left.length > 0) {
-    const guaranteeing = left.filter(({ of }) => of.guaranteedUsers > 0);
-    const safest = highest(guaranteeing.length > 0 ? guaranteeing : left, 'guaranteesMet');
-    const contenders = left.filter((entry) => guaranteeOutcome(slice, entry, safest) !== 'lower');
-    order.push(highest(contenders, 'utility'));
+    const mostHomes = Math.max(...left.map(homesServed));
+    const serving = left.filter((entry) => homesServed(entry) === mostHomes);
+    const guaranteeing = serving.filter(({ of }) => of.guaranteedUsers > 0);
+    const safest = highest(guaranteeing.length > 0 ? guaranteeing : serving, 'guaranteesMet');
+    const contenders = serving.filter((entry) => guaranteeOutcome(slice, entry, safest) !== 'lower');
+    order.push(highest(contenders, meritOf(slice)));
     left = left.filter((entry) => entry !== order.at(-1));
   }
   return order;
@@ -82,6 +109,12 @@ export function judgingAllocator(result: StudyResult): number {
     ranked(acrossAllocators(result, caseIndex)).forEach(({ index }, place) => (placeSums[index] += place));
   });
   return placeSums.indexOf(Math.min(...placeSums));
+}
+
+/** The figures that can be set against a baseline, with those that decide first. */
+export function pairedMetricsOf(slice: Slice): PairedMetric[] {
+  if (meritOf(slice) === 'utility') return ['utility', 'throughputBps', 'jain', 'guaranteesMet'];
+  return ['busyHourBps', 'throughputBps', 'guaranteesMet', 'utility', 'jain'];
 }
 
 export function leadingCase(result: StudyResult): number {

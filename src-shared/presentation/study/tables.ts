@@ -1,22 +1,23 @@
 /** A study's tables, defined once for the screen, the terminal and CSV. */
 import type { CsvTable } from '../charts/chart';
-import { countOf, formatFixed, formatPercent, formatPower, formatRate, formatSigned } from '../format';
+import { countOf, formatFixed, formatInteger, formatPercent, formatPower, formatRate, formatSigned } from '../format';
+import { readingOf, readingText, type Reading } from './figure-text';
+import { fixedGuaranteesOf } from './guarantees';
+import { servedText, surveyNote } from './homes';
 import {
-  CLASS_METRIC_IDS,
   differenceText,
+  hasHomes,
   METRIC_IDS,
   METRICS,
   OUTCOME_WORDS,
-  readingOf,
-  readingText,
   readMetric,
+  SERVICE_METRIC_IDS,
   shareOfBestNote,
   type MetricId,
-  type Reading,
 } from './metrics';
-import { PAIRED_METRICS, type PairedMetric, type StudyResult, type SweepResult } from '../../study/result';
-import { acrossCases, differenceIn, type Entry, type Slice } from './slices';
-import { wilsonInterval } from '../../statistics/intervals';
+import type { Figures, Homes, PairedMetric, StudyResult, SweepResult } from '../../study/result';
+import { acrossCases, differenceIn, homesServed, pairedMetricsOf, type Entry, type Slice } from './slices';
+import { proportionInterval } from '../../statistics/shares';
 import { SWEEP_QUANTITIES } from '../../study/sweep';
 
 export interface TableColumn {
@@ -67,23 +68,46 @@ function readingCell(reading: Reading | null, format: (value: number) => string)
   return { text: value, interval, csv: [reading?.value ?? null, ...(reading?.interval ?? [null, null])] };
 }
 
-function metricCell(id: MetricId, { of, row }: Entry, drops: number): TableCell {
-  const cell = readingCell(readMetric(id, row, of.guaranteedUsers > 0), METRICS[id].format);
-  if (id === 'shareOfBest') return { ...cell, note: shareOfBestNote(row, drops, of.overloadedDrops !== null) };
-  return id === 'guaranteesMet' && row.guaranteesMet.mean < 1 ? { ...cell, tone: 'warn' } : cell;
+/** Of the network, a cell or a class. */
+function groupCell(id: MetricId, figures: Figures, hasGuarantees: boolean, homes?: Homes): TableCell {
+  const cell = readingCell(readMetric(id, figures, hasGuarantees, homes), METRICS[id].format);
+  if (homes && id === 'homesServed') return { ...cell, text: servedText({ homes }), note: surveyNote(homes) };
+  if (homes?.turnedAway && id === 'load') return { ...cell, tone: 'warn', note: `no room for ${homes.turnedAway}` };
+  return id === 'guaranteesMet' && figures.guaranteesMet.mean < 1 ? { ...cell, tone: 'warn' } : cell;
 }
 
-export function figureTable(slice: Slice): StudyTable {
+function metricCell(id: MetricId, { of, row }: Entry, drops: number): TableCell {
+  const cell = groupCell(id, row, of.guaranteedUsers > 0, of.homes);
+  return id === 'shareOfBest' ? { ...cell, note: shareOfBestNote(row, drops, of.overloadedDrops !== null) } : cell;
+}
+
+const isOfHomes = ({ entries }: Slice): boolean => hasHomes(entries.map(({ of }) => of));
+const guaranteeIds = ({ entries }: Slice): MetricId[] =>
+  entries.some(({ of }) => of.guaranteedUsers > 0) ? ['guaranteesMet'] : [];
+
+function metricTable(slice: Slice, id: string, title: string, metrics: MetricId[]): StudyTable {
   return {
-    id: 'figures',
-    title: 'All figures',
+    id,
+    title,
     caption: `${slice.shared}, ${countOf(slice.drops, 'drop')}. ${INTERVALS}`,
-    columns: [entryColumn(slice), ...METRIC_IDS.map((id) => readingColumn(METRICS[id]))],
+    columns: [entryColumn(slice), ...metrics.map((metric) => readingColumn(METRICS[metric]))],
     rows: slice.entries.map((entry) => [
       plainCell(entry.label),
-      ...METRIC_IDS.map((id) => metricCell(id, entry, slice.drops)),
+      ...metrics.map((metric) => metricCell(metric, entry, slice.drops)),
     ]),
   };
+}
+
+/** The figures that decide. Where there are subscribers, the rest are in `engineeringTables`. */
+export function figureTable(slice: Slice): StudyTable {
+  if (!isOfHomes(slice)) return metricTable(slice, 'figures', 'All figures', METRIC_IDS);
+  return metricTable(slice, 'figures', 'Service', [...SERVICE_METRIC_IDS, ...guaranteeIds(slice)]);
+}
+
+/** None where `figureTable` has them all. */
+export function engineeringTables(slice: Slice): StudyTable[] {
+  const metrics = METRIC_IDS.filter((id) => id !== 'guaranteesMet');
+  return isOfHomes(slice) ? [metricTable(slice, 'engineering', 'Engineering figures', metrics)] : [];
 }
 
 /** One figure for every allocator in every scenario. */
@@ -105,27 +129,39 @@ export function gridTable(result: StudyResult, id: MetricId): StudyTable {
 }
 
 function differenceCell(slice: Slice, metric: PairedMetric, entry: Entry, baseline: Entry): TableCell {
-  if (metric === 'guaranteesMet' && entry.of.guaranteedUsers * baseline.of.guaranteedUsers === 0) {
-    return { text: '–', csv: [null, null, null] };
-  }
+  const lacks = ({ of, row }: Entry): boolean =>
+    (metric === 'guaranteesMet' && of.guaranteedUsers === 0) || (metric === 'busyHourBps' && !row.busyHour);
+  if (lacks(entry) || lacks(baseline)) return { text: '–', csv: [null, null, null] };
   const difference = differenceIn(slice, metric, entry, baseline);
   const { mean, ci95, outcome, relative } = difference;
   const { value, interval } = differenceText(metric, difference);
   const clear = outcome === 'higher' || outcome === 'lower';
   const percent =
     clear && relative !== null && metric !== 'guaranteesMet'
-      ? formatSigned(relative, (share) => `${formatFixed(100 * share, 1)}%`)
+      ? formatSigned(relative, (share) => `${formatFixed(100 * share, share < 0.001 ? 2 : 1)}%`)
       : '';
   return {
     ...(outcome === 'same' ? { text: '0' } : { text: value, interval }),
-    note: [percent, OUTCOME_WORDS[outcome]].filter(Boolean).join(', '),
+    note: [/[1-9]/.test(percent) && percent, OUTCOME_WORDS[outcome]].filter(Boolean).join(', '),
     tone: clear ? (outcome === 'higher' ? 'good' : 'bad') : 'muted',
     csv: [mean, ci95, OUTCOME_WORDS[outcome]],
   };
 }
 
+function homesGapCell(entry: Entry, baseline: Entry): TableCell {
+  const gap = homesServed(entry) - homesServed(baseline);
+  return { text: formatSigned(gap, formatInteger), tone: gap > 0 ? 'good' : gap < 0 ? 'bad' : 'muted', csv: [gap] };
+}
+
 export function differenceTable(slice: Slice, baseline: Entry): StudyTable {
-  const columns = PAIRED_METRICS.map((metric): TableColumn => {
+  // Every allocator serves the same homes, so that column is for layouts, and theirs has room for utility.
+  const byHomes = isOfHomes(slice) && slice.across === 'cases';
+  const metrics: PairedMetric[] = !isOfHomes(slice)
+    ? pairedMetricsOf(slice)
+    : pairedMetricsOf(slice).filter((id) =>
+        id === 'guaranteesMet' ? guaranteeIds(slice).length > 0 : id === 'utility' ? !byHomes : id !== 'jain',
+      );
+  const columns = metrics.map((metric): TableColumn => {
     const { label, help, unit } = METRICS[metric];
     return {
       label,
@@ -138,10 +174,15 @@ export function differenceTable(slice: Slice, baseline: Entry): StudyTable {
     id: 'differences',
     title: 'Differences from the baseline',
     caption: `${slice.shared}. Against “${baseline.label}”, paired drop by drop, with 95% intervals.`,
-    columns: [entryColumn(slice), ...columns],
+    columns: [
+      entryColumn(slice),
+      ...(byHomes ? [plainColumn('Homes served', 'Homes served, difference')] : []),
+      ...columns,
+    ],
     rows: others.map((entry) => [
       plainCell(entry.label),
-      ...PAIRED_METRICS.map((metric) => differenceCell(slice, metric, entry, baseline)),
+      ...(byHomes ? [homesGapCell(entry, baseline)] : []),
+      ...metrics.map((metric) => differenceCell(slice, metric, entry, baseline)),
     ]),
   };
 }
@@ -151,46 +192,64 @@ function captionOf(slice: Slice, entry: Entry): string {
   return `${layout}, ${allocator}.`;
 }
 
+const GROUP_METRIC_IDS: MetricId[] = ['utility', 'throughputBps', 'edgeRateBps', 'jain', 'guaranteesMet'];
+
 export function classTable(slice: Slice, entry: Entry): StudyTable {
+  const metrics: MetricId[] = isOfHomes(slice)
+    ? ['busyHourBps', 'busyHourP10Bps', 'throughputBps', ...guaranteeIds(slice)]
+    : GROUP_METRIC_IDS;
   return {
     id: 'classes',
     title: 'User classes',
-    caption: `${captionOf(slice, entry)} Utility and throughput are sums over the class.`,
-    columns: [plainColumn('Class'), plainColumn('Users'), ...CLASS_METRIC_IDS.map((id) => readingColumn(METRICS[id]))],
+    caption: `${captionOf(slice, entry)} ${isOfHomes(slice) ? 'Throughput is a sum' : 'Utility and throughput are sums'} over the class.`,
+    columns: [plainColumn('Class'), plainColumn('Users'), ...metrics.map((id) => readingColumn(METRICS[id]))],
     rows: entry.of.classes.map(({ name, users, minBps }, index) => [
       plainCell(name),
       plainCell(String(users), users),
-      ...CLASS_METRIC_IDS.map((id) =>
-        readingCell(readMetric(id, entry.row.classes[index], minBps !== null), METRICS[id].format),
-      ),
+      ...metrics.map((id) => groupCell(id, entry.row.classes[index], minBps !== null)),
     ]),
   };
 }
 
+/** It has no rows where there is one cell. */
+export function cellTable(slice: Slice, entry: Entry): StudyTable {
+  const metrics: MetricId[] = isOfHomes(slice) ? [...SERVICE_METRIC_IDS, 'throughputBps'] : GROUP_METRIC_IDS;
+  return {
+    id: 'cells',
+    title: 'Cells',
+    caption: `${captionOf(slice, entry)} Each is allocated on its own, with its neighbours’ interference.`,
+    columns: [plainColumn('Cell'), plainColumn('Active users'), ...metrics.map((id) => readingColumn(METRICS[id]))],
+    rows: (entry.row.cells ?? []).map((figures, index) => {
+      const { name = '', homes } = entry.of.cells?.[index] ?? {};
+      return [
+        plainCell(name),
+        plainCell(formatFixed(figures.users, 1), figures.users),
+        ...metrics.map((id) => groupCell(id, figures, figures.hasGuarantees, homes)),
+      ];
+    }),
+  };
+}
+
 export function guaranteeTable(slice: Slice, entry: Entry): StudyTable {
-  const { drops } = slice;
-  const users = entry.of.fixedGuarantees.map((user, index) => ({ ...user, served: entry.row.servedDrops[index] }));
   return {
     id: 'guaranteed-users',
     title: 'Fixed guaranteed users',
-    caption: `${captionOf(slice, entry)} How often each gets its rate, the least often first.`,
+    caption: `${captionOf(slice, entry)} The share of drops, not of time, in which each gets its rate; the lowest first.`,
     columns: [
       plainColumn('User'),
       plainColumn('Guarantee', 'Guarantee (bit/s)'),
       plainColumn('Drops served'),
       readingColumn({ label: 'Served' }),
     ],
-    rows: users
-      .sort((a, b) => a.served - b.served)
-      .map(({ name, minBps, served }) => [
-        plainCell(name),
-        plainCell(formatRate(minBps), minBps),
-        plainCell(`${served} of ${drops}`, served),
-        {
-          ...readingCell({ value: served / drops, interval: wilsonInterval(served, drops) }, formatPercent),
-          tone: served < drops ? 'warn' : 'good',
-        },
-      ]),
+    rows: fixedGuaranteesOf(entry.of, entry.row, slice.drops).map(({ name, minBps, served, active, share }) => [
+      plainCell(name),
+      plainCell(formatRate(minBps), minBps),
+      plainCell(`${served} of ${active}`, served),
+      {
+        ...readingCell({ value: share, interval: proportionInterval(served, active) }, formatPercent),
+        tone: share < 1 ? 'warn' : 'good',
+      },
+    ]),
   };
 }
 
@@ -198,7 +257,7 @@ export function nodeTable(slice: Slice, entry: Entry): StudyTable {
   return {
     id: 'sites',
     title: 'Load and power',
-    caption: `${captionOf(slice, entry)} The base station’s load is what it carries directly; its power also feeds the relays.`,
+    caption: `${captionOf(slice, entry)} A base station’s share is what it carries directly; its power also feeds its relays.`,
     columns: [
       plainColumn('Site'),
       readingColumn({ label: 'Share of subcarriers' }),
@@ -223,16 +282,22 @@ export function nodeTable(slice: Slice, entry: Entry): StudyTable {
 
 /** Those of one scenario under one allocator. A table with no rows is left out. */
 export function detailTables(slice: Slice, entry: Entry): StudyTable[] {
-  return [guaranteeTable, classTable, nodeTable]
+  return [cellTable, guaranteeTable, classTable, nodeTable]
     .map((make) => make(slice, entry))
     .filter(({ rows }) => rows.length > 0);
 }
 
-/** One allocator's figures at each value. */
-export function sweepTable(result: SweepResult, allocatorIndex: number): StudyTable {
+/** One allocator's figures at each value: those that decide, then any others. */
+export function sweepTables(result: SweepResult, allocatorIndex: number): StudyTable[] {
   const { label, unit } = SWEEP_QUANTITIES[result.vary];
-  const table = figureTable(acrossCases(result, allocatorIndex));
-  table.columns[0] = plainColumn(label, unit ? `${label} (${unit})` : label);
-  table.rows.forEach((row, index) => (row[0].csv = [result.cases[index].value ?? null]));
-  return table;
+  const slice = acrossCases(result, allocatorIndex);
+  return [figureTable(slice), ...engineeringTables(slice)].map((table) => {
+    table.columns[0] = plainColumn(label, unit ? `${label} (${unit})` : label);
+    table.rows.forEach((row, index) => (row[0].csv = [result.cases[index].value ?? null]));
+    return table;
+  });
+}
+
+export function sweepTable(result: SweepResult, allocatorIndex: number): StudyTable {
+  return sweepTables(result, allocatorIndex)[0];
 }
