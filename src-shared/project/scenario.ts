@@ -68,6 +68,15 @@ export function cellOf({ classes, antennas, terrain, coverAreas, origin }: Setti
   return { ...layout, classes, ...(antennas && { antennas }), ...(terrain && { terrain, coverAreas, origin }) };
 }
 
+/** The cell without its setting. */
+export function scenarioOf({ classes, antennas, terrain, coverAreas, origin, ...scenario }: Cell): Scenario {
+  return scenario;
+}
+
+export function withBaseStations(cell: Cell, [baseStation, ...moreBaseStations]: BaseStation[]): Cell {
+  return { ...cell, baseStation, ...(cell.moreBaseStations && { moreBaseStations }) };
+}
+
 export function baseStationsOf(scenario: Pick<Scenario, 'baseStation' | 'moreBaseStations'>): BaseStation[] {
   return [scenario.baseStation, ...(scenario.moreBaseStations ?? [])];
 }

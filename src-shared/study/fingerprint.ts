@@ -49,10 +49,14 @@ function hash(text: string): string {
   return [high, low].map((half) => half.toString(16).padStart(8, '0')).join('');
 }
 
+export function hashOf(inputs: unknown): string {
+  return hash(JSON.stringify(inputs, canonical));
+}
+
 /** Changes with every input that affects the results, and with no other. */
 export function fingerprintOf({ seed, drops, cases }: { seed: number; drops: number; cases: Variant[] }): string {
   const inputs = cases.map(({ cell, allocators }) => [inputsOf(cell), allocators.map(allocatorSpec)]);
-  return hash(JSON.stringify([seed, drops, inputs], canonical));
+  return hashOf([seed, drops, inputs]);
 }
 
 /** What a case has apart from its layout of relays. */
@@ -64,6 +68,5 @@ export function conditionsOf(cell: Cell): NonNullable<StudyCase['conditions']> {
     minUserDistanceM,
     spreadCounts,
   ];
-  const hashOf = (inputs: unknown): string => hash(JSON.stringify(inputs, canonical));
   return { users: hashOf([spread, zones, fixedUsers]), radio: hashOf(radio), settings: radio };
 }
