@@ -7,11 +7,13 @@ export const LIMITS = {
   importBytes: 32 * MIB,
   unzippedBytes: 128 * MIB,
   imageBytes: 16 * MIB,
+  patternBytes: 1 * MIB,
   nesting: 64,
   importRows: 100_000,
   nameLength: 500,
   scenarios: 100,
   classes: 64,
+  /** Cells in one scenario: each sector is one. */
   baseStations: 64,
   relays: 128,
   antennas: 200,

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { ChartSpline, CircleDot, Globe, TriangleAlert, Wifi } from '@lucide/vue';
+import { ChartSpline, CircleDot, Globe, Radar, TriangleAlert, Wifi } from '@lucide/vue';
 import { computed, type Component } from 'vue';
 import { cellWarnings } from '#worker/radio/warnings';
 import { useProjectStore } from '../state/project';
@@ -11,6 +11,7 @@ import ScenarioList from './ScenarioList.vue';
 const SETTINGS: Record<SettingsId, { label: string; icon: Component }> = {
   cell: { label: 'Cell and users', icon: CircleDot },
   radio: { label: 'Radio', icon: Wifi },
+  antennas: { label: 'Antennas', icon: Radar },
   classes: { label: 'User classes', icon: ChartSpline },
   ground: { label: 'Ground', icon: Globe },
 };

@@ -1,54 +1,69 @@
 <script setup lang="ts">
-import { Lock, LockOpen, Power, PowerOff } from '@lucide/vue';
+import { Ban, Lock, LockOpen, Power, PowerOff } from '@lucide/vue';
 import { computed } from 'vue';
-import { countOf } from '#shared/presentation/format';
-import type { Item, ItemKind } from '#shared/project/plan-items';
-import { totalCount } from '#shared/project/scenario';
-import { roundTo } from '#shared/units';
-import { changeItems } from '../inspector/item-edits';
+import { noBuildAreaAt, positionOf } from '#shared/project/plan-items';
+import { changeItems, setLocked } from '../inspector/item-edits';
+import { useProjectStore } from '../state/project';
 import IconButton from '../ui/IconButton.vue';
 import ItemIcon from './ItemIcon.vue';
+import type { Row } from './rows';
 
-const props = defineProps<{ kind: ItemKind; item: Item; selected: boolean; tabStop: boolean; colour?: string }>();
+const props = defineProps<
+  Omit<Row, 'key' | 'items'> & {
+    rowKey: string;
+    item: Row['items'][0];
+    selected: boolean;
+    tabStop: boolean;
+    colour?: string;
+  }
+>();
+const plan = useProjectStore();
 
 const off = computed(() => 'enabled' in props.item && !props.item.enabled);
-
-const detail = computed(() => {
-  const { item } = props;
-  if (off.value) return 'Off';
-  if ('powerDbm' in item) return `${roundTo(item.powerDbm, 1)} dBm`;
-  return 'counts' in item ? countOf(totalCount(item.counts), 'user') : '';
+const noBuildAreas = computed(() => plan.project.noBuildAreas);
+const forbiddenBy = computed(() => {
+  const isSite = ['base-station', 'relay', 'candidate'].includes(props.kind) && !props.isSector;
+  return isSite ? noBuildAreaAt({ noBuildAreas: noBuildAreas.value }, positionOf(props.item))?.name : undefined;
 });
 </script>
 
 <template>
-  <div class="contents-row" :class="{ chosen: selected }">
+  <div class="contents-row" :class="{ chosen: selected, sector: isSector }">
     <button
       class="contents-pick"
-      :data-item="item.id"
+      :data-item="rowKey"
       :aria-pressed="selected"
       :tabindex="tabStop ? 0 : -1"
-      :title="item.name"
+      :title="forbiddenBy ? `${name}, in the no-build area “${forbiddenBy}”` : name"
     >
-      <ItemIcon :kind :style="{ color: colour }" />
-      <span class="grow truncate" :class="{ muted: off }">{{ item.name }}</span>
+      <ItemIcon v-if="!isSector" :kind :style="{ color: colour }" />
+      <span class="grow truncate" :class="{ muted: off }">{{ name }}</span>
+      <span v-if="forbiddenBy" class="row bad" role="img" aria-label="in a no-build area">
+        <Ban class="padlock" aria-hidden="true" />
+      </span>
       <span class="detail small muted number">{{ detail }}</span>
-      <Lock v-if="item.locked" class="detail padlock muted" role="img" aria-hidden="false" aria-label="Locked" />
+      <Lock
+        v-if="item.locked && !isSector"
+        class="detail padlock muted"
+        role="img"
+        aria-hidden="false"
+        aria-label="Locked"
+      />
     </button>
     <!-- Shortcuts do the same for the keyboard, so these stay out of the tab order. -->
-    <span class="tools">
+    <span v-if="!isSector" class="tools">
       <IconButton
         v-if="'enabled' in item"
         tabindex="-1"
         :icon="off ? PowerOff : Power"
-        :label="`Switch ${off ? 'on' : 'off'} ${item.name}`"
+        :label="`Switch ${off ? 'on' : 'off'} ${name}`"
         @click="changeItems(off ? 'Switch on' : 'Switch off', [item], { enabled: off })"
       />
       <IconButton
         tabindex="-1"
         :icon="item.locked ? Lock : LockOpen"
-        :label="`${item.locked ? 'Unlock' : 'Lock'} ${item.name}`"
-        @click="changeItems(item.locked ? 'Unlock' : 'Lock', [item], { locked: !item.locked })"
+        :label="`${item.locked ? 'Unlock' : 'Lock'} ${name}`"
+        @click="setLocked([item], !item.locked)"
       />
     </span>
   </div>
@@ -56,12 +71,16 @@ const detail = computed(() => {
 
 <style scoped>
 .tools,
-.contents-row:hover .detail {
+.contents-row:hover:not(.sector) .detail {
   display: none;
 }
 
 .contents-row:hover .tools {
   display: flex;
+}
+
+.sector {
+  margin-left: 1.5rem;
 }
 
 .detail {

@@ -3,7 +3,9 @@ import { computed, reactive, shallowRef, useId } from 'vue';
 import { countOf } from '#shared/presentation/format';
 import { isSameSite, type Point } from '#shared/geo/plane';
 import { LIMITS } from '#shared/limits';
+import { towerName } from '#shared/project/base-stations';
 import { newRelays, ringPoints } from '#shared/project/create';
+import { towersOf } from '#shared/project/scenario';
 import { onCommand } from '../state/commands';
 import { useProjectStore } from '../state/project';
 import { focusRefusedField } from '../state/typing';
@@ -24,14 +26,19 @@ const ring = reactive({ count: 6, radiusM: 0, firstBearingDeg: 0, replace: false
 const unlockedCount = computed(() => plan.scenario.relays.filter((relay) => !relay.locked).length);
 const previewScale = computed(() => PREVIEW_RADIUS / Math.max(ring.radiusM, plan.scenario.cellRadiusM));
 
+/** The one that is selected, or the first. */
+const tower = computed(() => {
+  const towers = towersOf(plan.scenario);
+  return towers.find((sectors) => sectors.some(({ id }) => workspace.selectedIds.has(id))) ?? towers[0];
+});
 const kept = computed(() => plan.scenario.relays.filter((relay) => relay.locked || !ring.replace));
-const points = computed(() => ringPoints(plan.scenario.baseStation, ring.count, ring.radiusM, ring.firstBearingDeg));
+const points = computed(() => ringPoints(tower.value[0], ring.count, ring.radiusM, ring.firstBearingDeg));
 const stackedCount = computed(
   () => points.value.filter((point) => kept.value.some((relay) => isSameSite(relay, point))).length,
 );
 
 function triangleAt({ xM, yM }: Point): string {
-  const { baseStation } = plan.scenario;
+  const [baseStation] = tower.value;
   return `M${(xM - baseStation.xM) * previewScale.value} ${(baseStation.yM - yM) * previewScale.value - 3}l3 5.2h-6z`;
 }
 
@@ -54,7 +61,11 @@ onCommand('edit.ring', show, () => workspace.view === 'plan');
 </script>
 
 <template>
-  <AppDialog v-model:open="open" title="Add a ring of relays" description="Evenly spaced about the base station.">
+  <AppDialog
+    v-model:open="open"
+    title="Add a ring of relays"
+    :description="`Evenly spaced about “${towerName(tower)}”.`"
+  >
     <form :id="formId" @submit.prevent="add">
       <div class="stack">
         <NumberField

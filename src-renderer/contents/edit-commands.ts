@@ -1,16 +1,11 @@
 import { nextTick } from 'vue';
-import { countOf } from '#shared/presentation/format';
 import type { Relay } from '#shared/project/items';
-import { deleteItems, duplicateItems, type Item, type PlanItem } from '#shared/project/plan-items';
-import { changeItems } from '../inspector/item-edits';
+import { deleteItems, duplicateItems, soleName, type Item } from '#shared/project/plan-items';
+import { changeItems, nameOf, setLocked } from '../inspector/item-edits';
 import { onCommand } from '../state/commands';
 import { notify } from '../state/notices';
 import { useProjectStore } from '../state/project';
 import { useWorkspaceStore } from '../state/workspace';
-
-function nameOf(entries: readonly PlanItem[]): string {
-  return entries.length === 1 ? entries[0].item.name : countOf(entries.length, 'item');
-}
 
 /** Commands that act on the selection. */
 export function useEditCommands(): void {
@@ -19,30 +14,31 @@ export function useEditCommands(): void {
   const inPlan = (): boolean => workspace.view === 'plan' && !plan.inGesture;
   const selected = (): Item[] => workspace.selection.map(({ item }) => item);
   const relays = (): Relay[] => workspace.selection.flatMap((entry) => (entry.kind === 'relay' ? [entry.item] : []));
-  const removable = (): PlanItem[] => workspace.selection.filter(({ kind }) => kind !== 'base-station');
+  const onlyTheLastCell = (): boolean =>
+    !plan.scenario.moreBaseStations?.length && workspace.selection.every(({ kind }) => kind === 'base-station');
 
   function remove(): void {
-    const going = removable().filter(({ item }) => !item.locked);
-    const staying = removable().filter(({ item }) => item.locked);
     const ids = workspace.selectedIds;
+    const going = selected().filter((item) => !item.locked);
     plan.edit(`Delete ${nameOf(going)}`, (project, scenario) => deleteItems(project, scenario, ids));
-    workspace.select(staying.map(({ item }) => item.id));
-    if (staying.length > 0) notify(`Not deleted, because locked: ${nameOf(staying)}.`);
+    const locked = selected().filter((item) => item.locked);
+    if (locked.length > 0) notify(`Not deleted, because locked: ${nameOf(locked)}.`);
+    else if (selected().length > 0) notify(`${nameOf(selected())} stays, because a scenario needs a base station.`);
+    workspace.select(locked.map(({ id }) => id));
   }
 
   function duplicate(): void {
-    const originals = removable();
+    const originals = workspace.selection;
     let ids: string[] = [];
     const done = plan.edit(
-      `Duplicate ${nameOf(originals)}`,
+      `Duplicate ${nameOf(selected())}`,
       (project, scenario) => (ids = duplicateItems(project, scenario, originals)),
     );
     if (done) workspace.select(ids);
   }
 
   function toggleLock(): void {
-    const locked = !selected().every((item) => item.locked);
-    changeItems(locked ? 'Lock' : 'Unlock', selected(), { locked });
+    setLocked(selected(), !selected().every((item) => item.locked));
   }
 
   function toggleRelays(): void {
@@ -61,9 +57,13 @@ export function useEditCommands(): void {
   }
 
   onCommand('edit.selectAll', () => workspace.select(workspace.items.map(({ item }) => item.id)), inPlan);
-  onCommand('edit.delete', remove, () => inPlan() && removable().length > 0);
-  onCommand('edit.duplicate', duplicate, () => inPlan() && removable().length > 0);
+  onCommand('edit.delete', remove, () => inPlan() && workspace.selection.length > 0 && !onlyTheLastCell());
+  onCommand('edit.duplicate', duplicate, () => inPlan() && workspace.selection.length > 0);
   onCommand('edit.lock', toggleLock, () => inPlan() && workspace.selection.length > 0);
   onCommand('edit.switch', toggleRelays, () => inPlan() && relays().length > 0);
-  onCommand('edit.rename', rename, () => inPlan() && workspace.selection.length <= 1);
+  onCommand(
+    'edit.rename',
+    rename,
+    () => inPlan() && (workspace.selection.length === 0 || soleName(selected()) !== null),
+  );
 }

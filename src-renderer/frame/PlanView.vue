@@ -1,4 +1,6 @@
 <script setup lang="ts">
+import { useAntennaCommands } from '../antennas/library';
+import SplitDialog from '../antennas/SplitDialog.vue';
 import ContentsPanel from '../contents/ContentsPanel.vue';
 import { useEditCommands } from '../contents/edit-commands';
 import RingDialog from '../contents/RingDialog.vue';
@@ -15,6 +17,7 @@ const SIDE_PANELS: Record<SidePanelId, string> = { inspect: 'Inspect', drops: 'D
 const workspace = useWorkspaceStore();
 
 useEditCommands();
+useAntennaCommands();
 </script>
 
 <template>
@@ -35,6 +38,7 @@ useEditCommands();
       </div>
     </section>
     <RingDialog />
+    <SplitDialog />
   </div>
 </template>
 

@@ -5,6 +5,8 @@ import type { RelayEquipment } from '#shared/project/items';
 import { RELAY_PRESETS } from '#shared/project/presets';
 import { usersReachM } from '#shared/project/reach';
 import { scenarioSchema, usersPerDrop, type Scenario } from '#shared/project/scenario';
+import AntennaFields from '../antennas/AntennaFields.vue';
+import BackhaulFields from '../antennas/BackhaulFields.vue';
 import { useProjectStore } from '../state/project';
 import NumberField from '../ui/NumberField.vue';
 import PanelSection from '../ui/PanelSection.vue';
@@ -94,10 +96,17 @@ function nameTaken(name: string): string | null {
         @change="changeDefaults"
       />
       <SettingFields
-        :keys="['powerDbm', 'heightM', 'antennaGainDbi', 'backhaulGainDbi', 'cableLossDb', 'noiseFigureDb', 'cost']"
+        :keys="['powerDbm', 'heightM', 'cableLossDb', 'cost']"
         :targets="[plan.scenario.relayDefaults]"
         @change="changeDefaults"
       />
+      <AntennaFields
+        label="Antenna towards users"
+        :keys="['tiltDeg']"
+        :targets="[plan.scenario.relayDefaults]"
+        @change="(label, valuesFor) => changeDefaults(label, valuesFor(plan.scenario.relayDefaults))"
+      />
+      <BackhaulFields :targets="[plan.scenario.relayDefaults]" @change="changeDefaults" />
     </div>
   </PanelSection>
 </template>

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed, useTemplateRef, watch } from 'vue';
+import AntennaSettings from '../antennas/AntennaSettings.vue';
 import ClassSettings from '../classes/ClassSettings.vue';
 import GroundSettings from '../map/background/GroundSettings.vue';
 import { useProjectStore } from '../state/project';
@@ -8,7 +9,13 @@ import CellSettings from './CellSettings.vue';
 import RadioSettings from './RadioSettings.vue';
 import SelectionInspector from './SelectionInspector.vue';
 
-const SETTINGS = { cell: CellSettings, radio: RadioSettings, classes: ClassSettings, ground: GroundSettings };
+const SETTINGS = {
+  cell: CellSettings,
+  radio: RadioSettings,
+  antennas: AntennaSettings,
+  classes: ClassSettings,
+  ground: GroundSettings,
+};
 const plan = useProjectStore();
 const workspace = useWorkspaceStore();
 const root = useTemplateRef('root');

@@ -1,15 +1,21 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { shapeContains } from '#shared/geo/plane';
+import { sectorsAt } from '#shared/project/base-stations';
 import type { BaseStation, Relay } from '#shared/project/items';
+import { outwardAzimuthDeg, soleName } from '#shared/project/plan-items';
 import { BASE_STATION_PRESETS, RELAY_PRESETS } from '#shared/project/presets';
 import { PATH_LOSS_MODELS } from '#worker/radio/path-loss/models';
+import AntennaFields from '../antennas/AntennaFields.vue';
+import BackhaulFields from '../antennas/BackhaulFields.vue';
+import FeedField from '../antennas/FeedField.vue';
+import SectorList from '../antennas/SectorList.vue';
+import { runCommand } from '../state/commands';
 import { useProjectStore } from '../state/project';
-import CalloutBox from '../ui/CalloutBox.vue';
 import CheckField from '../ui/CheckField.vue';
+import NumberField from '../ui/NumberField.vue';
 import PanelSection from '../ui/PanelSection.vue';
 import SelectField from '../ui/SelectField.vue';
-import { sharedValue } from './fields';
+import { FIELDS, sharedValue } from './fields';
 import { changeItems } from './item-edits';
 import NodeFigures from './NodeFigures.vue';
 import PowerFields from './PowerFields.vue';
@@ -29,27 +35,33 @@ const sightMatters = computed(() => 'lineOfSightChance' in PATH_LOSS_MODELS[plan
 const heightMatters = computed(() => {
   const { direct, backhaul, access } = plan.scenario.radio.links;
   const links = [backhaul, allRelays.value ? access : direct];
-  return links.some(({ model }) => !PATH_LOSS_MODELS[model].ignores);
+  return props.nodes.some(({ antenna }) => antenna) || links.some(({ model }) => !PATH_LOSS_MODELS[model].ignores);
 });
 
-const noBuildArea = computed(() =>
-  relays.value.length === 1
-    ? plan.project.noBuildAreas.find(({ shape }) => shapeContains(shape, relays.value[0]))
-    : undefined,
+/** The sectors of the one tower that the selection belongs to, if it does. */
+const tower = computed(() =>
+  relays.value.length === 0 && soleName(props.nodes) !== null ? sectorsAt(plan.scenario, props.nodes[0]) : [],
 );
+const totalCost = computed(() => props.nodes.reduce((sum, { cost = 0 }) => sum + cost, 0));
 
-function change(label: string, values: Partial<Relay>): void {
+function change(label: string, values: Partial<Relay> | ((node: BaseStation) => Partial<BaseStation>)): void {
   changeItems<BaseStation>(label, props.nodes, values);
+}
+
+function firstAzimuthDeg(target: object): number {
+  const relay = relays.value.find((each) => each === target);
+  return relay ? outwardAzimuthDeg(plan.scenario, relay) : 0;
+}
+
+/** Sectors' costs add up, so the first bears the whole tower's. */
+function setTotalCost(cost: number): void {
+  change('Change site cost', ({ id }) => ({ cost: id === props.nodes[0].id ? cost : undefined }));
 }
 </script>
 
 <template>
-  <PanelSection v-if="noBuildArea">
-    <CalloutBox class="small" tone="warning"
-      >This relay stands in the no-build area “{{ noBuildArea.name }}”.</CalloutBox
-    >
-  </PanelSection>
-  <PanelSection title="Power budget">
+  <SectorList v-if="tower.length > 1" :station="nodes[0]" />
+  <PanelSection :title="tower.length > 1 && nodes.length > 1 ? 'Power budget of each sector' : 'Power budget'">
     <template v-if="allRelays" #action>
       <CheckField
         label="Switched on"
@@ -61,7 +73,38 @@ function change(label: string, values: Partial<Relay>): void {
     <PowerFields :nodes />
     <NodeFigures v-if="nodes.length === 1 && enabled" :node="nodes[0]" />
   </PanelSection>
+  <PanelSection title="Antenna">
+    <template v-if="tower.length === 1" #action>
+      <button class="link small" @click="runCommand('edit.split')">Split into sectors…</button>
+    </template>
+    <div class="fields">
+      <AntennaFields
+        label="Pattern"
+        :targets="nodes"
+        :keys="tower.length > 1 ? [] : ['azimuthDeg', 'tiltDeg']"
+        :first-azimuth-deg
+        @change="change"
+      />
+      <SettingFields :keys="['heightM']" :targets="nodes" @change="change" />
+    </div>
+    <p v-if="!heightMatters" class="small muted">Height has no effect under the path-loss models chosen under Radio.</p>
+  </PanelSection>
   <slot />
+  <PanelSection v-if="allRelays" title="Backhaul">
+    <div class="fields">
+      <FeedField :relays />
+      <BackhaulFields :targets="relays" @change="change" />
+      <SelectField
+        class="wide"
+        label="Line of sight to the base station"
+        placeholder="Mixed"
+        :options="SIGHTS"
+        :hint="sightMatters ? undefined : 'Only the 3GPP path-loss models take this into account.'"
+        :model-value="sharedValue(relays, (relay) => relay.backhaulSight)"
+        @update:model-value="change('Change line of sight', { backhaulSight: $event })"
+      />
+    </div>
+  </PanelSection>
   <PanelSection title="Equipment">
     <div class="fields">
       <PresetField
@@ -80,20 +123,20 @@ function change(label: string, values: Partial<Relay>): void {
         :targets="nodes"
         @change="change"
       />
-      <SettingFields :keys="['heightM', 'antennaGainDbi', 'cableLossDb']" :targets="nodes" @change="change" />
-      <template v-if="allRelays">
-        <SettingFields :keys="['noiseFigureDb', 'backhaulGainDbi', 'cost']" :targets="relays" @change="change" />
-        <SelectField
-          class="wide"
-          label="Line of sight to the base station"
-          placeholder="Mixed"
-          :options="SIGHTS"
-          :hint="sightMatters ? undefined : 'Only the 3GPP path-loss models take this into account.'"
-          :model-value="sharedValue(relays, (relay) => relay.backhaulSight)"
-          @update:model-value="change('Change line of sight', { backhaulSight: $event })"
-        />
-      </template>
+      <SettingFields :keys="['cableLossDb']" :targets="nodes" @change="change" />
+      <NumberField
+        v-if="tower.length > 1"
+        v-bind="FIELDS.cost"
+        :model-value="totalCost"
+        @update:model-value="setTotalCost"
+      />
+      <SettingFields v-else :keys="['cost']" :targets="nodes" @change="change" />
+      <SettingFields
+        v-if="relays.length === 0"
+        :keys="tower.length > 1 ? ['noiseFigureDb'] : ['noiseFigureDb', 'channel']"
+        :targets="nodes"
+        @change="change"
+      />
     </div>
-    <p v-if="!heightMatters" class="small muted">Height has no effect under the path-loss models chosen under Radio.</p>
   </PanelSection>
 </template>

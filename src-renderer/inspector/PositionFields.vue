@@ -11,15 +11,17 @@ const preferredMode = shallowRef<Mode>('plane');
 import { computed } from 'vue';
 import { formatDistance } from '#shared/presentation/format';
 import { geoPositionSchema, toEarth, toPlane, type GeoPosition } from '#shared/geo/earth';
-import { bearingDeg, distanceM, pointAt, type Point } from '#shared/geo/plane';
+import { bearingDeg, distanceM, isSameSite, pointAt, type Point } from '#shared/geo/plane';
 import { LIMITS } from '#shared/limits';
-import { movedItem, positionOf, type Item } from '#shared/project/plan-items';
+import { nearestTower, sectorsAt, towerName } from '#shared/project/base-stations';
+import { isBaseStation, movableItems, movedItem, positionOf, type Item } from '#shared/project/plan-items';
+import { baseStationsOf, towersOf } from '#shared/project/scenario';
 import { useProjectStore } from '../state/project';
 import { plainDegrees, typedPair } from '../ui/angle-input';
 import NumberField from '../ui/NumberField.vue';
 import SegmentedControl from '../ui/SegmentedControl.vue';
 import { FIELDS, type FieldSpec } from './fields';
-import { changeItems } from './item-edits';
+import { changeItems, nameOf } from './item-edits';
 
 interface Coordinate extends FieldSpec {
   value: number;
@@ -31,11 +33,20 @@ interface Coordinate extends FieldSpec {
 const props = defineProps<{ item: Item }>();
 const plan = useProjectStore();
 
+const moving = computed(() => movableItems(plan.scenario, [props.item]));
+/** Chosen once, or typing a distance could change the tower that it counts from. Towers count from the first. */
+const centreId = (
+  isBaseStation(props.item) ? plan.scenario.baseStation : nearestTower(plan.scenario, positionOf(props.item))
+).id;
+const centre = computed(
+  () => baseStationsOf(plan.scenario).find(({ id }) => id === centreId) ?? plan.scenario.baseStation,
+);
+
 const modes = computed(
   () =>
     ({
       plane: 'East, north',
-      ...(props.item.id !== plan.scenario.baseStation.id && { polar: 'Bearing' }),
+      ...(!(isBaseStation(props.item) && isSameSite(props.item, centre.value)) && { polar: 'Bearing' }),
       ...(plan.project.origin && { earth: 'Lat, long' }),
     }) as Record<Mode, string>,
 );
@@ -45,7 +56,7 @@ function polarCoordinates(at: Point, centre: Point): Coordinate[] {
   const [rangeM, towardsDeg] = [distanceM(centre, at), bearingDeg(centre, at)];
   return [
     {
-      label: 'From base station',
+      label: `From ${towersOf(plan.scenario).length > 1 ? towerName(sectorsAt(plan.scenario, centre)) : 'base station'}`,
       unit: 'm',
       range: { minValue: 0, maxValue: LIMITS.coordinateM },
       step: 10,
@@ -83,7 +94,7 @@ function earthCoordinates(at: Point, origin: GeoPosition): Coordinate[] {
 
 const coordinates = computed<Coordinate[]>(() => {
   const at = positionOf(props.item);
-  if (mode.value === 'polar') return polarCoordinates(at, plan.scenario.baseStation);
+  if (mode.value === 'polar') return polarCoordinates(at, centre.value);
   if (mode.value === 'earth' && plan.project.origin) return earthCoordinates(at, plan.project.origin);
   return (['xM', 'yM'] as const).map((key) => ({
     ...FIELDS[key],
@@ -101,7 +112,9 @@ function tooFar({ xM, yM }: Point): string | null {
 
 function moveTo(to: Point): void {
   const from = positionOf(props.item);
-  changeItems(`Move ${props.item.name}`, [props.item], (item) => movedItem(item, to.xM - from.xM, to.yM - from.yM));
+  changeItems(`Move ${nameOf(moving.value)}`, moving.value, (item) =>
+    movedItem(item, to.xM - from.xM, to.yM - from.yM),
+  );
 }
 </script>
 
@@ -118,7 +131,7 @@ function moveTo(to: Point): void {
       v-for="{ value, pointFor, ...spec } in coordinates"
       :key="spec.label"
       v-bind="spec"
-      :disabled="item.locked"
+      :disabled="moving.length === 0"
       :model-value="value"
       :check="(typed) => tooFar(pointFor(typed))"
       @update:model-value="moveTo(pointFor($event))"

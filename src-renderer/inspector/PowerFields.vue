@@ -52,9 +52,3 @@ function setPower(powerDbm: (node: BaseStation) => number): void {
     />
   </div>
 </template>
-
-<style scoped>
-.three {
-  grid-template-columns: repeat(3, minmax(0, 1fr));
-}
-</style>

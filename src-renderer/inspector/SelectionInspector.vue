@@ -2,8 +2,17 @@
 import { Copy, Lock, LockOpen, Trash2, X } from '@lucide/vue';
 import { computed } from 'vue';
 import { countOf } from '#shared/presentation/format';
-import { ITEM_LABELS, type ItemKind, type PlanItem } from '#shared/project/plan-items';
+import { renamedSector } from '#shared/project/base-stations';
+import {
+  ITEM_LABELS,
+  positionOf,
+  soleName,
+  withSectors,
+  type ItemKind,
+  type PlanItem,
+} from '#shared/project/plan-items';
 import ItemIcon from '../contents/ItemIcon.vue';
+import { useProjectStore } from '../state/project';
 import { useWorkspaceStore } from '../state/workspace';
 import CommandButton from '../ui/CommandButton.vue';
 import IconButton from '../ui/IconButton.vue';
@@ -14,6 +23,7 @@ import CandidateSection from './CandidateSection.vue';
 import ClassCounts from './ClassCounts.vue';
 import { sharedValue } from './fields';
 import { changeItems } from './item-edits';
+import NoBuildNote from './NoBuildNote.vue';
 import NodeSections from './NodeSections.vue';
 import PositionFields from './PositionFields.vue';
 import UserSection from './UserSection.vue';
@@ -21,13 +31,21 @@ import UserSection from './UserSection.vue';
 type ItemOf<Kind extends ItemKind> = Extract<PlanItem, { kind: Kind }>['item'];
 
 const props = defineProps<{ selection: PlanItem[] }>();
+const plan = useProjectStore();
 const workspace = useWorkspaceStore();
 
 const only = computed(() => (props.selection.length === 1 ? props.selection[0] : null));
 const kind = computed(() => sharedValue(props.selection, (entry) => entry.kind));
 const locked = computed(() => props.selection.every(({ item }) => item.locked));
 
+const items = computed(() => props.selection.map(({ item }) => item));
+/** Of one item, or of one tower's sectors. */
+const name = computed(() => soleName(items.value));
+
 const heading = computed(() => {
+  const sectors = name.value === null ? 0 : withSectors(plan.scenario, items.value).length;
+  if (sectors > 1 && only.value) return 'Sector';
+  if (sectors > 1) return sectors === items.value.length ? 'Tower' : countOf(items.value.length, 'sector');
   if (only.value) return ITEM_LABELS[only.value.kind];
   return countOf(props.selection.length, kind.value ? ITEM_LABELS[kind.value].toLowerCase() : 'item');
 });
@@ -42,6 +60,12 @@ const nodes = computed(() => allOf('base-station', 'relay'));
 const users = computed(() => allOf('user'));
 const sites = computed(() => allOf('candidate'));
 
+function rename(to: string): void {
+  const sectors = only.value ? null : allOf('base-station');
+  if (sectors) changeItems('Rename', sectors, (sector) => ({ name: renamedSector(sector, sectors, to) }));
+  else changeItems('Rename', items.value, { name: to });
+}
+
 const groups = computed(() =>
   Object.entries(ITEM_LABELS)
     .map(([each, label]) => ({
@@ -54,7 +78,7 @@ const groups = computed(() =>
 
 <template>
   <PanelSection>
-    <div class="row head">
+    <div class="row panel-head">
       <ItemIcon v-if="kind" :kind class="kind" />
       <h2 class="grow truncate">{{ heading }}</h2>
       <CommandButton command="edit.lock" :icon="locked ? Lock : LockOpen" :pressed="locked" />
@@ -63,17 +87,18 @@ const groups = computed(() =>
       <IconButton :icon="X" label="Clear the selection" @click="workspace.select([])" />
     </div>
     <TextField
-      v-if="only"
+      v-if="name !== null"
       data-rename
       hide-label
       label="Name"
-      :model-value="only.item.name"
-      @update:model-value="changeItems('Rename', [only.item], { name: $event })"
+      :model-value="name"
+      @update:model-value="rename"
     />
+    <NoBuildNote v-if="name !== null && (nodes ?? sites)" :site="positionOf(items[0])" />
   </PanelSection>
 
   <NodeSections v-if="nodes" :nodes>
-    <PanelSection v-if="only" title="Position"><PositionFields :item="only.item" /></PanelSection>
+    <PanelSection v-if="name !== null" title="Position"><PositionFields :item="items[0]" /></PanelSection>
   </NodeSections>
   <template v-else>
     <UserSection v-if="users" :users />
@@ -95,11 +120,6 @@ const groups = computed(() =>
 </template>
 
 <style scoped>
-.head {
-  gap: 0;
-  margin: -0.375rem -0.375rem -0.25rem 0;
-}
-
 .kind {
   margin-right: 0.5rem;
 }

@@ -1,8 +1,8 @@
 <script setup lang="ts" generic="Key extends FieldKey">
 import NumberField from '../ui/NumberField.vue';
-import { FIELDS, sharedValue, type FieldKey } from './fields';
+import { FIELDS, fieldValue, sharedValue, type FieldKey } from './fields';
 
-defineProps<{ keys: Key[]; targets: readonly Record<Key, number>[]; disabled?: boolean }>();
+defineProps<{ keys: Key[]; targets: readonly Partial<Record<Key, number>>[]; disabled?: boolean }>();
 const emit = defineEmits<{ change: [label: string, values: Record<Key, number>] }>();
 
 function change(key: Key, value: number): void {
@@ -17,7 +17,7 @@ function change(key: Key, value: number): void {
     v-bind="FIELDS[key as FieldKey]"
     placeholder="Mixed"
     :disabled
-    :model-value="sharedValue(targets, (target) => target[key])"
+    :model-value="sharedValue(targets, (target) => fieldValue(target, key)) ?? null"
     @update:model-value="change(key, $event)"
   />
 </template>

@@ -1,6 +1,13 @@
 /** The numeric settings, described once for the inspector and the table. Their limits are the file format's. */
 import { coordinateSchema } from '#shared/geo/plane';
-import { relaySchema, userClassSchema } from '#shared/project/items';
+import { DEFAULTS } from '#shared/project/defaults';
+import {
+  baseStationSchema,
+  mountedAntennaSchema,
+  relaySchema,
+  userClassSchema,
+  type MountedAntenna,
+} from '#shared/project/items';
 import { radioSchema } from '#shared/project/radio';
 import type { NumberRules } from '../ui/number-input';
 
@@ -11,6 +18,7 @@ export interface FieldSpec extends NumberRules {
 }
 
 const relay = relaySchema.shape;
+const antenna = mountedAntennaSchema.shape;
 const radio = radioSchema.shape;
 
 const specs = {
@@ -19,6 +27,9 @@ const specs = {
   heightM: { label: 'Height', unit: 'm', range: relay.heightM },
   powerDbm: { label: 'Power', unit: 'dBm', range: relay.powerDbm, decimals: 2 },
   antennaGainDbi: { label: 'Antenna gain', unit: 'dBi', range: relay.antennaGainDbi },
+  azimuthDeg: { label: 'Azimuth', unit: '°', range: antenna.azimuthDeg, step: 5 },
+  tiltDeg: { label: 'Downtilt', unit: '°', range: antenna.tiltDeg, step: 0.5 },
+  channel: { label: 'Channel', range: baseStationSchema.shape.channel.unwrap() },
   backhaulGainDbi: { label: 'Backhaul gain', unit: 'dBi', range: relay.backhaulGainDbi },
   cableLossDb: { label: 'Cable loss', unit: 'dB', range: relay.cableLossDb },
   noiseFigureDb: { label: 'Noise figure', unit: 'dB', range: relay.noiseFigureDb },
@@ -41,6 +52,27 @@ const specs = {
 
 export type FieldKey = keyof typeof specs;
 export const FIELDS: Record<FieldKey, FieldSpec> = specs;
+
+const BASE_STATION_DEFAULTS: Partial<Record<FieldKey, number>> = {
+  channel: DEFAULTS.channel,
+  noiseFigureDb: DEFAULTS.baseStationNoiseFigureDb,
+  cost: 0,
+};
+
+const isAim = (key: string): key is 'azimuthDeg' | 'tiltDeg' => key === 'azimuthDeg' || key === 'tiltDeg';
+
+/** Also of a node's antenna, and of what a base station leaves out. Undefined where the field does not apply. */
+export function fieldValue(target: object, key: FieldKey): number | undefined {
+  if (isAim(key)) return (target as { antenna?: MountedAntenna }).antenna?.[key];
+  const isBaseStation = 'cableLossDb' in target && !('backhaulGainDbi' in target);
+  return Reflect.get(target, key) ?? (isBaseStation ? BASE_STATION_DEFAULTS[key] : undefined);
+}
+
+/** The values to assign to the target. */
+export function withField<Target extends object>(target: Target, key: string, value: unknown): Partial<Target> {
+  const { antenna } = target as { antenna?: MountedAntenna };
+  return (isAim(key) ? { antenna: antenna && { ...antenna, [key]: value } } : { [key]: value }) as Partial<Target>;
+}
 
 /** The value that all of them have, or null when they differ. */
 export function sharedValue<Target, Value>(targets: readonly Target[], read: (target: Target) => Value): Value | null {

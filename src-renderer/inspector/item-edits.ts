@@ -1,5 +1,6 @@
 import { original } from 'immer';
-import { itemLists, type Item } from '#shared/project/plan-items';
+import { countOf } from '#shared/presentation/format';
+import { itemLists, soleName, withSectors, type Item } from '#shared/project/plan-items';
 import { useProjectStore } from '../state/project';
 
 /** Sets values on several items as one undo step. */
@@ -20,4 +21,12 @@ export function changeItems<Changed extends Item>(
       });
     }
   });
+}
+
+export function nameOf(items: readonly Item[]): string {
+  return soleName(items) ?? countOf(items.length, 'item');
+}
+
+export function setLocked(items: readonly Item[], locked: boolean): void {
+  changeItems(locked ? 'Lock' : 'Unlock', withSectors(useProjectStore().scenario, items), { locked });
 }

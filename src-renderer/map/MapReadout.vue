@@ -2,6 +2,7 @@
 import { computed } from 'vue';
 import { formatDistance, formatFixed, formatRate } from '#shared/presentation/format';
 import { bearingDeg, distanceM, type Point } from '#shared/geo/plane';
+import { nearestTower } from '#shared/project/base-stations';
 import { activeRelays } from '#shared/project/scenario';
 import { linearToDb } from '#shared/units';
 import { classReceiver } from '#worker/coverage/coverage';
@@ -16,7 +17,7 @@ const map = useMapStore();
 const receptionAt = computed(() => receptionOf(plan.cell, classReceiver(plan.cell, map.classId)));
 
 const fromBaseStation = computed(() => {
-  const { baseStation } = plan.cell;
+  const baseStation = nearestTower(plan.cell, props.at);
   return `${formatDistance(distanceM(baseStation, props.at))} at ${Math.round(bearingDeg(baseStation, props.at)) % 360}°`;
 });
 

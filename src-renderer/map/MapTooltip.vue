@@ -1,7 +1,9 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { formatDistance, formatFixed, formatPercent, formatRate } from '#shared/presentation/format';
+import { countOf, formatDistance, formatFixed, formatPercent, formatRate } from '#shared/presentation/format';
 import { distanceM } from '#shared/geo/plane';
+import { findPattern } from '#shared/project/antennas';
+import { channelOf, sectorsAt, towerName } from '#shared/project/base-stations';
 import { ITEM_LABELS } from '#shared/project/plan-items';
 import { useDropStore } from '../live/drop-store';
 import { routeText } from '../live/route-text';
@@ -24,6 +26,7 @@ function service(userId: string): string[] {
 const lines = computed<string[]>(() => {
   const { hit } = props;
   if (hit.kind === 'handle') return [];
+  if (hit.kind === 'aim') return [hit.item.name, 'Drag to turn · Shift for steps of 15°'];
   if (hit.kind === 'drawn-user') return [hit.user.name, ...service(hit.user.id)];
   if (hit.kind === 'link') {
     const { from, to, share } = hit.link;
@@ -33,9 +36,15 @@ const lines = computed<string[]>(() => {
   const found = hit.inside ? undefined : workspace.items.find(({ item }) => item.id === hit.item.id);
   if (!found) return [];
   const { kind, item } = found;
+  const sectors = kind === 'base-station' ? sectorsAt(plan.scenario, item) : [];
+  if (sectors.length > 1) {
+    const channels = `channels ${sectors.map(channelOf).join(', ')}`;
+    return [towerName(sectors), `${countOf(sectors.length, 'sector')} · ${channels} · ${sectors[0].heightM} m high`];
+  }
   const facts = [
     kind === 'user' ? plan.project.classes.find(({ id }) => id === item.classId)?.name : ITEM_LABELS[kind],
     'powerDbm' in item && `${formatFixed(item.powerDbm, 1)} dBm`,
+    'antenna' in item && findPattern(plan.project, item.antenna?.id)?.name,
     'heightM' in item && `${item.heightM} m high`,
     'enabled' in item && !item.enabled && 'off',
     item.locked && 'locked',

@@ -6,6 +6,7 @@ import {
   MousePointer2,
   Orbit,
   Pentagon,
+  RadioTower,
   SquareDashedMousePointer,
   Table2,
   Triangle,
@@ -19,7 +20,7 @@ import { useMapStore, type PaletteTool } from './store';
 
 const GROUPS: Partial<Record<PaletteTool, Component>>[] = [
   { select: MousePointer2, box: SquareDashedMousePointer },
-  { relay: Triangle, user: UserRound, candidate: Diamond },
+  { tower: RadioTower, relay: Triangle, user: UserRound, candidate: Diamond },
   { zoneCircle: CircleDashed, zonePolygon: Pentagon, noBuild: Ban },
 ];
 const workspace = useWorkspaceStore();

@@ -5,6 +5,7 @@ const POLYGON = 'Click each corner, then the first or last again · Backspace ta
 /** What to do with each tool. */
 export const TOOL_HINTS: Record<Exclude<Tool, 'select'>, string> = {
   box: 'Drag a box around the items · Shift adds to the selection',
+  tower: 'Click to place a tower, equipped like the first',
   relay: 'Click to place a relay · Shift places several',
   user: 'Click to place a user · Shift places several',
   candidate: 'Click to place a candidate site · Shift places several',

@@ -1,6 +1,6 @@
 /** Everything that is drawn over the background, as plain data. Painting and picking both read it. */
 import type { Point, Shape } from '#shared/geo/plane';
-import type { Candidate, NoBuildArea, Zone } from '#shared/project/items';
+import type { BaseStation, Candidate, NoBuildArea, Zone } from '#shared/project/items';
 import type { Item } from '#shared/project/plan-items';
 import type { Cell } from '#shared/project/scenario';
 import type { SolvedDrop } from '#worker/live/solved-drop';
@@ -32,6 +32,8 @@ export interface LinkMark {
 
 export type Hit =
   | { kind: 'handle'; item: Zone | NoBuildArea; handle: Handle }
+  /** The grip that turns a node's antenna. */
+  | { kind: 'aim'; item: BaseStation }
   /** `inside` is true within an area and away from its outline. */
   | { kind: 'item'; item: Pick<Item, 'id' | 'name' | 'locked'>; inside: boolean }
   | { kind: 'drawn-user'; user: UserMark }
@@ -62,7 +64,7 @@ export interface Accents {
 export type Sketch =
   | { kind: 'shape'; shape: Shape; label?: string }
   | { kind: 'line'; points: Point[]; label?: string }
-  | { kind: 'ghost'; of: 'relay' | 'user' | 'candidate'; at: Point };
+  | { kind: 'ghost'; of: 'tower' | 'relay' | 'user' | 'candidate'; at: Point };
 
 const FALLBACK_COLOUR = '#888888';
 

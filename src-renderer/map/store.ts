@@ -4,7 +4,8 @@ import type { CoverageLayerId } from '#shared/coverage/grid';
 import type { Point } from '#shared/geo/plane';
 import { useProjectStore } from '../state/project';
 
-export type PaletteTool = 'select' | 'box' | 'relay' | 'user' | 'candidate' | 'zoneCircle' | 'zonePolygon' | 'noBuild';
+export type PaletteTool =
+  'select' | 'box' | 'tower' | 'relay' | 'user' | 'candidate' | 'zoneCircle' | 'zonePolygon' | 'noBuild';
 export type Tool = PaletteTool | 'scaleImage' | 'moveImage';
 
 /** What the link budget is shown for. With no `nodeId`, it takes the best route. */

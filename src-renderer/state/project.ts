@@ -1,6 +1,7 @@
 import { freeze, produce } from 'immer';
 import { defineStore } from 'pinia';
 import { computed, shallowRef } from 'vue';
+import { isInputError } from '#shared/errors';
 import { blankProject } from '#shared/examples/blank';
 import { firstFault } from '#shared/files/schema-fault';
 import { projectSchema, type Project } from '#shared/project/project';
@@ -65,7 +66,13 @@ export const useProjectStore = defineStore('project', () => {
   /** One undo step, or part of the open gesture's. False, with a message shown, when the result is not a valid project. */
   function edit(label: string, recipe: Recipe): boolean {
     const before = stepHere(label);
-    project.value = produce(project.value, (draft) => void recipe(draft, scenarioIn(draft)));
+    try {
+      project.value = produce(project.value, (draft) => void recipe(draft, scenarioIn(draft)));
+    } catch (error) {
+      if (!isInputError(error)) throw error;
+      notify(error.message, 'error');
+      return false;
+    }
     return gestureStart.value !== null || commit(before);
   }
 

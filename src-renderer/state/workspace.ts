@@ -7,7 +7,7 @@ import { useProjectStore } from './project';
 export type ViewId = 'start' | 'plan' | 'compare' | 'sweep' | 'paper';
 export type SidePanelId = 'inspect' | 'drops' | 'propose';
 /** What the inspector shows while nothing is selected. */
-export type SettingsId = 'cell' | 'radio' | 'classes' | 'ground';
+export type SettingsId = 'cell' | 'radio' | 'antennas' | 'classes' | 'ground';
 
 /** Sites of a search in progress, which the map draws over the plan. */
 export interface SearchPreview {
@@ -35,9 +35,11 @@ export const useWorkspaceStore = defineStore('workspace', () => {
     selectedIds.value = new Set(ids);
   }
 
-  function toggleSelected(id: string): void {
+  /** They join or leave together. */
+  function toggleSelected(...toggled: string[]): void {
     const ids = new Set(selectedIds.value);
-    if (!ids.delete(id)) ids.add(id);
+    const leaving = toggled.every((id) => ids.has(id));
+    for (const id of toggled) ids[leaving ? 'delete' : 'add'](id);
     selectedIds.value = ids;
   }
 

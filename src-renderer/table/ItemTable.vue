@@ -3,12 +3,14 @@ import { ArrowDown, ArrowUp, ChevronLeft, ChevronRight, X } from '@lucide/vue';
 import { computed, shallowRef, watch } from 'vue';
 import { formatInteger } from '#shared/presentation/format';
 import type { Item } from '#shared/project/plan-items';
+import { nameMatcher } from '../contents/rows';
 import { useProjectStore } from '../state/project';
 import { useWorkspaceStore } from '../state/workspace';
 import CheckField from '../ui/CheckField.vue';
 import IconButton from '../ui/IconButton.vue';
 import SegmentedControl from '../ui/SegmentedControl.vue';
 import {
+  columnsFor,
   compareValues,
   isNumeric,
   TABLES,
@@ -35,6 +37,10 @@ const tableId = computed({
   set: (id) => workspace.showTable(TABLES[id].kinds[0]),
 });
 const table = computed(() => TABLES[tableId.value]);
+const items = computed(() =>
+  workspace.items.flatMap(({ kind, item }) => (table.value.kinds.includes(kind) ? item : [])),
+);
+const columns = computed(() => columnsFor(table.value, items.value));
 
 function sortValue(item: Item, key: ColumnKey): CellValue | undefined {
   const value = valueOf(item, key);
@@ -42,10 +48,7 @@ function sortValue(item: Item, key: ColumnKey): CellValue | undefined {
 }
 
 const rows = computed(() => {
-  const sought = search.value.trim().toLowerCase();
-  const found = workspace.items
-    .filter(({ kind, item }) => table.value.kinds.includes(kind) && item.name.toLowerCase().includes(sought))
-    .map(({ item }) => item);
+  const found = items.value.filter(nameMatcher(search.value));
   if (!sorting.value) return found;
   const { key, direction } = sorting.value;
   return found.sort((a, b) => direction * compareValues(sortValue(a, key), sortValue(b, key)));
@@ -112,12 +115,7 @@ watch([tableId, search, sorting], () => (wantedPage.value = 0));
                 @update:model-value="workspace.select($event ? rows.map(({ id }) => id) : [])"
               />
             </th>
-            <th
-              v-for="key in table.columns"
-              :key
-              :class="[key, { number: isNumeric(key) }]"
-              :aria-sort="sortState(key)"
-            >
+            <th v-for="key in columns" :key :class="[key, { number: isNumeric(key) }]" :aria-sort="sortState(key)">
               <button @click="sortBy(key)">
                 {{ titleOf(key) }}
                 <component
@@ -133,7 +131,7 @@ watch([tableId, search, sorting], () => (wantedPage.value = 0));
           <TableRow
             v-for="item in rows.slice(page * PAGE_ROWS, (page + 1) * PAGE_ROWS)"
             :key="item.id"
-            :table
+            :columns
             :item
             :ticked-rows
             :selected="workspace.selectedIds.has(item.id)"
@@ -198,10 +196,11 @@ th button svg {
 
 th.number {
   width: 11%;
+  min-width: 4rem;
 }
 
-.xM,
-.yM {
+th.xM,
+th.yM {
   min-width: 5.5rem;
 }
 

@@ -1,24 +1,28 @@
 <script setup lang="ts">
-import type { Item } from '#shared/project/plan-items';
+import { movableItems, type Item } from '#shared/project/plan-items';
 import ClassField from '../inspector/ClassField.vue';
-import { FIELDS } from '../inspector/fields';
-import { changeItems } from '../inspector/item-edits';
+import { FIELDS, withField } from '../inspector/fields';
+import { changeItems, setLocked } from '../inspector/item-edits';
+import { useProjectStore } from '../state/project';
 import { useWorkspaceStore } from '../state/workspace';
 import CheckField from '../ui/CheckField.vue';
 import NumberField from '../ui/NumberField.vue';
 import TextField from '../ui/TextField.vue';
-import { isEditable, isNumeric, titleOf, valueOf, type CellValue, type ColumnKey, type Table } from './columns';
+import { isEditable, isNumeric, titleOf, valueOf, type CellValue, type ColumnKey } from './columns';
 
-const props = defineProps<{ table: Table; item: Item; selected: boolean; tickedRows: () => Item[] }>();
+const props = defineProps<{ columns: ColumnKey[]; item: Item; selected: boolean; tickedRows: () => Item[] }>();
+const plan = useProjectStore();
 const workspace = useWorkspaceStore();
 
 /** A value typed into a selected row goes to all the selected rows that the filter shows. */
 function set(key: ColumnKey, value: CellValue): void {
   const targets = props.selected && key !== 'name' ? props.tickedRows() : [props.item];
+  if (key === 'locked') return setLocked(targets, value as boolean);
+  const editable = targets.filter((item) => isEditable(item, key));
   changeItems(
     `Change ${titleOf(key).split(',')[0].toLowerCase()}`,
-    targets.filter((item) => isEditable(item, key)),
-    { [key]: value },
+    key === 'xM' || key === 'yM' ? movableItems(plan.scenario, editable) : editable,
+    (item) => withField(item, key, value),
   );
 }
 </script>
@@ -33,8 +37,8 @@ function set(key: ColumnKey, value: CellValue): void {
         @update:model-value="workspace.toggleSelected(item.id)"
       />
     </td>
-    <td v-for="key in table.columns" :key>
-      <template v-if="key in item">
+    <td v-for="key in columns" :key>
+      <template v-if="valueOf(item, key) !== undefined">
         <TextField
           v-if="key === 'name'"
           hide-label

@@ -1,5 +1,5 @@
 import type { Item, ItemKind } from '#shared/project/plan-items';
-import { FIELDS, type FieldKey } from '../inspector/fields';
+import { FIELDS, fieldValue, type FieldKey } from '../inspector/fields';
 
 export type TableId = 'sites' | 'users' | 'candidates' | 'areas';
 export type ColumnKey = FieldKey | 'name' | 'classId' | 'enabled' | 'locked';
@@ -14,7 +14,20 @@ export const TABLES: Record<TableId, Table> = {
   sites: {
     label: 'Sites',
     kinds: ['base-station', 'relay'],
-    columns: ['name', 'xM', 'yM', 'heightM', 'powerDbm', 'antennaGainDbi', 'cost', 'enabled', 'locked'],
+    columns: [
+      'name',
+      'xM',
+      'yM',
+      'heightM',
+      'powerDbm',
+      'antennaGainDbi',
+      'azimuthDeg',
+      'tiltDeg',
+      'channel',
+      'cost',
+      'enabled',
+      'locked',
+    ],
   },
   users: { label: 'Users', kinds: ['user'], columns: ['name', 'classId', 'xM', 'yM', 'heightM', 'locked'] },
   candidates: { label: 'Candidates', kinds: ['candidate'], columns: ['name', 'xM', 'yM', 'heightM', 'cost', 'locked'] },
@@ -27,6 +40,7 @@ const SHORT_TITLES: Partial<Record<ColumnKey, string>> = {
   enabled: 'On',
   locked: 'Locked',
   antennaGainDbi: 'Gain',
+  tiltDeg: 'Tilt',
   cost: 'Cost',
 };
 
@@ -42,11 +56,18 @@ export function titleOf(key: ColumnKey): string {
 export type CellValue = string | number | boolean;
 
 export function valueOf(item: Item, key: ColumnKey): CellValue | undefined {
-  return Reflect.get(item, key) as CellValue | undefined;
+  return isNumeric(key) ? fieldValue(item, key) : (Reflect.get(item, key) as CellValue | undefined);
+}
+
+/** A plan with one cell and no patterns is spared the columns that would tell it nothing. */
+export function columnsFor({ columns }: Table, items: readonly Item[]): ColumnKey[] {
+  const having = (key: ColumnKey): number => items.filter((item) => valueOf(item, key) !== undefined).length;
+  const leastItems: Partial<Record<ColumnKey, number>> = { azimuthDeg: 1, tiltDeg: 1, channel: 2 };
+  return columns.filter((key) => !leastItems[key] || having(key) >= leastItems[key]);
 }
 
 export function isEditable(item: Item, key: ColumnKey): boolean {
-  return key in item && !(item.locked && (key === 'xM' || key === 'yM'));
+  return valueOf(item, key) !== undefined && !(item.locked && (key === 'xM' || key === 'yM'));
 }
 
 const collator = new Intl.Collator('en', { numeric: true });

@@ -13,6 +13,7 @@ const table = {
   'file.save': { label: 'Save', shortcut: 'CmdOrCtrl+S' },
   'file.saveAs': { label: 'Save As…', shortcut: 'CmdOrCtrl+Shift+S' },
   'file.import': { label: 'Import Sites and Users…', shortcut: 'CmdOrCtrl+I' },
+  'file.importAntenna': { label: 'Import an Antenna Pattern…' },
   'file.export': { label: 'Export Sites or Coverage…', shortcut: 'CmdOrCtrl+Shift+E' },
   'file.exportPdf': { label: 'Export PDF…', shortcut: 'CmdOrCtrl+E' },
   'edit.undo': { label: 'Undo', shortcut: 'CmdOrCtrl+Z' },
@@ -24,8 +25,10 @@ const table = {
   'edit.switch': { label: 'Switch Relay On or Off', shortcut: 'O' },
   'edit.delete': { label: 'Delete', shortcut: 'Delete' },
   'edit.ring': { label: 'Add a Ring of Relays…', shortcut: 'Shift+R' },
+  'edit.split': { label: 'Split into Sectors…', shortcut: 'S' },
   'tool.select': { label: 'Select and Move', shortcut: 'V' },
   'tool.box': { label: 'Box Select', shortcut: 'B' },
+  'tool.tower': { label: 'Place a Tower', shortcut: 'Shift+T' },
   'tool.relay': { label: 'Place a Relay', shortcut: 'R' },
   'tool.user': { label: 'Place a User', shortcut: 'U' },
   'tool.candidate': { label: 'Place a Candidate Site', shortcut: 'C' },
@@ -60,7 +63,7 @@ export const MENUS: Menu[] = [
     groups: [
       ['file.new', 'file.open', 'file.start'],
       ['file.save', 'file.saveAs'],
-      ['file.import', 'file.export', 'file.exportPdf'],
+      ['file.import', 'file.importAntenna', 'file.export', 'file.exportPdf'],
     ],
   },
   {
@@ -74,6 +77,7 @@ export const MENUS: Menu[] = [
     label: 'Plan',
     groups: [
       ['tool.select', 'tool.box'],
+      ['tool.tower', 'edit.split'],
       ['tool.relay', 'edit.ring', 'tool.user', 'tool.candidate', 'tool.zoneCircle', 'tool.zonePolygon', 'tool.noBuild'],
       ['view.propose', 'study.run'],
     ],

@@ -2,7 +2,10 @@
 import { z } from 'zod';
 import { idSchema, nameSchema } from './items';
 
-const attenuationDb = z.number().min(0).max(200);
+export const MOST_ATTENUATION_DB = 200;
+export const GAIN_RANGE_DBI = [-30, 60] as const;
+
+const attenuationDb = z.number().min(0).max(MOST_ATTENUATION_DB);
 /** One value for each degree, from 0. */
 const cutSchema = z.array(attenuationDb).length(360);
 
@@ -10,20 +13,22 @@ const described = {
   id: idSchema,
   name: nameSchema,
   /** Offered to whoever picks the pattern. */
-  gainDbi: z.number().min(-30).max(60).optional(),
+  gainDbi: z.number().min(GAIN_RANGE_DBI[0]).max(GAIN_RANGE_DBI[1]).optional(),
   frequencyMhz: z.number().positive().optional(),
 };
 
+export const parametricPatternSchema = z.strictObject({
+  ...described,
+  kind: z.literal('parametric'),
+  horizontalBeamwidthDeg: z.number().min(0.5).max(360),
+  verticalBeamwidthDeg: z.number().min(0.5).max(360),
+  electricalTiltDeg: z.number().min(-90).max(90),
+  frontToBackDb: attenuationDb,
+  sideLobeDb: attenuationDb,
+});
+
 export const patternSchema = z.discriminatedUnion('kind', [
-  z.strictObject({
-    ...described,
-    kind: z.literal('parametric'),
-    horizontalBeamwidthDeg: z.number().min(0.5).max(360),
-    verticalBeamwidthDeg: z.number().min(0.5).max(360),
-    electricalTiltDeg: z.number().min(-90).max(90),
-    frontToBackDb: attenuationDb,
-    sideLobeDb: attenuationDb,
-  }),
+  parametricPatternSchema,
   /** Horizontal angles run clockwise, and vertical ones downwards. */
   z.strictObject({ ...described, kind: z.literal('measured'), horizontalDb: cutSchema, verticalDb: cutSchema }),
 ]);
@@ -50,4 +55,9 @@ export const BUILT_IN_PATTERNS: readonly Pattern[] = [
 export function findPattern(project: { antennas?: readonly Pattern[] }, id: string | undefined): Pattern | undefined {
   if (id === undefined) return undefined;
   return project.antennas?.find((each) => each.id === id) ?? BUILT_IN_PATTERNS.find((each) => each.id === id);
+}
+
+/** The project's own, then the built-in ones that they leave in force. */
+export function patternsOf(project: { antennas?: readonly Pattern[] }): Pattern[] {
+  return [...(project.antennas ?? []), ...BUILT_IN_PATTERNS].filter((each) => findPattern(project, each.id) === each);
 }

@@ -1,10 +1,11 @@
 /** A scenario's items and the shared ground's, handled alike whatever their kind. */
-import { movedShape, shapeCentre, type Point, type Shape } from '../geo/plane';
+import { bearingDeg, isSameSite, movedShape, shapeCentre, shapeContains, type Point, type Shape } from '../geo/plane';
 import { roundTo } from '../units';
+import { addTower, nearestTower, sectorsAt, setBaseStations, towerName } from './base-stations';
 import { itemIds, newRelays, numbered, tidyPoint, uniqueName, type ItemIdPrefix } from './create';
 import type { BaseStation, Candidate, FixedUser, NoBuildArea, Relay, Zone } from './items';
 import type { Project } from './project';
-import type { Scenario } from './scenario';
+import { baseStationsOf, towersOf, type Scenario } from './scenario';
 
 interface ItemsByKind {
   'base-station': BaseStation;
@@ -35,7 +36,7 @@ const ID_PREFIXES = { user: 'user', candidate: 'site', zone: 'zone', 'no-build':
 
 export function itemLists(project: Project, scenario: Scenario): { [Kind in ItemKind]: ItemsByKind[Kind][] } {
   return {
-    'base-station': [scenario.baseStation],
+    'base-station': baseStationsOf(scenario),
     relay: scenario.relays,
     user: scenario.fixedUsers,
     zone: scenario.zones,
@@ -52,6 +53,38 @@ export function planItems(project: Project, scenario: Scenario): PlanItem[] {
 
 export function positionOf(item: Item): Point {
   return 'shape' in item ? shapeCentre(item.shape) : { xM: item.xM, yM: item.yM };
+}
+
+export function isBaseStation(item: Item): item is BaseStation {
+  return 'powerDbm' in item && !('enabled' in item);
+}
+
+/** With the other sectors of their towers, which move and lock as one. */
+export function withSectors(scenario: Scenario, items: readonly Item[]): Item[] {
+  return [...new Set(items.flatMap((item): Item[] => (isBaseStation(item) ? sectorsAt(scenario, item) : [item])))];
+}
+
+/** What goes along when these are moved. One locked sector holds its whole tower. */
+export function movableItems(scenario: Scenario, items: readonly Item[]): Item[] {
+  const isHeld = (item: Item): boolean => withSectors(scenario, [item]).some(({ locked }) => locked);
+  return withSectors(scenario, items).filter((item) => !isHeld(item));
+}
+
+/** The name of one item or tower, or else null. */
+export function soleName(items: readonly Item[]): string | null {
+  if (items.length === 1) return items[0].name;
+  const isTower =
+    items.length > 0 && items.every((item) => isBaseStation(item) && isSameSite(item, positionOf(items[0])));
+  return isTower ? towerName(items as BaseStation[]) : null;
+}
+
+export function noBuildAreaAt(ground: { noBuildAreas: readonly NoBuildArea[] }, site: Point): NoBuildArea | undefined {
+  return ground.noBuildAreas.find(({ shape }) => shapeContains(shape, site));
+}
+
+/** A relay's users lie beyond it, so that is where its antenna starts. */
+export function outwardAzimuthDeg(scenario: Scenario, relay: Point): number {
+  return Math.round(bearingDeg(nearestTower(scenario, relay), relay)) % 360;
 }
 
 export function tidyShape(shape: Shape): Shape {
@@ -82,7 +115,9 @@ function pushed<Added extends Item>(list: Added[], item: Added): string {
 }
 
 export function addRelay(scenario: Scenario, at: Point): string {
-  return pushed(scenario.relays, newRelays(scenario, [at])[0]);
+  const [relay] = newRelays(scenario, [at]);
+  if (relay.antenna) relay.antenna = { ...relay.antenna, azimuthDeg: outwardAzimuthDeg(scenario, at) };
+  return pushed(scenario.relays, relay);
 }
 
 export function addFixedUser(project: Project, scenario: Scenario, at: Point, classId = project.classes[0].id): string {
@@ -117,17 +152,24 @@ export function addNoBuildArea(project: Project, shape: Shape): string {
   });
 }
 
-/** The base station and locked items stay. */
+/** Locked items stay, and so does one base station. */
 export function deleteItems(project: Project, scenario: Scenario, ids: ReadonlySet<string>): void {
   const without = <Kept extends Item>(list: Kept[]): Kept[] => {
     const kept = list.filter((item) => item.locked || !ids.has(item.id));
     return kept.length === list.length ? list : kept;
   };
+  const stations = baseStationsOf(scenario);
+  const staying = without(stations);
+  if (staying !== stations) setBaseStations(scenario, staying.length > 0 ? staying : [stations[0]]);
   scenario.relays = without(scenario.relays);
   scenario.fixedUsers = without(scenario.fixedUsers);
   scenario.zones = without(scenario.zones);
   project.candidates = without(project.candidates);
   project.noBuildAreas = without(project.noBuildAreas);
+  if (!scenario.surveyedLosses) return;
+  const ends = new Set([...baseStationsOf(scenario), ...scenario.relays, ...scenario.fixedUsers].map(({ id }) => id));
+  scenario.surveyedLosses = scenario.surveyedLosses.filter(({ fromId, toId }) => ends.has(fromId) && ends.has(toId));
+  if (scenario.surveyedLosses.length === 0) delete scenario.surveyedLosses;
 }
 
 /** Copies stand a little south-east of their originals. Returns their ids. */
@@ -141,10 +183,17 @@ export function duplicateItems(project: Project, scenario: Scenario, originals: 
     zone: itemIds(project, 'zone'),
     'no-build': itemIds(project, 'area'),
   };
-  return originals.flatMap(({ kind, item }) => {
+  const copied = new Set(originals.map(({ item }) => item.id));
+  const towers = towersOf(scenario).flatMap((tower) => {
+    const sectors = tower.filter(({ id }) => copied.has(id));
+    if (sectors.length === 0) return [];
+    return addTower(scenario, movedItem(sectors[0], offsetM, -offsetM), sectors, `${towerName(sectors)} copy`);
+  });
+  const others = originals.flatMap(({ kind, item }) => {
     if (kind === 'base-station') return [];
     const list: Item[] = lists[kind];
     const name = uniqueName(`${item.name} copy`, list);
     return pushed(list, { ...movedItem(item, offsetM, -offsetM), id: nextIds[kind](), name, locked: false });
   });
+  return [...towers, ...others];
 }

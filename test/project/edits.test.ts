@@ -47,7 +47,7 @@ describe('a project', () => {
     addRelay(scenario, { xM: 100, yM: 100 });
     scenario.relays[0].locked = true;
     const originals = planItems(project, scenario);
-    expect(duplicateItems(project, scenario, originals)).toHaveLength(originals.length - 1);
+    expect(duplicateItems(project, scenario, originals)).toHaveLength(originals.length);
     expect(faultsOf(project)).toBeUndefined();
 
     deleteItems(project, scenario, new Set(planItems(project, scenario).map(({ item }) => item.id)));

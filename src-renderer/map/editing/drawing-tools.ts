@@ -1,5 +1,6 @@
 import { formatDistance } from '#shared/presentation/format';
 import { distanceM, shapeAreaM2, type Point, type Shape } from '#shared/geo/plane';
+import { addTower } from '#shared/project/base-stations';
 import { tidyPoint } from '#shared/project/create';
 import { addCandidate, addFixedUser, addNoBuildArea, addRelay, addZone } from '#shared/project/plan-items';
 import type { Project } from '#shared/project/project';
@@ -10,20 +11,21 @@ import { useMapStore } from '../store';
 import { editingDrag, snapped } from './select-tool';
 import type { Pointer, ToolBehaviour, ToolContext } from './tool';
 
-export type PlacedKind = 'relay' | 'user' | 'candidate';
+export type PlacedKind = 'tower' | 'relay' | 'user' | 'candidate';
 
 /** Two clicks this close are one place. */
 const SAME_PLACE_PX = 7;
 
-function addAndSelect(label: string, add: (project: Project, scenario: Scenario) => string): void {
-  let id = '';
-  const added = useProjectStore().edit(label, (project, scenario) => (id = add(project, scenario)));
-  if (added) useWorkspaceStore().select([id]);
+function addAndSelect(label: string, add: (project: Project, scenario: Scenario) => string | string[]): void {
+  let ids: string[] = [];
+  const added = useProjectStore().edit(label, (project, scenario) => (ids = [add(project, scenario)].flat()));
+  if (added) useWorkspaceStore().select(ids);
 }
 
 export function place(kind: PlacedKind, at: Point): void {
   const { classId } = useMapStore();
-  if (kind === 'relay') addAndSelect('Add a relay', (_project, scenario) => addRelay(scenario, at));
+  if (kind === 'tower') addAndSelect('Add a tower', (_project, scenario) => addTower(scenario, at));
+  else if (kind === 'relay') addAndSelect('Add a relay', (_project, scenario) => addRelay(scenario, at));
   else if (kind === 'user')
     addAndSelect('Add a user', (project, scenario) => addFixedUser(project, scenario, at, classId));
   else addAndSelect('Add a candidate site', (project, scenario) => addCandidate(project, scenario, at));
@@ -36,7 +38,8 @@ function addArea(kind: 'zone' | 'no-build', shape: Shape): void {
 }
 
 export function placeTool(context: ToolContext, kind: PlacedKind): ToolBehaviour {
-  const target = (pointer: Pointer): Point => (kind === 'relay' ? snapped(context, pointer.at, pointer) : pointer.at);
+  const target = (pointer: Pointer): Point =>
+    kind === 'relay' || kind === 'tower' ? snapped(context, pointer.at, pointer) : pointer.at;
   return {
     hover: (pointer) => (context.sketch.value = { kind: 'ghost', of: kind, at: target(pointer) }),
     click(pointer) {

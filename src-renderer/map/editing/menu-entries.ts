@@ -5,7 +5,7 @@ import type { Scene } from '../scene';
 import { useMapStore } from '../store';
 import { place } from './drawing-tools';
 import { withoutCorner } from './handles';
-import { hitAt } from './pick';
+import { hitAt, idsOfSite } from './pick';
 import { probeOf, removeCorner } from './select-tool';
 
 /** The context menu at a place. An item there becomes the selection, unless it is part of it already. */
@@ -14,11 +14,13 @@ export function menuEntriesAt(scene: Scene, at: Point, metresPerPx: number): Men
   const map = useMapStore();
   const hit = hitAt(scene, at, metresPerPx);
   map.tool = 'select';
-  if (hit?.kind === 'item' && !workspace.selectedIds.has(hit.item.id)) workspace.select([hit.item.id]);
+  const ids = hit?.kind === 'item' ? idsOfSite(scene, hit.item.id) : [];
+  if (ids.length > 0 && !ids.some((id) => workspace.selectedIds.has(id))) workspace.select(ids);
 
   const budget = { label: 'Link Budget', run: () => (map.probe = probeOf(hit, at, scene)) };
   const additions = [
     { label: 'Add a Relay Here', run: () => place('relay', at) },
+    { label: 'Add a Tower Here', run: () => place('tower', at) },
     { label: 'Add a User Here', run: () => place('user', at) },
     { label: 'Add a Candidate Site Here', run: () => place('candidate', at) },
   ];
@@ -33,6 +35,7 @@ export function menuEntriesAt(scene: Scene, at: Point, metresPerPx: number): Men
     const disabled = !withoutCorner(hit.item.shape, hit.handle);
     return [[{ label: 'Remove This Corner', disabled, run: () => removeCorner(hit) }], edits];
   }
+  if ('powerDbm' in hit.item && !('enabled' in hit.item)) return [[budget, commandEntry('edit.split')], edits];
   const site = scene.candidates.find(({ id }) => id === hit.item.id);
   if (site) return [[budget, { label: 'Put a Relay on This Site', run: () => place('relay', site) }], edits];
   return hit.inside ? [[budget], additions, edits] : [[budget], edits];

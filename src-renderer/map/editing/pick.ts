@@ -1,7 +1,10 @@
 /** What lies under the pointer, or inside a box. */
 import { squaredSegmentDistance } from 'ol/math';
 import { distanceM, shapeBounds, shapeContains, type Bounds, type Point, type Shape } from '#shared/geo/plane';
+import { sectorsAt } from '#shared/project/base-stations';
 import type { Item } from '#shared/project/plan-items';
+import { baseStationsOf } from '#shared/project/scenario';
+import { aimGrips } from '../lobes';
 import { reshapable, type Hit, type LinkMark, type Scene } from '../scene';
 import { handlesOf, ringsOf } from './handles';
 
@@ -50,7 +53,10 @@ export function hitAt(scene: Scene, at: Point, metresPerPx: number): Hit | null 
   const handle = area && nearest(handlesOf(area.shape, LEAST_EDGE_PX * metresPerPx), at, MARK_REACH_PX * metresPerPx);
   if (handle) return { kind: 'handle', item: area, handle };
 
-  const node = nearest([cell.baseStation, ...cell.relays], at, NODE_REACH_PX * metresPerPx);
+  const grip = nearest(aimGrips(scene, metresPerPx), at, NODE_REACH_PX * metresPerPx);
+  if (grip) return { kind: 'aim', item: grip.node };
+
+  const node = nearest([...baseStationsOf(cell), ...cell.relays], at, NODE_REACH_PX * metresPerPx);
   if (node) return { kind: 'item', item: node, inside: false };
   const mark = nearest([...scene.candidates, ...scene.users], at, MARK_REACH_PX * metresPerPx);
   if (mark)
@@ -66,6 +72,12 @@ export function hitAt(scene: Scene, at: Point, metresPerPx: number): Hit | null 
   const link = selected ? null : nearestLink(scene.links, at, LINE_REACH_PX * metresPerPx);
   if (link) return { kind: 'link', link };
   return around.length > 0 ? { kind: 'item', item: selected ?? around[0], inside: true } : null;
+}
+
+/** What a click on an item selects: a tower is all its sectors. */
+export function idsOfSite({ cell }: Scene, id: string): string[] {
+  const station = baseStationsOf(cell).find((each) => each.id === id);
+  return station ? sectorsAt(cell, station).map((sector) => sector.id) : [id];
 }
 
 /** An area counts only when all of it is inside. */

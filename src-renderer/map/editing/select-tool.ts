@@ -1,18 +1,18 @@
-import { countOf } from '#shared/presentation/format';
-import type { Point, Ring } from '#shared/geo/plane';
-import { movedItem, positionOf, type Item } from '#shared/project/plan-items';
+import { bearingDeg, type Point, type Ring } from '#shared/geo/plane';
+import { movableItems, movedItem, positionOf } from '#shared/project/plan-items';
 import { useDropStore } from '../../live/drop-store';
-import { changeItems } from '../../inspector/item-edits';
+import { withField } from '../../inspector/fields';
+import { changeItems, nameOf } from '../../inspector/item-edits';
 import { useProjectStore } from '../../state/project';
 import { useWorkspaceStore } from '../../state/workspace';
 import { useMapStore, type Probe } from '../store';
 import { reshaped, withoutCorner } from './handles';
-
-import { hitAt, idsWithin, nearest } from './pick';
+import { hitAt, idsOfSite, idsWithin, nearest } from './pick';
 import type { Hit } from '../scene';
 import type { Drag, Pointer, ToolBehaviour, ToolContext } from './tool';
 
 const SNAP_PX = 10;
+const COARSE_TURN_DEG = 15;
 
 /** A relay that comes close to a candidate site lands on it, unless Alt is held. */
 export function snapped(context: ToolContext, at: Point, { alt }: Pointer): Point {
@@ -30,10 +30,6 @@ export function editingDrag(label: string, step: (pointer: Pointer) => void): Dr
     end: () => plan.endGesture(),
     cancel: () => plan.cancelGesture(),
   };
-}
-
-export function moveLabel(items: readonly Item[]): string {
-  return `Move ${items.length === 1 ? items[0].name : countOf(items.length, 'item')}`;
 }
 
 export function probeOf(hit: Hit | null, at: Point, { cell }: ReturnType<ToolContext['scene']>): Probe {
@@ -74,16 +70,20 @@ function boxDrag({ sketch }: ToolContext, start: Pointer): Drag {
   };
 }
 
-function moveDrag(context: ToolContext, grabbedId: string, start: Pointer): Drag {
+function moveDrag(context: ToolContext, grabbedId: string, start: Pointer): Drag | null {
   const workspace = useWorkspaceStore();
-  if (!workspace.selectedIds.has(grabbedId)) workspace.select([grabbedId]);
-  const moving = workspace.selection.filter(({ item }) => !item.locked);
-  const items = moving.map(({ item }) => item);
+  const grabbed = idsOfSite(context.scene(), grabbedId);
+  if (!grabbed.some((id) => workspace.selectedIds.has(id))) workspace.select(grabbed);
+  const items = movableItems(
+    useProjectStore().scenario,
+    workspace.selection.map(({ item }) => item),
+  );
+  if (items.length === 0) return null;
   // Each step starts again from where the items were, so that rounding does not add up.
   const atStart = new Map(items.map((item) => [item.id, item]));
-  const label = moveLabel(items);
+  const label = `Move ${nameOf(items)}`;
   const from = positionOf(items[0]);
-  const snaps = moving.length === 1 && moving[0].kind === 'relay';
+  const snaps = items.length === 1 && 'enabled' in items[0];
 
   return editingDrag(label, (pointer) => {
     const free = { xM: from.xM + pointer.at.xM - start.at.xM, yM: from.yM + pointer.at.yM - start.at.yM };
@@ -95,6 +95,17 @@ function moveDrag(context: ToolContext, grabbedId: string, start: Pointer): Drag
 function reshapeDrag({ item, handle }: Extract<Hit, { kind: 'handle' }>): Drag {
   const label = `Reshape ${item.name}`;
   return editingDrag(label, ({ at }) => changeItems(label, [item], { shape: reshaped(item.shape, handle, at) }));
+}
+
+function aimDrag({ item }: Extract<Hit, { kind: 'aim' }>): Drag {
+  const label = `Turn ${item.name}`;
+  return editingDrag(label, ({ at, shift }) => {
+    const stepDeg = shift ? COARSE_TURN_DEG : 1;
+    const azimuthDeg = (stepDeg * Math.round(bearingDeg(item, at) / stepDeg)) % 360;
+    changeItems(label, [item], (node) =>
+      node.antenna?.azimuthDeg === azimuthDeg ? {} : withField(node, 'azimuthDeg', azimuthDeg),
+    );
+  });
 }
 
 export function removeCorner({ item, handle }: Extract<Hit, { kind: 'handle' }>): void {
@@ -123,6 +134,7 @@ export function selectTool(context: ToolContext): ToolBehaviour {
       const hit = hitUnder(pointer);
       beforePress = workspace.selectedIds;
       if (hit?.kind === 'handle') return reshapeDrag(hit);
+      if (hit?.kind === 'aim') return aimDrag(hit);
       if (pointer.extend) return boxDrag(context, pointer);
       return hit?.kind === 'item' && isMovable(hit, workspace.selectedIds)
         ? moveDrag(context, hit.item.id, pointer)
@@ -132,18 +144,19 @@ export function selectTool(context: ToolContext): ToolBehaviour {
     click(pointer) {
       const hit = hitUnder(pointer);
       if (hit?.kind === 'handle') return;
-      if (pointer.extend) {
-        if (hit?.kind === 'item') workspace.toggleSelected(hit.item.id);
-        return;
-      }
+      if (hit?.kind === 'aim') return workspace.select([hit.item.id]);
+      const ids = hit?.kind === 'item' ? idsOfSite(context.scene(), hit.item.id) : [];
+      if (pointer.extend) return workspace.toggleSelected(...ids);
       const probe = probeOf(hit, pointer.at, context.scene());
       const selectedIds = (pointer.byKey ? null : beforePress) ?? workspace.selectedIds;
       drops.pinnedUserId = probe.kind === 'user' ? probe.userId : null;
       // A click that only changes the selection does not put the budget in the planner's way, unless it is open already.
       const reselects =
-        hit?.kind === 'item' ? selectedIds.size !== 1 || !selectedIds.has(hit.item.id) : !hit && selectedIds.size > 0;
+        hit?.kind === 'item'
+          ? selectedIds.size !== ids.length || !selectedIds.has(hit.item.id)
+          : !hit && selectedIds.size > 0;
       if (!reselects || map.probe) map.probe = probe;
-      workspace.select(hit?.kind === 'item' ? [hit.item.id] : []);
+      workspace.select(ids);
     },
 
     doubleClick(pointer) {

@@ -3,9 +3,9 @@ import Interaction from 'ol/interaction/Interaction';
 import type MapBrowserEvent from 'ol/MapBrowserEvent';
 import { computed, shallowRef, watch, type ComputedRef, type ShallowRef } from 'vue';
 import { distanceM, type Point } from '#shared/geo/plane';
-import { movedItem } from '#shared/project/plan-items';
+import { movableItems, movedItem } from '#shared/project/plan-items';
 import { useDropStore } from '../../live/drop-store';
-import { changeItems } from '../../inspector/item-edits';
+import { changeItems, nameOf } from '../../inspector/item-edits';
 import { useProjectStore } from '../../state/project';
 import { keepCoreForPage } from '../../state/workers';
 import { useWorkspaceStore } from '../../state/workspace';
@@ -14,9 +14,8 @@ import type { Scene, Sketch } from '../scene';
 import { useMapStore, type Tool } from '../store';
 import { roundStep } from '../viewport';
 import { circleTool, moveImageTool, placeTool, polygonTool, scaleImageTool } from './drawing-tools';
-
 import type { Hit } from '../scene';
-import { boxTool, isMovable, moveLabel, selectTool } from './select-tool';
+import { boxTool, isMovable, selectTool } from './select-tool';
 import type { Drag, Pointer, ToolBehaviour, ToolContext } from './tool';
 
 export interface Editing {
@@ -36,6 +35,7 @@ export interface Editing {
 const TOOLS: Record<Tool, (context: ToolContext) => ToolBehaviour> = {
   select: selectTool,
   box: boxTool,
+  tower: (context) => placeTool(context, 'tower'),
   relay: (context) => placeTool(context, 'relay'),
   user: (context) => placeTool(context, 'user'),
   candidate: (context) => placeTool(context, 'candidate'),
@@ -157,9 +157,12 @@ export function useEditing(view: MapView, scene: ComputedRef<Scene>): Editing {
 
   /** A held key makes one undo step. */
   function nudge(eastM: number, northM: number): boolean {
-    const movable = workspace.selection.map(({ item }) => item).filter((item) => !item.locked);
+    const movable = movableItems(
+      plan.scenario,
+      workspace.selection.map(({ item }) => item),
+    );
     if (map.tool !== 'select' || movable.length === 0) return false;
-    const label = moveLabel(movable);
+    const label = `Move ${nameOf(movable)}`;
     nudging = true;
     hovered.value = null;
     plan.beginGesture(label);
@@ -195,6 +198,7 @@ export function useEditing(view: MapView, scene: ComputedRef<Scene>): Editing {
     if (map.tool !== 'select') return 'crosshair';
     const hit = hovered.value;
     if (hit?.kind === 'handle') return hit.handle.kind === 'edge' ? 'copy' : 'crosshair';
+    if (hit?.kind === 'aim') return drag.value ? 'grabbing' : 'grab';
     if (isMovable(hit, workspace.selectedIds)) return drag.value ? 'grabbing' : 'move';
     return hit ? 'pointer' : 'default';
   });

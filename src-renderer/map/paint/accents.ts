@@ -1,5 +1,6 @@
 /** What follows the pointer: hover, grips, sketches, the probed route and a search's sites. */
 import { shapeCentre, type Point } from '#shared/geo/plane';
+import { baseStationsOf } from '#shared/project/scenario';
 import { handlesOf } from '../editing/handles';
 import { LEAST_EDGE_PX } from '../editing/pick';
 import type { Hit } from '../scene';
@@ -31,7 +32,7 @@ function paintHover(pen: Pen, { cell, candidates, noBuildAreas, selectedIds }: S
   const isHovered = ({ id }: { id: string }): boolean => id === hit.item.id;
   const area = cell.zones.find(isHovered) ?? noBuildAreas.find(isHovered);
   if (area) return pen.stroke(pen.outline(area.shape), { colour: pen.palette.accent, width: 2 });
-  const node = [cell.baseStation, ...cell.relays].find(isHovered);
+  const node = [...baseStationsOf(cell), ...cell.relays].find(isHovered);
   if (node) return ringAround(pen, node, symbols.NODE_RADIUS_PX + 5);
   const site = candidates.find(isHovered);
   if (site) ringAround(pen, site, symbols.MARK_RADIUS_PX + 5);
@@ -44,14 +45,15 @@ export function hasAccents(scene: Scene, { probedRoute, ...others }: Accents): b
 /** These go under the plan, so that they cross no symbol or label. */
 export function paintHighlightedRoutes(
   pen: Pen,
-  { links, cell }: Scene,
+  { links }: Scene,
   { hovered, focusedUserId, probedRoute }: Accents,
 ): void {
   const highlight = (route: Point[], width: number): void =>
     pen.casedStroke(pen.line(route), { colour: pen.palette.accent, width });
   for (const link of links) {
-    if (focusedUserId && link.userId === focusedUserId)
-      highlight([cell.baseStation, link.from, link.to], linkWidthPx(link) + 1.5);
+    if (!focusedUserId || link.userId !== focusedUserId) continue;
+    const backhaul = links.find(({ userId, nodeId }) => userId === null && nodeId === link.nodeId);
+    highlight([backhaul?.from ?? link.from, link.from, link.to], linkWidthPx(link) + 1.5);
   }
   if (hovered?.kind === 'link') highlight([hovered.link.from, hovered.link.to], linkWidthPx(hovered.link) + 1.5);
   highlight(probedRoute, 2.5);
@@ -61,7 +63,8 @@ function paintSketch(pen: Pen, sketch: Sketch, userColour: string): void {
   const { accent, ink } = pen.palette;
   if (sketch.kind === 'ghost') {
     return pen.at(sketch.at, () => {
-      if (sketch.of === 'relay') symbols.drawRelay(pen, ink, 0.6);
+      if (sketch.of === 'tower') symbols.drawBaseStation(pen);
+      else if (sketch.of === 'relay') symbols.drawRelay(pen, ink, 0.6);
       else if (sketch.of === 'user') symbols.drawUser(pen, { fixed: true, colour: userColour }, 0.7);
       else symbols.drawCandidate(pen, 0.7);
     });

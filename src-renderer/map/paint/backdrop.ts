@@ -1,6 +1,6 @@
 /** What lies under the plan: the planner's image, the grid, the coverage and the range rings. */
 import { formatDistance } from '#shared/presentation/format';
-import type { Bounds, Point } from '#shared/geo/plane';
+import { isSameSite, type Bounds, type Point } from '#shared/geo/plane';
 import type { BackgroundImage } from '#shared/project/background';
 import { imageBounds } from '#shared/files/image';
 import type { CoverageImage } from '../layers/use-coverage';
@@ -13,7 +13,10 @@ export interface Backdrop {
   /** Over tiles or an image, the coverage lets more through and there is no grid. */
   onGround: boolean;
   grid: boolean;
+  /** The first has the range rings. */
   centre: Point;
+  /** The other towers. */
+  otherCentres?: readonly Point[];
   cellRadiusM: number;
   servedRadiusM: number;
 }
@@ -57,11 +60,13 @@ export function ringLabel(radiusM: number): string {
 export function paintBackdrop(pen: Pen, backdrop: Backdrop): void {
   const { context, viewport, palette } = pen;
   const { image, coverage, onGround, cellRadiusM } = backdrop;
-  const disc = (radiusM: number): Path2D => circle(...viewport.pixel(backdrop.centre), radiusM / viewport.metresPerPx);
+  const disc = (radiusM: number, centre = backdrop.centre, path?: Path2D): Path2D =>
+    circle(...viewport.pixel(centre), radiusM / viewport.metresPerPx, path);
+  const centres = [backdrop.centre, ...(backdrop.otherCentres ?? [])];
 
   if (image) drawWithin(pen, image.element, imageBounds(image), image.opacity);
   if (!onGround) {
-    pen.fill(disc(cellRadiusM), palette.halo);
+    for (const centre of centres) pen.fill(disc(cellRadiusM, centre), palette.halo);
     if (backdrop.grid) paintGrid(pen);
   }
   if (coverage) {
@@ -75,5 +80,14 @@ export function paintBackdrop(pen: Pen, backdrop: Backdrop): void {
       pen.stroke(disc(radiusM), { colour: palette.ink, width: 1, alpha: 0.14 });
     }
   }
-  pen.stroke(disc(cellRadiusM), { colour: palette.ink, width: 1.25, alpha: 0.5 });
+  // The edge of all the cells together: each rim is drawn only outside the other discs.
+  for (const centre of centres) {
+    context.save();
+    for (const other of centres.filter((each) => !isSameSite(each, centre))) {
+      const screen = new Path2D(`M0 0h${viewport.widthPx}v${viewport.heightPx}H0Z`);
+      context.clip(disc(cellRadiusM, other, screen), 'evenodd');
+    }
+    pen.stroke(disc(cellRadiusM, centre), { colour: palette.ink, width: 1.25, alpha: 0.5 });
+    context.restore();
+  }
 }

@@ -1,14 +1,15 @@
 /** The plan itself: areas, routes, sites, users and their labels. */
-import { nodeColour } from '#shared/presentation/coverage/scales';
 import { formatRate } from '#shared/presentation/format';
 import { pointAt, shapeBounds, type Point, type Shape } from '#shared/geo/plane';
 import type { NoBuildArea, Zone } from '#shared/project/items';
+import { noBuildAreaAt } from '#shared/project/plan-items';
 import type { LinkMark, Scene, UserMark } from '../scene';
 import type { Viewport } from '../viewport';
 import { ringLabel, ringRadiiM } from './backdrop';
 import { LabelLayout, type Box } from '#shared/presentation/label-layout';
 import { MOST_SYMBOLS, paintCrowd } from './crowd';
 import { paintLabels, type Label } from './labels';
+import { paintNodes } from './nodes';
 import { circle, type Pen } from './pen';
 import * as symbols from './symbols';
 
@@ -87,38 +88,6 @@ function paintLinks(pen: Pen, { links, dropIsCurrent }: Scene): void {
   for (const [width, path] of byWidth) pen.stroke(path, { colour, width, alpha });
 }
 
-function paintNodes(pen: Pen, { cell, selectedIds }: Scene, colourNodes: boolean): Label[] {
-  const { baseStation, relays } = cell;
-  let node = 0;
-  return [baseStation, ...relays].flatMap((site): Label[] => {
-    const off = 'enabled' in site && !site.enabled;
-    const colour = colourNodes ? nodeColour(node) : pen.palette.ink;
-    if (!off) node++;
-    if (!pen.viewport.shows(site)) return [];
-    const selected = selectedIds.has(site.id);
-    pen.at(site, () => {
-      if (selected) symbols.drawSelection(pen, symbols.NODE_RADIUS_PX + (site === baseStation ? 6 : 4));
-      if (site === baseStation) symbols.drawBaseStation(pen);
-      else if (off) symbols.drawRelayOff(pen);
-      else symbols.drawRelay(pen, colour);
-      if (site.locked) symbols.drawLock(pen, symbols.NODE_RADIUS_PX - 2);
-    });
-    const clearance = symbols.NODE_RADIUS_PX + (selected ? 5 : 1) + (site === baseStation ? 2 : 0);
-    return [
-      {
-        at: site,
-        text: site.name,
-        detail: off ? 'off' : undefined,
-        style: 'node',
-        // Away from the backhaul.
-        side: site === baseStation ? 'below' : site.xM < baseStation.xM ? 'left' : 'right',
-        clearance,
-        colour: off ? pen.palette.muted : undefined,
-      },
-    ];
-  });
-}
-
 function userLabels(pen: Pen, users: readonly UserMark[], { dropIsCurrent, selectedIds }: Scene): Label[] {
   if (users.length > MOST_LABELLED) return [];
   return users.flatMap((user): Label[] => {
@@ -139,7 +108,10 @@ export function paintPlan(pen: Pen, scene: Scene, { colourNodes, covered }: Plan
   const { cell, selectedIds, overlays } = scene;
   const areaLabels = paintAreas(pen, scene);
   paintLinks(pen, scene);
-  const sites = paintCrowd(pen, scene.candidates, selectedIds, () => symbols.drawCandidate(pen));
+  const sites = paintCrowd(pen, scene.candidates, selectedIds, (site) => {
+    symbols.drawCandidate(pen);
+    if (noBuildAreaAt(scene, site)) symbols.drawNoBuild(pen, symbols.MARK_RADIUS_PX + 1);
+  });
   const users = paintCrowd(pen, scene.users, selectedIds, (user) => symbols.drawUser(pen, user));
   const unmet = scene.users.filter((user) => user.unmet && viewport.shows(user)).slice(0, MOST_SYMBOLS);
   if (unmet.length <= MOST_LABELLED) for (const user of unmet) pen.at(user, () => symbols.drawUnmet(pen));

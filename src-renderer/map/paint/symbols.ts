@@ -21,6 +21,7 @@ const BADGE = circle(0, 0, 5.5);
 const PADLOCK_BODY = new Path2D('M-2.6-.6h5.2v3.8h-5.2Z');
 const PADLOCK_SHACKLE = new Path2D('M-1.5-.6v-1a1.5 1.5 0 0 1 3 0v1');
 const EXCLAMATION = new Path2D('M0-2.8v3M0 2.7v.1');
+const NO_ENTRY = new Path2D('M-2.6 0h5.2');
 
 function solid(pen: Pen, path: Path2D, colour: string, alpha = 1): void {
   pen.stroke(path, { colour: pen.palette.halo, width: 3.5, alpha });
@@ -67,6 +68,13 @@ export function drawUnmet(pen: Pen): void {
   pen.context.translate(-7, -7);
   solid(pen, BADGE, pen.palette.bad);
   pen.stroke(EXCLAMATION, { colour: pen.palette.halo, width: 1.6 });
+}
+
+export function drawNoBuild(pen: Pen, offsetPx: number): void {
+  pen.context.translate(offsetPx, -offsetPx);
+  solid(pen, BADGE, pen.palette.bad);
+  pen.stroke(NO_ENTRY, { colour: pen.palette.halo, width: 1.8 });
+  pen.context.translate(-offsetPx, offsetPx);
 }
 
 export function drawSelection(pen: Pen, radiusPx: number): void {

@@ -1,6 +1,8 @@
 import type OlMap from 'ol/Map';
 import { computed, shallowRef, watch, type ComputedRef, type ShallowRef } from 'vue';
+import { distanceM, type Point } from '#shared/geo/plane';
 import { servedRadiusM } from '#shared/project/reach';
+import { towersOf } from '#shared/project/scenario';
 import { sameFields } from '#shared/same-fields';
 import { classOf } from '#worker/radio/users';
 import { notifyError } from '../../state/notices';
@@ -68,6 +70,10 @@ export function useLayers(olMap: OlMap, { scene, accents, coverage, covered }: S
     olMap.addLayer(canvasLayer(painter, name));
   }
 
+  const otherCentres = steady<Point[]>(
+    () => towersOf(plan.cell).flatMap(([first], index) => (index > 0 ? [first] : [])),
+    (a, b) => a.length === b.length && a.every((centre, index) => distanceM(centre, b[index]) === 0),
+  );
   // Without a graphics card each repaint is dear, so a drag leaves alone the canvases that it does not change.
   const backdrop = steady<Backdrop>(() => {
     const picture = coverage.image.value;
@@ -78,6 +84,7 @@ export function useLayers(olMap: OlMap, { scene, accents, coverage, covered }: S
       onGround: plan.project.background.image !== null || tiles.shown !== null,
       grid: map.overlays.grid,
       centre: plan.cell.baseStation,
+      otherCentres: otherCentres.value,
       cellRadiusM: plan.cell.cellRadiusM,
       servedRadiusM: servedRadiusM(plan.cell),
     };

@@ -1,0 +1,100 @@
+/** Towers and relays, with their antennas' lobes. */
+import { pointAt, type Point } from '#shared/geo/plane';
+import { nodeColour } from '#shared/presentation/coverage/scales';
+import { channelOf, compassDeg, nearestTower, sectorName, sectorsAt, towerName } from '#shared/project/base-stations';
+import type { BaseStation, Relay } from '#shared/project/items';
+import { noBuildAreaAt } from '#shared/project/plan-items';
+import { activeRelays, baseStationsOf, towersOf, type Cell } from '#shared/project/scenario';
+import { horizontalDb } from '#worker/radio/pattern';
+import { aimGrips, LOBE_PX, lobesOf, type Lobe } from '../lobes';
+import type { Scene } from '../scene';
+import type { Label } from './labels';
+import { circle, type Pen } from './pen';
+import * as symbols from './symbols';
+
+type NodeColour = (node: BaseStation) => string;
+
+const LOBE_STEP_DEG = 3;
+const GRIP_RADIUS_PX = 5;
+
+/** Field strength by bearing, so the lobe is at 71% of its length at the edges of the beam. */
+function lobePath(pen: Pen, { node, antenna, pattern, selected }: Lobe): Path2D {
+  const lengthM = LOBE_PX[selected ? 'selected' : 'plain'] * pen.viewport.metresPerPx;
+  const rim = Array.from({ length: 360 / LOBE_STEP_DEG + 1 }, (_, step): Point => {
+    const rightDeg = step * LOBE_STEP_DEG;
+    return pointAt(node, lengthM * 10 ** (-horizontalDb(pattern, rightDeg) / 20), antenna.azimuthDeg + rightDeg);
+  });
+  return pen.line(rim);
+}
+
+function paintLobes(pen: Pen, scene: Scene, colourOf: NodeColour): void {
+  for (const lobe of lobesOf(scene)) {
+    if (!pen.viewport.shows(lobe.node, LOBE_PX.selected)) continue;
+    const path = lobePath(pen, lobe);
+    const colour = lobe.selected ? pen.palette.accent : colourOf(lobe.node);
+    pen.fill(path, pen.palette.halo, 0.35);
+    pen.fill(path, colour, lobe.selected ? 0.2 : 0.1);
+    pen.stroke(path, { colour, width: lobe.selected ? 1.5 : 1, alpha: lobe.selected ? 1 : 0.65 });
+  }
+}
+
+function aimText(cell: Cell, { node, antenna }: Lobe): Pick<Label, 'text' | 'detail'> {
+  const azimuth = `${Math.round(compassDeg(antenna.azimuthDeg))}°`;
+  const sectors = 'enabled' in node ? [] : sectorsAt(cell, node);
+  if (sectors.length < 2) return { text: azimuth };
+  return { text: `${sectorName(node, sectors)}, ${azimuth}`, detail: `channel ${channelOf(node)}` };
+}
+
+function paintGrips(pen: Pen, scene: Scene): Label[] {
+  const { accent, halo } = pen.palette;
+  return aimGrips(scene, pen.viewport.metresPerPx).map((grip) => {
+    const knob = circle(...pen.viewport.pixel(grip), GRIP_RADIUS_PX);
+    pen.stroke(pen.line([grip.node, grip]), { colour: accent, width: 1 });
+    pen.fill(knob, halo);
+    pen.stroke(knob, { colour: accent, width: 2 });
+    const outwards = (['above', 'right', 'below', 'left'] as const)[
+      Math.round(compassDeg(grip.antenna.azimuthDeg) / 90) % 4
+    ];
+    return { at: grip, ...aimText(scene.cell, grip), style: 'node', side: outwards, clearance: symbols.NODE_RADIUS_PX };
+  });
+}
+
+/** @param nodes The sectors of one tower, or one relay. */
+function paintSite(pen: Pen, scene: Scene, nodes: (BaseStation | Relay)[], colourOf: NodeColour): Label {
+  const [site] = nodes;
+  const isRelay = 'enabled' in site;
+  const off = isRelay && !site.enabled;
+  const selected = nodes.some(({ id }) => scene.selectedIds.has(id));
+  const radiusPx = symbols.NODE_RADIUS_PX + (isRelay ? 0 : 2);
+  pen.at(site, () => {
+    if (selected) symbols.drawSelection(pen, radiusPx + 4);
+    if (!isRelay) symbols.drawBaseStation(pen);
+    else if (off) symbols.drawRelayOff(pen);
+    else symbols.drawRelay(pen, colourOf(site));
+    if (nodes.some(({ locked }) => locked)) symbols.drawLock(pen, symbols.NODE_RADIUS_PX - 2);
+  });
+  const forbidden = noBuildAreaAt(scene, site) !== undefined;
+  if (forbidden) pen.at(site, () => symbols.drawNoBuild(pen, symbols.NODE_RADIUS_PX - 1));
+  return {
+    at: site,
+    text: towerName(nodes),
+    detail: off ? 'off' : forbidden ? 'in a no-build area' : undefined,
+    style: 'node',
+    // Away from the backhaul.
+    side: !isRelay ? 'below' : site.xM < nearestTower(scene.cell, site).xM ? 'left' : 'right',
+    clearance: radiusPx + (selected ? 5 : 1),
+    colour: off ? pen.palette.muted : undefined,
+  };
+}
+
+export function paintNodes(pen: Pen, scene: Scene, colourNodes: boolean): Label[] {
+  const { cell } = scene;
+  const transmitters = [...baseStationsOf(cell), ...activeRelays(cell)];
+  const colourOf: NodeColour = (node) => (colourNodes ? nodeColour(transmitters.indexOf(node)) : pen.palette.ink);
+  paintLobes(pen, scene, colourOf);
+  const aims = paintGrips(pen, scene);
+  const sites = [...towersOf(cell), ...cell.relays.map((relay) => [relay])].filter(([site]) =>
+    pen.viewport.shows(site),
+  );
+  return [...aims, ...sites.map((nodes) => paintSite(pen, scene, nodes, colourOf))];
+}
