@@ -6,6 +6,7 @@ import { DEFAULTS } from '#shared/project/defaults';
 import { classCountSchema, type UserClass } from '#shared/project/items';
 import { TERMINAL_PRESETS, type Terminal } from '#shared/project/presets';
 import { STARTING_PLAN, utilityFollowsPlan, utilityFor, withPlan } from '#shared/service/plans';
+import PatternPicker from '../antennas/PatternPicker.vue';
 import { assignSettings } from '../inspector/assign';
 import { FIELDS } from '../inspector/fields';
 import PresetField from '../inspector/PresetField.vue';
@@ -88,7 +89,7 @@ async function remove(): Promise<void> {
 
 <template>
   <PanelSection>
-    <div class="row head">
+    <div class="row panel-head">
       <h2 class="grow">User classes</h2>
       <IconButton :icon="Plus" label="Add a class" @click="add" />
       <IconButton :icon="Trash2" label="Delete this class" :disabled="classes.length === 1" @click="remove" />
@@ -155,6 +156,12 @@ async function remove(): Promise<void> {
         :targets="[chosen]"
         @change="changeTerminal"
       />
+      <PatternPicker
+        label="Antenna, aimed at its server"
+        :pattern-id="chosen.antennaId"
+        :gain-dbi="chosen.antennaGainDbi"
+        @pick="change('Change antenna', { antennaId: $event?.id, antennaGainDbi: $event?.gainDbi ?? chosen.antennaGainDbi })"
+      />
       <SettingFields
         :keys="['heightM', 'antennaGainDbi', 'noiseFigureDb', 'buildingLossDb']"
         :targets="[chosen]"
@@ -180,11 +187,6 @@ async function remove(): Promise<void> {
 </template>
 
 <style scoped>
-.head {
-  gap: 0;
-  margin: -0.25rem -0.375rem -0.25rem 0;
-}
-
 .chips {
   display: flex;
   flex-wrap: wrap;

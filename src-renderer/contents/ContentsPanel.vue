@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { ChartSpline, CircleDot, Globe, Radar, TriangleAlert, Wifi } from '@lucide/vue';
 import { computed, type Component } from 'vue';
-import { cellWarnings } from '#worker/radio/warnings';
+import { antennaWarnings, modelWarnings } from '#worker/radio/warnings';
 import { useProjectStore } from '../state/project';
 import { useWorkspaceStore, type SettingsId } from '../state/workspace';
 import './contents.css';
@@ -19,7 +19,9 @@ const SETTINGS: Record<SettingsId, { label: string; icon: Component }> = {
 const plan = useProjectStore();
 const workspace = useWorkspaceStore();
 // These go over every user and relay, so they wait for the end of a drag.
-const warnings = computed<string>((previous = '') => (plan.inGesture ? previous : cellWarnings(plan.cell).join('\n')));
+const warnings = computed<Partial<Record<SettingsId, string>>>((previous = {}) =>
+  plan.inGesture ? previous : { radio: modelWarnings(plan.cell).join('\n'), antennas: antennaWarnings(plan.cell).join('\n') },
+);
 const shown = computed(() =>
   workspace.selection.length === 0 && workspace.sidePanel === 'inspect' ? workspace.settings : null,
 );
@@ -35,11 +37,11 @@ const shown = computed(() =>
           <component :is="icon" class="muted" aria-hidden="true" />
           <span class="grow truncate">{{ label }}</span>
           <span
-            v-if="id === 'radio' && warnings"
+            v-if="warnings[id]"
             class="row warn"
             role="img"
             aria-label="has warnings"
-            :title="warnings"
+            :title="warnings[id]"
           >
             <TriangleAlert aria-hidden="true" />
           </span>

@@ -11,6 +11,7 @@ import { useProjectStore } from '../state/project';
 import NumberField from '../ui/NumberField.vue';
 import PanelSection from '../ui/PanelSection.vue';
 import TextField from '../ui/TextField.vue';
+import { assignSettings } from './assign';
 import ClassCounts from './ClassCounts.vue';
 import PresetField from './PresetField.vue';
 import SettingFields from './SettingFields.vue';
@@ -24,7 +25,7 @@ function change(label: string, values: Partial<Scenario>): void {
 }
 
 function changeDefaults(label: string, values: Partial<RelayEquipment>): void {
-  plan.edit(label, (_, scenario) => Object.assign(scenario.relayDefaults, values));
+  plan.edit(label, (_, scenario) => assignSettings(scenario.relayDefaults, values));
 }
 
 function nameTaken(name: string): string | null {

@@ -2,6 +2,7 @@ import { original } from 'immer';
 import { countOf } from '#shared/presentation/format';
 import { itemLists, soleName, withSectors, type Item } from '#shared/project/plan-items';
 import { useProjectStore } from '../state/project';
+import { assignSettings } from './assign';
 
 /** Sets values on several items as one undo step. */
 export function changeItems<Changed extends Item>(
@@ -17,7 +18,7 @@ export function changeItems<Changed extends Item>(
     for (const [kind, list] of Object.entries(originals)) {
       list.forEach((item, index) => {
         if (ids.has(item.id))
-          Object.assign(drafts[kind][index], typeof values === 'function' ? values(item as Changed) : values);
+          assignSettings(drafts[kind][index], typeof values === 'function' ? values(item as Changed) : values);
       });
     }
   });

@@ -3,9 +3,9 @@ import { InputError } from '../errors';
 import { LIMITS } from '../limits';
 import { patternSchema, patternsOf, type Pattern } from './antennas';
 import { numbered, uniqueName } from './create';
-import type { RelayEquipment } from './items';
+import type { RelayEquipment, UserClass } from './items';
 import type { Project } from './project';
-import { baseStationsOf, type Scenario } from './scenario';
+import { activeRelays, baseStationsOf, type Cell, type Scenario } from './scenario';
 
 const ID_STEM_LENGTH = 48;
 
@@ -30,10 +30,20 @@ function mountsOf(scenario: Scenario): Mount[] {
   return [...baseStationsOf(scenario), ...scenario.relays, scenario.relayDefaults];
 }
 
+function patternIdsOf(mounts: readonly Mount[], classes: readonly UserClass[]): (string | undefined)[] {
+  const ofNodes = mounts.flatMap((mount) => [mount.antenna?.id, mount.backhaulAntennaId]);
+  return [...ofNodes, ...classes.map(({ antennaId }) => antennaId)];
+}
+
 /** In all scenarios. */
 export function patternUses({ classes, scenarios }: Project, id: string): number {
-  const ofNodes = scenarios.flatMap(mountsOf).flatMap((mount) => [mount.antenna?.id, mount.backhaulAntennaId]);
-  return [...ofNodes, ...classes.map(({ antennaId }) => antennaId)].filter((each) => each === id).length;
+  return patternIdsOf(scenarios.flatMap(mountsOf), classes).filter((each) => each === id).length;
+}
+
+/** Of the project's own patterns, those that a base station, a relay that is on or a class has. */
+export function patternsInUse(cell: Cell): Pattern[] {
+  const ids = patternIdsOf([...baseStationsOf(cell), ...activeRelays(cell)], cell.classes);
+  return (cell.antennas ?? []).filter(({ id }) => ids.includes(id));
 }
 
 /** Whatever had it keeps its gain, in all directions. */

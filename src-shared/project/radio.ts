@@ -16,6 +16,8 @@ export const PATH_LOSS_LABELS = {
   'cost231-metro': 'COST 231, metropolitan',
   '36814-macro': 'TR 36.814, macro to user',
   '36814-backhaul': 'TR 36.814, macro to relay',
+  '36814-macro-rural': 'TR 36.814, rural macro to user',
+  '36814-backhaul-rural': 'TR 36.814, rural macro to relay',
   '36814-relay': 'TR 36.814, relay to user',
   '38901-uma': 'TR 38.901, urban macro',
   '38901-umi': 'TR 38.901, urban micro',

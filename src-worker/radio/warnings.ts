@@ -1,8 +1,11 @@
 /** Where a plan asks a model for something that it was not fitted to. */
 import { formatDistance } from '#shared/presentation/format';
-import { distanceM, shapeContains, type Point, type Shape } from '#shared/geo/plane';
+import { distanceM, shapeCentre, shapeContains, type Point, type Shape } from '#shared/geo/plane';
+import { patternsInUse } from '#shared/project/antenna-library';
+import { nearestTower } from '#shared/project/base-stations';
 import { LINK_KINDS, LINK_LABELS, PATH_LOSS_LABELS, type LinkKind, type PathLossModelId } from '#shared/project/radio';
-import { activeRelays, totalCount, type Cell } from '#shared/project/scenario';
+import { activeRelays, baseStationsOf, totalCount, type Cell } from '#shared/project/scenario';
+import { frequencyWarning } from '../antennas/figures';
 import type { Interval, Path } from './path-loss/model';
 import { PATH_LOSS_MODELS } from './path-loss/models';
 import { classOf } from './users';
@@ -17,20 +20,36 @@ const QUANTITIES: Record<keyof Path, { label: string; format(value: number): str
   rxHeightM: { label: 'receiver heights', format: (value) => `${value} m` },
 };
 
+/** A mast is far from a model's own when it is higher or lower by more than this factor. */
+const MOST_MAST_RATIO = 1.5;
+
+/** The lowest and the highest of the values, where they lie outside the interval. */
+function extremesOutside(values: readonly number[], [least, most]: Interval): number[] {
+  const lowest = values.reduce((a, b) => Math.min(a, b), least);
+  const highest = values.reduce((a, b) => Math.max(a, b), most);
+  return [lowest, highest].filter((value) => value < least || value > most);
+}
+
+function mastWarnings(modelId: PathLossModelId, heightsM: readonly number[]): string[] {
+  const statedM = PATH_LOSS_MODELS[modelId].statedTxHeightM;
+  const far = statedM ? extremesOutside(heightsM, [statedM / MOST_MAST_RATIO, statedM * MOST_MAST_RATIO]) : [];
+  if (far.length === 0) return [];
+  return [`${PATH_LOSS_LABELS[modelId]} is stated for a ${statedM} m mast, but is used at ${far.join(' m and ')} m.`];
+}
+
 /** One sentence for each quantity of which some value lies outside the model's range. */
 export function rangeWarnings(modelId: PathLossModelId, values: Record<keyof Path, readonly number[]>): string[] {
   const ranges = Object.entries(PATH_LOSS_MODELS[modelId].range) as [keyof Path, Interval][];
-  return ranges.flatMap(([quantity, [least, most]]) => {
+  const outOfRange = ranges.flatMap(([quantity, [least, most]]) => {
     const { label, format } = QUANTITIES[quantity];
-    const lowest = values[quantity].reduce((a, b) => Math.min(a, b), least);
-    const highest = values[quantity].reduce((a, b) => Math.max(a, b), most);
-    const outside = [lowest, highest].filter((value) => value < least || value > most);
+    const outside = extremesOutside(values[quantity], [least, most]);
     if (outside.length === 0) return [];
     const range = least > 0 ? `of ${format(least)} to ${format(most)}` : `up to ${format(most)}`;
     return [
       `${PATH_LOSS_LABELS[modelId]} holds for ${label} ${range}, but is used at ${outside.map(format).join(' and ')}.`,
     ];
   });
+  return [...outOfRange, ...mastWarnings(modelId, values.txHeightM)];
 }
 
 /** Not a warning, since the model is used as it was meant. Undefined for one that takes every input into account. */
@@ -48,23 +67,26 @@ function distancesToShape(from: Point, shape: Shape): number[] {
   return shapeContains(shape, from) ? [0, ...toCorners] : toCorners;
 }
 
-/** Enough distances to span those from a node to any user. */
+/** Enough distances to span those from a node to the users about its tower. Those nearer another tower only hear it. */
 function distancesToUsers(cell: Cell, node: Point): number[] {
-  const { baseStation, cellRadiusM, minUserDistanceM } = cell;
+  const { cellRadiusM, minUserDistanceM } = cell;
+  const baseStation = nearestTower(cell, node);
+  const isOwn = (place: Point): boolean => !cell.moreBaseStations || nearestTower(cell, place) === baseStation;
   const offCentreM = distanceM(node, baseStation);
   const toSpread = [Math.max(0, minUserDistanceM - offCentreM, offCentreM - cellRadiusM), offCentreM + cellRadiusM];
   return [
     ...(totalCount(cell.spreadCounts) > 0 ? toSpread : []),
-    ...cell.zones.filter((zone) => totalCount(zone.counts) > 0).flatMap((zone) => distancesToShape(node, zone.shape)),
-    ...cell.fixedUsers.map((user) => distanceM(node, user)),
+    ...cell.zones.filter((zone) => totalCount(zone.counts) > 0 && isOwn(shapeCentre(zone.shape))).flatMap((zone) => distancesToShape(node, zone.shape)),
+    ...cell.fixedUsers.filter(isOwn).map((user) => distanceM(node, user)),
   ];
 }
 
 export function linkWarnings(cell: Cell, kind: LinkKind): string[] {
-  const { baseStation, radio } = cell;
+  const { radio } = cell;
+  const stations = baseStationsOf(cell);
   const relays = activeRelays(cell);
   if (kind !== 'direct' && relays.length === 0) return [];
-  const transmitters = kind === 'access' ? relays : [baseStation];
+  const transmitters = kind === 'access' ? relays : stations;
   const drawn = [...cell.spreadCounts, ...cell.zones.flatMap((zone) => zone.counts)].filter(({ count }) => count > 0);
   const users = [...cell.fixedUsers, ...drawn.map(({ classId }) => classOf(cell, classId))];
   const { model } = radio.links[kind];
@@ -75,7 +97,7 @@ export function linkWarnings(cell: Cell, kind: LinkKind): string[] {
     rxHeightM: (kind === 'backhaul' ? relays : users).map((receiver) => receiver.heightM),
     distanceM:
       kind === 'backhaul'
-        ? relays.map((relay) => distanceM(baseStation, relay))
+        ? relays.map((relay) => distanceM(stations.find(({ id }) => id === relay.baseStationId) ?? nearestTower(cell, relay), relay))
         : transmitters.flatMap((node) => distancesToUsers(cell, node)),
   });
   const forcesSight = kind === 'backhaul' && relays.some((relay) => relay.backhaulSight !== 'auto');
@@ -85,7 +107,12 @@ export function linkWarnings(cell: Cell, kind: LinkKind): string[] {
   return warnings;
 }
 
-export function cellWarnings(cell: Cell): string[] {
+export function antennaWarnings(cell: Cell): string[] {
+  return patternsInUse(cell).flatMap((pattern) => frequencyWarning(pattern, cell.radio.frequencyMhz) ?? []);
+}
+
+/** Those that concern the radio settings. */
+export function modelWarnings(cell: Cell): string[] {
   const warnings = LINK_KINDS.flatMap((kind) =>
     linkWarnings(cell, kind).map((warning) => `${LINK_LABELS[kind]}: ${warning}`),
   );
@@ -93,4 +120,8 @@ export function cellWarnings(cell: Cell): string[] {
     warnings.unshift('No user can be served: there is no relay, and the direct route is off.');
   }
   return warnings;
+}
+
+export function cellWarnings(cell: Cell): string[] {
+  return [...modelWarnings(cell), ...antennaWarnings(cell)];
 }

@@ -27,6 +27,8 @@ export interface PathLossModel {
   lineOfSightChance?(path: Path): number;
   /** Inputs that a planner would expect to count, and that do not. */
   ignores?: string;
+  /** The one mast for which it is stated, where it states no range. */
+  statedTxHeightM?: number;
   /** What the model was fitted to. */
   range: Partial<Record<keyof Path, Interval>>;
 }

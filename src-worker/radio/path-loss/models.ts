@@ -5,7 +5,7 @@ import { freeSpace } from './free-space';
 import { cost231, cost231Metro, hataLargeCity, hataOpen, hataSuburban, hataUrban } from './hata';
 import { MIN_DISTANCE_M, type Antenna, type Path, type PathLossModel } from './model';
 import { p1812 } from './p1812';
-import { macroToRelay, macroToUser, relayToUser } from './tr36814';
+import { macroToRelay, macroToUser, relayToUser, ruralMacroToRelay, ruralMacroToUser } from './tr36814';
 import { ruralMacro, urbanMacro, urbanMicro } from './tr38901';
 
 export const PATH_LOSS_MODELS: Record<PathLossModelId, PathLossModel> = {
@@ -23,6 +23,8 @@ export const PATH_LOSS_MODELS: Record<PathLossModelId, PathLossModel> = {
   'cost231-metro': cost231Metro,
   '36814-macro': macroToUser,
   '36814-backhaul': macroToRelay,
+  '36814-macro-rural': ruralMacroToUser,
+  '36814-backhaul-rural': ruralMacroToRelay,
   '36814-relay': relayToUser,
   '38901-uma': urbanMacro,
   '38901-umi': urbanMicro,

@@ -1,4 +1,4 @@
-/** The LTE relay models of 3GPP TR 36.814, suburban case. They are stated at 2 GHz and have no frequency term. */
+/** The LTE relay models of 3GPP TR 36.814. They are stated at 2 GHz and have no frequency term. */
 import type { Sight } from '#shared/project/radio';
 import { log, type PathLossModel } from './model';
 
@@ -15,13 +15,16 @@ function tr36814(lines: Record<Sight, Line>, sigmaDb: number, chance: (rangeKm: 
   };
 }
 
-export const macroToUser = tr36814({ los: [103.4, 24.2], nlos: [131.1, 42.8] }, 8, (km) =>
-  Math.exp(-(km - 0.01) / 0.2),
-);
+/** The suburban and rural cases differ only in how fast the chance of line of sight falls. */
+const sightFallingOver = (decayKm: number) => (km: number) => Math.exp(-(km - 0.01) / decayKm);
 
-export const macroToRelay = tr36814({ los: [100.7, 23.5], nlos: [125.2, 36.3] }, 6, (km) =>
-  Math.exp(-(km - 0.01) / 0.23),
-);
+const TO_USER: Record<Sight, Line> = { los: [103.4, 24.2], nlos: [131.1, 42.8] };
+const TO_RELAY: Record<Sight, Line> = { los: [100.7, 23.5], nlos: [125.2, 36.3] };
+
+export const macroToUser = tr36814(TO_USER, 8, sightFallingOver(0.2));
+export const macroToRelay = tr36814(TO_RELAY, 6, sightFallingOver(0.23));
+export const ruralMacroToUser = tr36814(TO_USER, 8, sightFallingOver(1));
+export const ruralMacroToRelay = tr36814(TO_RELAY, 6, sightFallingOver(1.15));
 
 export const relayToUser = tr36814(
   { los: [103.8, 20.9], nlos: [145.4, 37.5] },

@@ -11,9 +11,18 @@ interface City {
   clear: { interceptDb: number; nearDbPerDecade: number; breakpointFactor: number };
   blocked: { interceptDb: number; dbPerDecade: number; frequencyFactor: number; dbPerRxMetre: number; sigmaDb: number };
   sightDecayM: number;
+  /** Multiplies the chance of line of sight. */
+  sightFactor?(path: Path): number;
+  statedTxHeightM: number;
 }
 
-function urban({ clear, blocked, sightDecayM }: City): PathLossModel {
+/** Table 7.4.2-1: a receiver above 13 m sees over some of the roofs. */
+function highReceiverFactor({ distanceM, rxHeightM }: Path): number {
+  if (rxHeightM <= 13) return 1;
+  return 1 + 1.25 * ((rxHeightM - 13) / 10) ** 1.5 * (distanceM / 100) ** 3 * Math.exp(-distanceM / 150);
+}
+
+function urban({ clear, blocked, sightDecayM, sightFactor, statedTxHeightM }: City): PathLossModel {
   return {
     lossDb(path, sight) {
       const { frequencyMhz, distanceM, txHeightM, rxHeightM } = path;
@@ -35,8 +44,13 @@ function urban({ clear, blocked, sightDecayM }: City): PathLossModel {
       );
     },
     shadowingSigmaDb: (_path, sight) => (sight === 'los' ? 4 : blocked.sigmaDb),
-    lineOfSightChance: ({ distanceM }) =>
-      distanceM <= 18 ? 1 : 18 / distanceM + (1 - 18 / distanceM) * Math.exp(-distanceM / sightDecayM),
+    lineOfSightChance(path) {
+      const { distanceM } = path;
+      if (distanceM <= 18) return 1;
+      const atStreetLevel = 18 / distanceM + (1 - 18 / distanceM) * Math.exp(-distanceM / sightDecayM);
+      return Math.min(1, atStreetLevel * (sightFactor?.(path) ?? 1));
+    },
+    statedTxHeightM,
     range: { frequencyMhz: [500, 100_000], distanceM: [0, 5000], rxHeightM: [1.5, 22.5] },
   };
 }
@@ -45,12 +59,15 @@ export const urbanMacro = urban({
   clear: { interceptDb: 28, nearDbPerDecade: 22, breakpointFactor: 9 },
   blocked: { interceptDb: 13.54, dbPerDecade: 39.08, frequencyFactor: 20, dbPerRxMetre: 0.6, sigmaDb: 6 },
   sightDecayM: 63,
+  sightFactor: highReceiverFactor,
+  statedTxHeightM: 25,
 });
 
 export const urbanMicro = urban({
   clear: { interceptDb: 32.4, nearDbPerDecade: 21, breakpointFactor: 9.5 },
   blocked: { interceptDb: 22.4, dbPerDecade: 35.3, frequencyFactor: 21.3, dbPerRxMetre: 0.3, sigmaDb: 7.82 },
   sightDecayM: 36,
+  statedTxHeightM: 10,
 });
 
 const BUILDING_HEIGHT_M = 5;
