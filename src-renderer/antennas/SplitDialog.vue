@@ -28,7 +28,7 @@ import NumberField from '../ui/NumberField.vue';
 import SegmentedControl from '../ui/SegmentedControl.vue';
 import SelectField from '../ui/SelectField.vue';
 
-const COUNTS: Record<`${SectorCount}`, string> = { 2: "2", 3: "3", 4: "4", 6: "6" };
+const COUNTS: Record<`${SectorCount}`, string> = { 2: '2', 3: '3', 4: '4', 6: '6' };
 const LOBE_LENGTH = 44;
 
 const plan = useProjectStore();

@@ -160,7 +160,9 @@ async function remove(): Promise<void> {
         label="Antenna, aimed at its server"
         :pattern-id="chosen.antennaId"
         :gain-dbi="chosen.antennaGainDbi"
-        @pick="change('Change antenna', { antennaId: $event?.id, antennaGainDbi: $event?.gainDbi ?? chosen.antennaGainDbi })"
+        @pick="
+          change('Change antenna', { antennaId: $event?.id, antennaGainDbi: $event?.gainDbi ?? chosen.antennaGainDbi })
+        "
       />
       <SettingFields
         :keys="['heightM', 'antennaGainDbi', 'noiseFigureDb', 'buildingLossDb']"

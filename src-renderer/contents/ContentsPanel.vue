@@ -20,7 +20,9 @@ const plan = useProjectStore();
 const workspace = useWorkspaceStore();
 // These go over every user and relay, so they wait for the end of a drag.
 const warnings = computed<Partial<Record<SettingsId, string>>>((previous = {}) =>
-  plan.inGesture ? previous : { radio: modelWarnings(plan.cell).join('\n'), antennas: antennaWarnings(plan.cell).join('\n') },
+  plan.inGesture
+    ? previous
+    : { radio: modelWarnings(plan.cell).join('\n'), antennas: antennaWarnings(plan.cell).join('\n') },
 );
 const shown = computed(() =>
   workspace.selection.length === 0 && workspace.sidePanel === 'inspect' ? workspace.settings : null,
@@ -36,13 +38,7 @@ const shown = computed(() =>
         <button class="contents-pick" :aria-current="id === shown" @click="workspace.showSettings(id)">
           <component :is="icon" class="muted" aria-hidden="true" />
           <span class="grow truncate">{{ label }}</span>
-          <span
-            v-if="warnings[id]"
-            class="row warn"
-            role="img"
-            aria-label="has warnings"
-            :title="warnings[id]"
-          >
+          <span v-if="warnings[id]" class="row warn" role="img" aria-label="has warnings" :title="warnings[id]">
             <TriangleAlert aria-hidden="true" />
           </span>
         </button>

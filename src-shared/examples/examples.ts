@@ -18,7 +18,7 @@ export const EXAMPLES = {
     create: () => referenceProject(),
   },
   villages: { summary: 'Rural LTE with outlying villages, guarantees and candidate sites.', create: villagesProject },
-  urban: { summary: 'A dense 20 MHz cell. See whether street relays earn their keep.', create: urbanProject },
+  urban: { summary: 'A three-sector site and its neighbours. Do street relays earn their keep?', create: urbanProject },
 } satisfies Record<string, Example>;
 
 export type ExampleId = keyof typeof EXAMPLES;

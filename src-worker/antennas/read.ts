@@ -1,5 +1,6 @@
 /** Pattern files. Their content tells the format, since makers give MSI files any extension, .ant among them. */
 import { InputError } from '#shared/errors';
+import { markedEncoding } from '#shared/files/text';
 import { LIMITS } from '#shared/limits';
 import { decodeText } from '../exchange/syntax/encoding';
 import { linesOf, type ReadPattern } from './lines';
@@ -10,7 +11,8 @@ export const PATTERN_EXTENSIONS = ['msi', 'pln', 'pla', 'ptn', 'prn', 'txt', 'an
 
 export function isPatternFile(bytes: Uint8Array, fileName: string): boolean {
   if (/\.(msi|pln|pla|ptn|ant)$/i.test(fileName)) return true;
-  return bytes.length <= LIMITS.patternBytes && /^HORIZONTAL\s+\d+\s*$/im.test(new TextDecoder().decode(bytes));
+  if (bytes.length > LIMITS.patternBytes) return false;
+  return /^HORIZONTAL[\s,;]+\d+[\s,;]*$/im.test(new TextDecoder(markedEncoding(bytes) ?? 'utf-8').decode(bytes));
 }
 
 export function readPattern(bytes: Uint8Array, fileName: string): ReadPattern & { kind: 'measured'; name: string } {

@@ -53,13 +53,16 @@ interface Extremes {
 
 const knownExtremes = new WeakMap<Pattern, Extremes>();
 
-/** The angle of least attenuation, and of several the nearest to straight ahead. */
+/** The angle of least attenuation: straight ahead if that is one, or else the middle of the nearest run of them. */
 function peakDeg(cutDb: readonly number[], withinDeg: number): number {
   let best = 0;
   for (let off = 1; off <= withinDeg; off++) {
     for (const angle of [off, -off]) if (cutAt(cutDb, angle) < cutAt(cutDb, best)) best = angle;
   }
-  return best;
+  let end = best;
+  while (best !== 0 && Math.abs(end) < withinDeg && cutAt(cutDb, end + Math.sign(best)) === cutAt(cutDb, best))
+    end += Math.sign(best);
+  return Math.trunc((best + end) / 2);
 }
 
 export function extremesOf(pattern: Pattern): Extremes {

@@ -76,7 +76,9 @@ function distancesToUsers(cell: Cell, node: Point): number[] {
   const toSpread = [Math.max(0, minUserDistanceM - offCentreM, offCentreM - cellRadiusM), offCentreM + cellRadiusM];
   return [
     ...(totalCount(cell.spreadCounts) > 0 ? toSpread : []),
-    ...cell.zones.filter((zone) => totalCount(zone.counts) > 0 && isOwn(shapeCentre(zone.shape))).flatMap((zone) => distancesToShape(node, zone.shape)),
+    ...cell.zones
+      .filter((zone) => totalCount(zone.counts) > 0 && isOwn(shapeCentre(zone.shape)))
+      .flatMap((zone) => distancesToShape(node, zone.shape)),
     ...cell.fixedUsers.filter(isOwn).map((user) => distanceM(node, user)),
   ];
 }
@@ -97,7 +99,9 @@ export function linkWarnings(cell: Cell, kind: LinkKind): string[] {
     rxHeightM: (kind === 'backhaul' ? relays : users).map((receiver) => receiver.heightM),
     distanceM:
       kind === 'backhaul'
-        ? relays.map((relay) => distanceM(stations.find(({ id }) => id === relay.baseStationId) ?? nearestTower(cell, relay), relay))
+        ? relays.map((relay) =>
+            distanceM(stations.find(({ id }) => id === relay.baseStationId) ?? nearestTower(cell, relay), relay),
+          )
         : transmitters.flatMap((node) => distancesToUsers(cell, node)),
   });
   const forcesSight = kind === 'backhaul' && relays.some((relay) => relay.backhaulSight !== 'auto');

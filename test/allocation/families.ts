@@ -1,9 +1,11 @@
 import { EXAMPLES } from '#shared/examples/examples';
 import { referenceProject } from '#shared/examples/reference';
+import type { Project } from '#shared/project/project';
 import type { Radio } from '#shared/project/radio';
 import { cellOf, type Cell } from '#shared/project/scenario';
 import type { Snapshot } from '#shared/allocation/snapshot';
 import type { Utility } from '#shared/allocation/utility';
+import { cityCellProject } from '../helpers/city-cell';
 import { randomSnapshot } from './cases';
 
 interface Changes {
@@ -61,15 +63,14 @@ function withUtilities(cell: Cell, utilityOf: (typicalBps: number) => Utility): 
   return { ...cell, classes };
 }
 
-function exampleCell(id: 'villages' | 'urban'): Cell {
-  const project = EXAMPLES[id].create();
+function exampleCell(project: Project): Cell {
   return cellOf(project, project.scenarios.at(-1)!);
 }
 
 /** Cells in which whole subcarriers, or utilities that are not concave, keep any allocation further from the bound. */
 export const HARDER_FAMILIES = {
-  villages: () => exampleCell('villages'),
-  urban: () => exampleCell('urban'),
+  villages: () => exampleCell(EXAMPLES.villages.create()),
+  urban: () => exampleCell(cityCellProject()),
   sigmoid: () =>
     withUtilities(referenceCell(), (midBps) => ({ kind: 'sigmoid', weight: 1, midBps, widthBps: 0.15 * midBps })),
   table: () =>

@@ -1,5 +1,4 @@
 import { expect, test } from 'vitest';
-import { urbanProject } from '#shared/examples/urban';
 import { villagesProject } from '#shared/examples/villages';
 import { newRelays, ringPoints } from '#shared/project/create';
 import { cellOf, type Cell } from '#shared/project/scenario';
@@ -10,6 +9,7 @@ import { drawSample } from '#worker/placement/estimate/sample';
 import { meanOf } from '#worker/placement/figures';
 import { solveDrops } from '#worker/placement/solve-drops';
 import { FARM, twoCustomers } from './cells';
+import { cityCellProject } from '../helpers/city-cell';
 
 const estimate = (cell: Cell, layouts = [cell.relays]) =>
   estimateLayouts({ cell, sample: drawSample({ cell, seed: 1, drops: 128 }), layouts });
@@ -56,7 +56,7 @@ test('in overload the weightier guarantee is served, and the other leaves its sh
 });
 
 test('it comes within 15% of the certified allocator on the examples', () => {
-  const [villages, urban] = [villagesProject(), urbanProject()];
+  const [villages, urban] = [villagesProject(), cityCellProject()];
   const ring = cellOf(villages, villages.scenarios[1]);
   const cells: Cell[] = [
     ring,

@@ -55,8 +55,8 @@ describe('a project', () => {
   });
 
   it.each([
-    ['video', 42, 10],
-    [null, 40, 8],
+    ['video', 56, 14],
+    [null, 54, 12],
   ])('hands a deleted class’s users to %s', (heirId, total, video) => {
     const project = JSON.parse(JSON.stringify(EXAMPLES.urban.create()));
     removeClass(project, 'guaranteed', heirId);

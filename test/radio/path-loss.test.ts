@@ -45,6 +45,8 @@ describe('path loss', () => {
   it.each([
     ['36814-macro', 210, Math.exp(-1)],
     ['36814-backhaul', 240, Math.exp(-1)],
+    ['36814-macro-rural', 1010, Math.exp(-1)],
+    ['36814-backhaul-rural', 1160, Math.exp(-1)],
     ['36814-relay', 10, 1],
     ['36814-relay', 300, 3 * Math.exp(-300 / 95)],
     ['38901-uma', 18, 1],
@@ -53,6 +55,17 @@ describe('path loss', () => {
     ['38901-rma', 1010, Math.exp(-1)],
   ])('%s gives the chance of line of sight at %d m', (model, distanceM, chance) => {
     expect(PATH_LOSS_MODELS[model].lineOfSightChance(path(2000, distanceM, 25, 1.5))).toBeCloseTo(chance, 9);
+  });
+
+  it('lets UMa, and not UMi, see farther from above 13 m', () => {
+    const gain = (model, rxHeightM) => {
+      const [high, low] = [rxHeightM, 1.5].map((each) =>
+        PATH_LOSS_MODELS[model].lineOfSightChance(path(6000, 300, 25, each)),
+      );
+      return high / low;
+    };
+    expect(gain('38901-uma', 23)).toBeCloseTo(1 + 1.25 * 27 * Math.exp(-2), 9);
+    expect([gain('38901-uma', 13), gain('38901-umi', 23)]).toEqual([1, 1]);
   });
 
   it.each(PATH_LOSS_MODEL_IDS)('%s is finite for every setting that a project allows', (id) => {
