@@ -1,23 +1,28 @@
 <script setup lang="ts">
-import type { Column } from '#worker/exchange/table/columns';
-import { FIELD_IDS, FIELDS, type FieldId, type UnitId } from '#shared/exchange/fields';
+import { computed } from 'vue';
+import type { ColumnView as Column } from '#shared/exchange/preview';
+import { FIELDS, type FieldId, type UnitId } from '#shared/exchange/fields';
 import type { ColumnChoice } from '#shared/exchange/options';
 import SelectField from '../ui/SelectField.vue';
-import { useImportStore } from './store';
+import type { TableReading } from './reading';
 
-const props = defineProps<{ columns: Column[] }>();
-const importing = useImportStore();
+const props = defineProps<{ reading: TableReading; fields: FieldId[] }>();
+const columns = computed(() => props.reading.preview?.columns ?? []);
 
-const FIELD_OPTIONS = [
-  { value: 'none' as const, label: 'Not read' },
-  ...FIELD_IDS.map((value) => ({ value, label: FIELDS[value].label })),
-];
+function optionsFor({ partOf }: Column): { value: FieldId | 'none' | 'part'; label: string }[] {
+  const owner = columns.value.find(({ title }) => title === partOf)?.field;
+  return [
+    ...(owner ? [{ value: 'part' as const, label: `Part of the ${FIELDS[owner].label.toLowerCase()}` }] : []),
+    { value: 'none', label: 'Not read' },
+    ...props.fields.map((value) => ({ value, label: FIELDS[value].label })),
+  ];
+}
 
 const titleOf = ({ title, index }: Column): string => (title === String(index + 1) ? `Column ${title}` : title);
 
 /** What the user has just chosen, until the preview catches up. */
 function choiceOf(column: Column): ColumnChoice {
-  const chosen = importing.options.columns?.get(column.title);
+  const chosen = props.reading.options.columns?.get(column.title);
   return chosen && (chosen.field !== column.field || chosen.unit) ? chosen : column;
 }
 
@@ -27,14 +32,17 @@ function unitsOf(column: Column): { value: UnitId; label: string }[] {
   return ((field && FIELDS[field].units) || []).map((value) => ({ value, label: value === '°' ? degrees : value }));
 }
 
+const hasUnitColumn = ({ title }: Column): boolean =>
+  columns.value.some(({ partOf, samples }) => partOf === title && !/\d|^A[GM]?S?L$/i.test(String(samples[0])));
+
 function choose(column: Column, field: FieldId | null, unit?: UnitId): void {
-  const choices = new Map(importing.options.columns);
+  const choices = new Map(props.reading.options.columns);
   // The other columns keep their meanings, so that correcting one does not set off new guesses about the rest.
-  for (const other of props.columns) {
+  for (const other of columns.value) {
     if (field && other.field === field && field !== column.field) choices.set(other.title, { field: null });
     else if (!choices.has(other.title) && other.guessed) choices.set(other.title, { field: other.field });
   }
-  importing.choose({ columns: choices.set(column.title, { field, unit }) });
+  props.reading.choose({ columns: choices.set(column.title, { field, unit }) });
 }
 </script>
 
@@ -42,7 +50,7 @@ function choose(column: Column, field: FieldId | null, unit?: UnitId): void {
   <section v-if="columns.length > 0" class="mapping" aria-labelledby="import-columns">
     <h3 id="import-columns">Columns</h3>
     <div v-for="column in columns" :key="column.title" class="column row">
-      <div class="source" :class="{ muted: !column.field }">
+      <div class="source" :class="{ muted: !column.field && !column.partOf }">
         <div class="title truncate" :title="column.title">{{ titleOf(column) }}</div>
         <div class="small muted truncate">{{ column.samples.slice(0, 3).join(' · ') || 'empty' }}</div>
       </div>
@@ -50,12 +58,12 @@ function choose(column: Column, field: FieldId | null, unit?: UnitId): void {
         class="grow"
         hide-label
         :label="`Meaning of ${titleOf(column)}`"
-        :options="FIELD_OPTIONS"
-        :model-value="choiceOf(column).field ?? 'none'"
-        @update:model-value="choose(column, $event === 'none' ? null : $event)"
+        :options="optionsFor(column)"
+        :model-value="choiceOf(column).field ?? (column.partOf ? 'part' : 'none')"
+        @update:model-value="$event === 'part' || choose(column, $event === 'none' ? null : $event)"
       />
       <SelectField
-        v-if="unitsOf(column).length > 1"
+        v-if="unitsOf(column).length > 1 && !hasUnitColumn(column)"
         class="unit"
         hide-label
         :label="`Unit of ${titleOf(column)}`"

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { importSummary } from '#shared/presentation/exchange/summary';
+import { importSummary, kindsText } from '#shared/presentation/exchange/summary';
+import { SITE_FIELD_IDS } from '#shared/exchange/fields';
 import { countOf } from '#shared/presentation/format';
 import { useProjectStore } from '../state/project';
 import AppDialog from '../ui/AppDialog.vue';
@@ -9,6 +10,7 @@ import ColumnMapping from './ColumnMapping.vue';
 import ImportFindings from './ImportFindings.vue';
 import ImportQuestions from './ImportQuestions.vue';
 import PreviewMap from './PreviewMap.vue';
+import { importedBounds, previewLayers } from './preview-scene';
 import { useImportStore } from './store';
 
 const plan = useProjectStore();
@@ -19,6 +21,12 @@ const description = computed(() =>
     ? `Into the scenario “${plan.scenario.name}”. Nothing changes until you import, and Undo takes it all back.`
     : 'Into a new project.',
 );
+
+const map = computed(() => {
+  const { preview } = importing;
+  const label = `Map of ${kindsText(preview?.items ?? []) || 'no rows'} from the file`;
+  return preview && { label, layers: previewLayers(preview, plan.cell), bounds: importedBounds(preview, plan.cell) };
+});
 
 const status = computed(() => {
   const { preview, busy } = importing;
@@ -47,9 +55,9 @@ const status = computed(() => {
       <template v-if="importing.preview">
         <div class="settings stack">
           <ImportQuestions />
-          <ColumnMapping :columns="importing.preview.columns" />
+          <ColumnMapping :reading="importing" :fields="SITE_FIELD_IDS" />
         </div>
-        <PreviewMap :preview="importing.preview" />
+        <PreviewMap v-if="map" v-bind="map">From the file in full colour, the present plan faded</PreviewMap>
         <ImportFindings :preview="importing.preview" />
       </template>
     </div>

@@ -1,12 +1,11 @@
 <script setup lang="ts">
-import { CircleAlert, TriangleAlert } from '@lucide/vue';
 import { computed, shallowRef } from 'vue';
-import type { Outcome } from '#shared/exchange/preview';
-import type { ImportedItem, ImportPreview } from '#worker/exchange/import/preview';
+import type { ImportedItem, ImportPreview, Outcome } from '#shared/exchange/preview';
 import { formatFixed, formatInteger } from '#shared/presentation/format';
 import { formatCost } from '#shared/presentation/placement/words';
 import { ITEM_LABELS } from '#shared/project/plan-items';
 import SegmentedControl from '../ui/SegmentedControl.vue';
+import ProblemList from './ProblemList.vue';
 
 const props = defineProps<{ preview: ImportPreview }>();
 
@@ -24,14 +23,18 @@ const tabs = computed(() => ({
 }));
 const hiddenCount = computed(() => props.preview[tab.value].length - MOST_SHOWN);
 
-const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
-
 const FIGURES: { title: string; unit?: string; text(each: ImportedItem): string }[] = [
   { title: 'East', unit: 'm', text: ({ offset }) => formatFixed(offset.xM, 0) },
   { title: 'North', unit: 'm', text: ({ offset }) => formatFixed(offset.yM, 0) },
   { title: 'Height', unit: 'm', text: ({ item }) => ('heightM' in item ? formatFixed(item.heightM, 1) : '') },
   { title: 'Power', unit: 'dBm', text: ({ item }) => ('powerDbm' in item ? formatFixed(item.powerDbm, 1) : '') },
-  { title: 'Cost', text: ({ item }) => ('cost' in item ? formatCost(item.cost) : '') },
+  {
+    title: 'Azimuth',
+    unit: '°',
+    text: ({ item }) => ('antenna' in item && item.antenna ? formatFixed(item.antenna.azimuthDeg, 0) : ''),
+  },
+  { title: 'Channel', text: ({ item }) => ('channel' in item ? String(item.channel) : '') },
+  { title: 'Cost', text: ({ item }) => ('cost' in item && item.cost !== undefined ? formatCost(item.cost) : '') },
 ];
 const shownItems = computed(() => props.preview.items.slice(0, MOST_SHOWN));
 const figures = computed(() => FIGURES.filter(({ text }) => shownItems.value.some(text)));
@@ -48,16 +51,7 @@ function usersOf({ item }: ImportedItem): string {
   <section class="findings" aria-label="What was read">
     <SegmentedControl v-model="tab" class="tabs" label="Show" :options="tabs" />
     <div class="list" tabindex="0" role="group" :aria-label="tabs[tab]">
-      <ul v-if="tab === 'problems'">
-        <li v-for="({ severity, place, cause }, index) in preview.problems.slice(0, MOST_SHOWN)" :key="index">
-          <CircleAlert v-if="severity === 'error'" class="mark bad" role="img" aria-label="Error" />
-          <TriangleAlert v-else class="mark warn" role="img" aria-label="Note" />
-          <p>
-            <strong v-if="place">{{ capitalised(place) }}: </strong>{{ place ? cause : capitalised(cause) }}
-          </p>
-        </li>
-        <li v-if="preview.problems.length === 0" class="muted">Every row was read, and nothing had to be guessed.</li>
-      </ul>
+      <ProblemList v-if="tab === 'problems'" :problems="preview.problems.slice(0, MOST_SHOWN)" />
       <table v-else class="data-table">
         <thead>
           <tr>
@@ -119,29 +113,8 @@ th {
   border-radius: var(--radius);
 }
 
-ul {
-  margin: 0;
-  padding: 0.125rem 0;
-}
-
-li {
-  display: flex;
-  gap: 0.5rem;
-  overflow-wrap: anywhere;
-}
-
-li,
 .more {
   padding: 0.3125rem 0.625rem;
-}
-
-.mark {
-  flex: none;
-  margin-top: 0.125rem;
-}
-
-strong {
-  font-weight: 600;
 }
 
 .data-table td {

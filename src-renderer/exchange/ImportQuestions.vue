@@ -1,15 +1,18 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { positionText } from '#worker/exchange/import/anchor';
+import { usualClass } from '#shared/exchange/changes';
+import { positionText } from '#shared/presentation/exchange/summary';
+import { countOf } from '#shared/presentation/format';
 import { parseGivenPosition } from '#worker/exchange/table/coordinates';
 import { AREA_KINDS, POINT_KINDS } from '#shared/exchange/kinds';
-import { ENCODING_LABELS, type ImportOptions } from '#shared/exchange/options';
+import type { ImportOptions } from '#shared/exchange/options';
 import { ITEM_LABELS, type ItemKind } from '#shared/project/plan-items';
 import { useProjectStore } from '../state/project';
 import CheckField from '../ui/CheckField.vue';
 import SelectField from '../ui/SelectField.vue';
 import TextField from '../ui/TextField.vue';
 import { useImportStore } from './store';
+import TableQuestions from './TableQuestions.vue';
 
 type Choices = { value: string; label: string }[];
 
@@ -33,19 +36,17 @@ const AUTOMATIC = { value: '', label: 'Automatic' };
 
 const questions = computed(() => {
   const { preview, raised } = importing;
-  const sheets = preview?.sheets.map((value) => ({ value, label: value })) ?? [];
   const all: Question[] = [
     {
-      option: 'encoding',
-      label: 'Text encoding',
-      choices: [AUTOMATIC, ...choicesOf(ENCODING_LABELS)],
-      initial: preview?.guessedEncoding,
-    },
-    { option: 'sheet', label: 'Sheet', choices: [{ value: '', label: 'All with positions' }, ...sheets] },
-    {
-      option: 'decimalMark',
-      label: 'Decimal mark',
-      choices: [AUTOMATIC, ...choicesOf({ '.': 'Point: 1.5', ',': 'Comma: 1,5' })],
+      option: 'baseStations',
+      label: 'The file’s base stations',
+      choices: [
+        ...(plan.scenario.moreBaseStations?.length
+          ? [{ value: '', label: 'Update the scenario’s, and keep the others' }]
+          : []),
+        ...choicesOf({ replace: 'Replace the scenario’s', add: 'Are added to the scenario’s' }),
+      ],
+      initial: plan.scenario.moreBaseStations?.length ? '' : 'replace',
     },
     { option: 'type', label: 'Points with no type', choices: [AUTOMATIC, ...kindChoices(POINT_KINDS)] },
     { option: 'polygonType', label: 'Polygons with no type', choices: [AUTOMATIC, ...kindChoices(AREA_KINDS)] },
@@ -53,7 +54,7 @@ const questions = computed(() => {
       option: 'className',
       label: 'Users with no class',
       choices: classChoices.value,
-      initial: plan.project.classes[0].id,
+      initial: usualClass(plan.project.classes).id,
     },
     {
       option: 'otherItems',
@@ -76,7 +77,9 @@ function answerTo({ option, choices, initial = '' }: Question): string | null {
   return choices.some(({ value }) => value === answer) ? answer : null;
 }
 
-const asksAnything = computed(() => [...importing.raised].some((option) => option !== 'columns'));
+const asksAnything = computed(
+  () => importing.preview?.spreadUsers ?? [...importing.raised].some((option) => option !== 'columns'),
+);
 
 const baseStationText = computed(() => {
   const { baseStationAt } = importing.options;
@@ -93,56 +96,65 @@ function readAs(word: string, meaning: string): void {
 </script>
 
 <template>
-  <section v-if="asksAnything" class="fields" aria-labelledby="import-questions">
-    <h3 id="import-questions" class="wide">Choices</h3>
-    <template v-if="importing.raised.has('baseStationAt')">
-      <TextField
-        label="The base station stands at"
-        placeholder="Latitude, longitude"
-        optional
-        :model-value="baseStationText"
-        :check="positionFault"
-        @update:model-value="importing.choose({ baseStationAt: parseGivenPosition($event) ?? undefined })"
+  <section v-if="asksAnything" class="questions" aria-labelledby="import-questions">
+    <h3 id="import-questions">Choices</h3>
+    <TableQuestions :reading="importing">
+      <CheckField
+        v-if="importing.preview?.spreadUsers"
+        class="wide offer"
+        :label="`Remove the ${countOf(importing.preview.spreadUsers, 'random user')}`"
+        hint="The scenario spreads them over the cell, where they would share it with the real ones."
+        :model-value="importing.options.removeSpreadUsers ?? false"
+        @update:model-value="importing.choose({ removeSpreadUsers: $event })"
       />
-      <button class="button beside" @click="importing.choose({ baseStationAt: 'middle' })">Middle of the sites</button>
-    </template>
-    <SelectField
-      v-for="{ field, word } in importing.unknownWords"
-      :key="word"
-      :label="`Read the ${field} “${word}” as`"
-      placeholder="Choose…"
-      :options="field === 'class' ? classChoices : kindChoices([...POINT_KINDS, ...AREA_KINDS])"
-      :model-value="importing.options.readAs?.get(word) ?? null"
-      @update:model-value="readAs(word, $event)"
-    />
-    <SelectField
-      v-for="question in questions"
-      :key="question.option"
-      :class="{ wide: question.option === 'encoding' || question.option === 'otherItems' }"
-      :label="question.label"
-      placeholder="Choose…"
-      :options="question.choices"
-      :model-value="answerTo(question)"
-      @update:model-value="importing.choose({ [question.option]: $event || undefined })"
-    />
-    <CheckField
-      v-if="importing.raised.has('swap')"
-      class="wide"
-      label="Swap latitude and longitude in every row"
-      :model-value="importing.options.swap ?? false"
-      @update:model-value="importing.choose({ swap: $event })"
-    />
-    <CheckField
-      v-if="importing.raised.has('skipInvalid')"
-      class="wide"
-      label="Leave out the rows with errors"
-      :model-value="importing.options.skipInvalid ?? false"
-      @update:model-value="importing.choose({ skipInvalid: $event })"
-    />
+      <template v-if="importing.raised.has('baseStationAt')">
+        <TextField
+          label="The base station stands at"
+          placeholder="Latitude, longitude"
+          optional
+          :model-value="baseStationText"
+          :check="positionFault"
+          @update:model-value="importing.choose({ baseStationAt: parseGivenPosition($event) ?? undefined })"
+        />
+        <button class="button beside" @click="importing.choose({ baseStationAt: 'middle' })">
+          Middle of the sites
+        </button>
+      </template>
+      <SelectField
+        v-for="{ field, word } in importing.unknownWords"
+        :key="word"
+        :label="`Read the ${field} “${word}” as`"
+        placeholder="Choose…"
+        :options="field === 'class' ? classChoices : kindChoices([...POINT_KINDS, ...AREA_KINDS])"
+        :model-value="importing.options.readAs?.get(word) ?? null"
+        @update:model-value="readAs(word, $event)"
+      />
+      <SelectField
+        v-for="question in questions"
+        :key="question.option"
+        :class="{ wide: question.option === 'baseStations' || question.option === 'otherItems' }"
+        :label="question.label"
+        placeholder="Choose…"
+        :options="question.choices"
+        :model-value="answerTo(question)"
+        @update:model-value="importing.choose({ [question.option]: $event || undefined })"
+      />
+    </TableQuestions>
   </section>
 </template>
 
 <style scoped>
+.questions {
+  display: grid;
+  gap: 0.625rem;
+}
+
+.offer {
+  padding: 0.5rem 0.625rem;
+  border-radius: var(--radius);
+  background: var(--accent-soft);
+}
+
 .beside {
   margin-top: 1.25rem;
 }

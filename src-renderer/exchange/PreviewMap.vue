@@ -5,21 +5,22 @@ import MouseWheelZoom from 'ol/interaction/MouseWheelZoom';
 import OlMap from 'ol/Map';
 import View from 'ol/View';
 import { computed, onMounted, onScopeDispose, useTemplateRef, watch } from 'vue';
-import type { ImportPreview } from '#worker/exchange/import/preview';
-import { kindsText } from '#shared/presentation/exchange/summary';
+import type { Bounds } from '#shared/geo/plane';
 import { planeProjection } from '../map/background/projection';
 import { canvasLayer, type Painter } from '../map/paint/canvas-layer';
 import { palette } from '../map/paint/palette';
 import { Pen } from '../map/paint/pen';
-import { useProjectStore } from '../state/project';
 import IconButton from '../ui/IconButton.vue';
-import { previewExtent, previewLayers } from './preview-scene';
 
-const props = defineProps<{ preview: ImportPreview }>();
-const plan = useProjectStore();
+const props = defineProps<{
+  /** From the bottom up. The one named `faded` is drawn faintly. */
+  layers: Record<string, (pen: Pen) => void>;
+  bounds: Bounds;
+  label: string;
+}>();
 const surface = useTemplateRef('surface');
 /** Top, right, bottom and left. The key lies along the bottom. */
-const FIT_PADDING_PX = [24, 32, 52, 32];
+const FIT_PADDING_PX = [8, 16, 32, 16];
 
 const view = new View({
   projection: planeProjection(null),
@@ -30,34 +31,29 @@ const view = new View({
 });
 const map = new OlMap({ view, controls: [], interactions: [new DragPan(), new MouseWheelZoom()] });
 
-const layers = computed(() => previewLayers(props.preview, plan.cell));
-for (const name of ['backdrop', 'present', 'imported'] as const) {
+for (const name of Object.keys(props.layers)) {
   const painter = computed((): Painter => {
-    const [colours, paint] = [palette.value, layers.value[name]];
+    const [colours, paint] = [palette.value, props.layers[name]];
     return (context, viewport) => paint(new Pen(context, viewport, colours));
   });
   map.addLayer(canvasLayer(painter, `preview-${name}`));
 }
 
 function fit(): void {
-  view.fit(previewExtent(props.preview, plan.cell), { padding: FIT_PADDING_PX });
+  const { westM, southM, eastM, northM } = props.bounds;
+  view.fit([westM, southM, eastM, northM], { padding: FIT_PADDING_PX });
 }
 
 map.on('change:size', fit);
-watch(() => props.preview, fit);
+watch(() => props.bounds, fit);
 onMounted(() => map.setTarget(surface.value ?? undefined));
 onScopeDispose(() => map.dispose());
 </script>
 
 <template>
   <div class="preview-map">
-    <div
-      ref="surface"
-      class="surface"
-      role="img"
-      :aria-label="`Map of ${kindsText(preview.items) || 'no rows'} from the file`"
-    />
-    <p class="key floating small muted">From the file in full colour, the present plan faded</p>
+    <div ref="surface" class="surface" role="img" :aria-label="label" />
+    <div class="key floating small muted"><slot /></div>
     <div class="fit floating"><IconButton :icon="Maximize" label="Show everything" @click="fit" /></div>
   </div>
 </template>
@@ -77,7 +73,7 @@ onScopeDispose(() => map.dispose());
   cursor: grab;
 }
 
-.surface :deep(.preview-present) {
+.surface :deep(.preview-faded) {
   opacity: 0.3;
 }
 

@@ -1,7 +1,8 @@
 /** The plan as it would be after an import, in the main map's own symbols. */
-import type { ImportPreview } from '#worker/exchange/import/preview';
-import { shapeBounds, type Shape } from '#shared/geo/plane';
+import type { ImportPreview } from '#shared/exchange/preview';
+import { shapeBounds, type Bounds, type Shape } from '#shared/geo/plane';
 import type { Cell } from '#shared/project/scenario';
+import { squareAbout } from '../map/fit';
 import { paintBackdrop } from '../map/paint/backdrop';
 import type { Pen } from '../map/paint/pen';
 import { paintPlan } from '../map/paint/plan';
@@ -10,11 +11,13 @@ import { userMarks, type Scene } from '../map/scene';
 function sceneOf({ changes, items }: ImportPreview, present: Cell, fromFile: boolean): Scene {
   const ids = new Set(items.map(({ item }) => item.id));
   const only = <Item extends { id: string }>(list: Item[]): Item[] => list.filter(({ id }) => ids.has(id) === fromFile);
-  const { classes, baseStation, relays, fixedUsers, zones } = changes;
+  const { classes, antennas, baseStation, moreBaseStations = [], relays, fixedUsers, zones } = changes;
   const cell = {
     ...present,
     classes,
+    antennas,
     baseStation,
+    moreBaseStations: only(moreBaseStations),
     relays: only(relays),
     fixedUsers: only(fixedUsers),
     zones: only(zones),
@@ -34,7 +37,7 @@ function sceneOf({ changes, items }: ImportPreview, present: Cell, fromFile: boo
 export function previewLayers(
   preview: ImportPreview,
   cell: Cell,
-): Record<'backdrop' | 'present' | 'imported', (pen: Pen) => void> {
+): Record<'backdrop' | 'faded' | 'imported', (pen: Pen) => void> {
   const { cellRadiusM } = cell;
   const backdrop = {
     image: null,
@@ -48,27 +51,15 @@ export function previewLayers(
   const style = { colourNodes: false, covered: [] };
   return {
     backdrop: (pen) => paintBackdrop(pen, { ...backdrop, centre: preview.changes.baseStation }),
-    present: (pen) => paintPlan(pen, present, style),
+    faded: (pen) => paintPlan(pen, present, style),
     imported: (pen) => paintPlan(pen, imported, style),
   };
 }
 
-/** West, south, east and north of the cell and all that is imported. */
-export function previewExtent({ changes, items }: ImportPreview, { cellRadiusM }: Cell): number[] {
+/** A square about the base station and all that is imported, with a margin. A lone base station shows its cell. */
+export function importedBounds({ changes, items }: ImportPreview, { cellRadiusM }: Cell): Bounds {
   const disc = ({ xM, yM }: { xM: number; yM: number }, radiusM = 0): Shape => ({ kind: 'circle', xM, yM, radiusM });
-  const shapes = [
-    disc(changes.baseStation, cellRadiusM),
-    ...items.map(({ item }) => ('shape' in item ? item.shape : disc(item))),
-  ];
-  return shapes
-    .map(shapeBounds)
-    .reduce(
-      ([west, south, east, north], { westM, southM, eastM, northM }) => [
-        Math.min(west, westM),
-        Math.min(south, southM),
-        Math.max(east, eastM),
-        Math.max(north, northM),
-      ],
-      [Infinity, Infinity, -Infinity, -Infinity],
-    );
+  const shapes = items.map(({ item }) => ('shape' in item ? item.shape : disc(item)));
+  const isLone = items.every(({ kind }) => kind === 'base-station');
+  return squareAbout([disc(changes.baseStation, isLone ? cellRadiusM : 0), ...shapes].map(shapeBounds));
 }

@@ -1,20 +1,18 @@
 import { defineStore } from 'pinia';
-import { computed, shallowRef, watch } from 'vue';
-import { isCancelled, messageOf } from '#shared/errors';
+import { computed, nextTick, shallowRef, watch } from 'vue';
 import { blankProject } from '#shared/examples/blank';
 import { applyImport } from '#shared/exchange/changes';
 import type { ImportOptions } from '#shared/exchange/options';
-import type { ImportPreview } from '#worker/exchange/import/preview';
-import type { Problem } from '#worker/exchange/table/problems';
+import type { ImportPreview, Problem } from '#shared/exchange/preview';
 import { importSummary } from '#shared/presentation/exchange/summary';
 import type { PickedFile } from '#shared/host/host';
-import { servedRadiusM } from '#shared/project/reach';
 import { useDocumentStore } from '../document/store';
-import { runCommand } from '../state/commands';
 import { notify } from '../state/notices';
 import { useProjectStore } from '../state/project';
 import { livePool } from '../state/workers';
 import { useWorkspaceStore } from '../state/workspace';
+import { importedBounds } from './preview-scene';
+import { useReading } from './reading';
 
 type UnknownWord = NonNullable<Problem['unknown']>;
 
@@ -28,70 +26,42 @@ export const useImportStore = defineStore('import', () => {
   /** Files that were dropped together take their turns. */
   const queue = shallowRef<PickedFile[]>([]);
   const file = computed(() => queue.value.at(0));
-  const options = shallowRef<ImportOptions>({});
-  const preview = shallowRef<ImportPreview | null>(null);
-  /** Why the file cannot be read at all. */
-  const refusal = shallowRef<string | null>(null);
-  const busy = shallowRef(false);
-  // A question stays on show once it has come up, so that its answer can be changed.
-  const raised = shallowRef<ReadonlySet<keyof ImportOptions>>(new Set());
   const unknownWords = shallowRef<UnknownWord[]>([]);
-
-  function noteQuestions({ problems }: ImportPreview): void {
-    const questions = new Set(raised.value);
-    const words = [...unknownWords.value];
-    for (const { option, skippable, unknown } of problems) {
-      if (option) questions.add(option);
-      if (skippable) questions.add('skipInvalid');
-      if (unknown && words.length < MOST_UNKNOWN_WORDS && !words.some(({ word }) => word === unknown.word))
-        words.push(unknown);
-    }
-    raised.value = questions;
-    unknownWords.value = words;
-  }
-
-  watch(
+  const reading = useReading<ImportOptions, ImportPreview>(
     file,
-    () => {
-      options.value = {};
-      preview.value = refusal.value = null;
-      raised.value = new Set();
-      unknownWords.value = [];
+    () => [plan.project, plan.scenario.id],
+    (picked, options, signal) => {
+      const { results, background, ...project } = plan.project;
+      return livePool.run('previewImport', { file: picked, project, scenarioId: plan.scenario.id, options }, signal);
     },
-    { flush: 'sync' },
+    ({ items, problems }, options) => {
+      const hasBaseStation = items.some(({ kind }) => kind === 'base-station');
+      const hasSeveral = problems.some(({ option }) => option === 'baseStations');
+      // A file with several base stations is shown with all of them.
+      if (!hasBaseStation || !hasSeveral || options.baseStations) return undefined;
+      return { baseStations: plan.scenario.moreBaseStations?.length ? 'add' : 'replace' };
+    },
   );
+  const { preview, busy, raised } = reading;
 
-  watch(
-    () => file.value && ([file.value, options.value, plan.project, plan.scenario.id] as const),
-    async (request, _, onCleanup) => {
-      if (!request) return;
-      const [picked, chosen, { origin, classes, candidates, noBuildAreas, scenarios }, scenarioId] = request;
-      const stale = new AbortController();
-      onCleanup(() => stale.abort());
-      busy.value = true;
-      try {
-        const project = { origin, classes, candidates, noBuildAreas, scenarios };
-        preview.value = await livePool.run(
-          'previewImport',
-          { file: picked, project, scenarioId, options: chosen },
-          stale.signal,
-        );
-        refusal.value = null;
-        noteQuestions(preview.value);
-      } catch (error) {
-        if (isCancelled(error)) return;
-        preview.value = null;
-        refusal.value = messageOf(error);
-        if (/encoding|is not \S+ text/.test(refusal.value)) raised.value = new Set(raised.value).add('encoding');
-      }
-      busy.value = false;
-    },
-  );
+  watch(file, () => (unknownWords.value = []), { flush: 'sync' });
+  watch(preview, (result) => {
+    const words = new Map(
+      [...unknownWords.value, ...(result?.problems ?? []).flatMap(({ unknown }) => unknown ?? [])].map((each) => [
+        each.word,
+        each,
+      ]),
+    );
+    unknownWords.value = [...words.values()].slice(0, MOST_UNKNOWN_WORDS);
+    if (result?.items.some(({ kind }) => kind === 'base-station'))
+      raised.value = new Set(raised.value).add('baseStations');
+  });
 
   const changesSomething = computed(
     () =>
       preview.value?.otherItems !== undefined ||
       Boolean(preview.value?.placedAt) ||
+      preview.value?.changes.moreBaseStations?.length !== plan.scenario.moreBaseStations?.length ||
       Boolean(preview.value?.items.some(({ outcome }) => outcome !== 'unchanged')),
   );
   const ready = computed(() => !busy.value && preview.value?.failed === false && changesSomething.value);
@@ -103,25 +73,20 @@ export const useImportStore = defineStore('import', () => {
     if (!result || !ready.value) return;
     close();
     if (plan.loadCount === 0) await document.startFrom(blankProject());
-    const radiusBeforeM = servedRadiusM(plan.cell);
     if (!plan.edit('Import', (project, scenario) => applyImport(project, scenario, result.changes))) return;
     workspace.view = 'plan';
     workspace.select([]);
     notify(importSummary(result, 'done'), 'success');
-    if (result.otherItems || servedRadiusM(plan.cell) > radiusBeforeM) await runCommand('view.fit');
+    await nextTick();
+    workspace.framed = importedBounds(result, plan.cell);
   }
 
   return {
     file,
-    options,
-    preview,
-    refusal,
-    busy,
+    ...reading,
     ready,
-    raised,
     unknownWords,
     begin: (picked: PickedFile): void => void (queue.value = [...queue.value, picked]),
-    choose: (choice: ImportOptions): void => void (options.value = { ...options.value, ...choice }),
     close,
     confirm,
   };

@@ -1,6 +1,6 @@
 import { defineStore } from 'pinia';
 import { computed, shallowRef, watch } from 'vue';
-import type { Point } from '#shared/geo/plane';
+import type { Bounds, Point } from '#shared/geo/plane';
 import { planItems, type ItemKind } from '#shared/project/plan-items';
 import { useProjectStore } from './project';
 
@@ -27,6 +27,8 @@ export const useWorkspaceStore = defineStore('workspace', () => {
   const searchPreview = shallowRef<SearchPreview | null>(null);
   /** Set it to have the map bring a place into view. */
   const revealed = shallowRef<Point | null>(null);
+  /** Set it to have the map show this square. */
+  const framed = shallowRef<Bounds | null>(null);
 
   const items = computed(() => planItems(plan.project, plan.scenario));
   const selection = computed(() => items.value.filter(({ item }) => selectedIds.value.has(item.id)));
@@ -74,6 +76,7 @@ export const useWorkspaceStore = defineStore('workspace', () => {
     selectedIds,
     searchPreview,
     revealed,
+    framed,
     items,
     selection,
     select,

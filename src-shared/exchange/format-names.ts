@@ -7,6 +7,8 @@ export const FORMAT_NAMES = {
   geojson: { name: 'GeoJSON', extensions: ['geojson', 'json'] },
   kml: { name: 'KML', extensions: ['kml'] },
   kmz: { name: 'KMZ', extensions: ['kmz'] },
+  gpx: { name: 'GPX', extensions: ['gpx'] },
+  shapefile: { name: 'Zipped shapefile', extensions: ['zip'] },
 } satisfies Record<string, FileFilter>;
 
 export type FormatId = keyof typeof FORMAT_NAMES;

@@ -29,11 +29,23 @@ export interface ColumnChoice {
   unit?: UnitId;
 }
 
-/** The user's answers to whatever a file leaves open. */
-export interface ImportOptions extends ReadOptions {
+/** In place of an EPSG code: x and y are metres on the ground, measured from the file's base station if it has one. */
+export const LOCAL_GRID = 'local';
+
+/** The user's answers to whatever a table leaves open. */
+export interface TableOptions extends ReadOptions {
   sheet?: string;
   /** By a column's title, or its number from 1. */
   columns?: ReadonlyMap<string, ColumnChoice>;
+  decimalMark?: '.' | ',';
+  /** What the coordinates are in, such as EPSG:27700. */
+  crs?: string;
+  /** Exchanges every latitude with its longitude, or northing with its easting. */
+  swap?: boolean;
+  skipInvalid?: boolean;
+}
+
+export interface ImportOptions extends TableOptions {
   /** For points and polygons that state no type. */
   type?: PointKind;
   polygonType?: AreaKind;
@@ -41,14 +53,14 @@ export interface ImportOptions extends ReadOptions {
   className?: string;
   /** The type or class that a word of the file stands for. */
   readAs?: ReadonlyMap<string, string>;
-  decimalMark?: '.' | ',';
-  /** Exchanges every latitude with its longitude. */
-  swap?: boolean;
   /** For a file with no base station of its own. */
   baseStationAt?: GeoPosition | 'middle';
+  /** Whether the file's base stations replace the scenario's or join them. Left out, it may have one, for the first. */
+  baseStations?: 'replace' | 'add';
   /** Whether the rest of the project keeps its place on Earth when the base station moves, or goes with it. */
   otherItems?: 'stay' | 'follow';
   /** What makes a row the same as an item that the project has, so that it updates the item and adds none. */
   match?: 'name-and-place' | 'name' | 'none';
-  skipInvalid?: boolean;
+  /** Takes away the users that the scenario spreads at random over the cell. */
+  removeSpreadUsers?: boolean;
 }

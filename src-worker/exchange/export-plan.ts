@@ -10,6 +10,7 @@ import type { Project } from '#shared/project/project';
 import type { Scenario } from '#shared/project/scenario';
 import { roundTo } from '#shared/units';
 import type { Vertex } from './table/source';
+import { siteVisit, type SiteVisit } from './site-visit';
 
 /** The columns that hold one field of an item as it is. */
 const PLAIN_COLUMNS = {
@@ -21,6 +22,9 @@ const PLAIN_COLUMNS = {
   noise_figure_db: 'noiseFigureDb',
   backhaul_sight: 'backhaulSight',
   cost: 'cost',
+  channel: 'channel',
+  backhaul_pattern: 'backhaulAntennaId',
+  relayplan_base_station: 'baseStationId',
   enabled: 'enabled',
   locked: 'locked',
   relayplan_id: 'id',
@@ -46,9 +50,20 @@ export const EXPORT_COLUMNS = [
   'relayplan_classes',
 ] as const;
 
+/** These follow the others, in a table where some item has them. */
+export const ANTENNA_COLUMNS = [
+  'antenna_pattern',
+  'azimuth_deg',
+  'tilt_deg',
+  'channel',
+  'backhaul_pattern',
+  'relayplan_base_station',
+  'relayplan_antennas',
+] as const;
+
 export interface ExportedFeature {
   kind: ItemKind;
-  values: Partial<Record<(typeof EXPORT_COLUMNS)[number], string | number | boolean>>;
+  values: Partial<Record<(typeof EXPORT_COLUMNS | typeof ANTENNA_COLUMNS)[number], string | number | boolean>>;
   /** Of a site, a user or a circle. */
   centre?: Vertex;
   /** Of a polygon or a circle: closed, the outer one anticlockwise and the holes clockwise. */
@@ -60,6 +75,8 @@ export interface ExportedPlan {
   /** Whether vertices are longitude and latitude, or metres east and north of the base station. */
   placed: boolean;
   features: ExportedFeature[];
+  /** Worked out only for the formats that show it. */
+  visit(): SiteVisit;
 }
 
 export interface ExportedCoverage {
@@ -111,7 +128,12 @@ function classLabel(classes: readonly UserClass[], classId: string): string {
 function valuesOf({ kind, item }: PlanItem, classes: readonly UserClass[]): ExportedFeature['values'] {
   const values: ExportedFeature['values'] = { name: item.name, type: kind };
   for (const [column, key] of Object.entries(PLAIN_COLUMNS)) {
-    if (key in item) values[column as keyof typeof PLAIN_COLUMNS] = item[key as keyof typeof item];
+    const value = item[key as keyof typeof item];
+    if (value !== undefined) values[column as keyof typeof PLAIN_COLUMNS] = value;
+  }
+  if ('antenna' in item && item.antenna) {
+    const { id, azimuthDeg, tiltDeg } = item.antenna;
+    Object.assign(values, { antenna_pattern: id, azimuth_deg: azimuthDeg, tilt_deg: tiltDeg });
   }
   if (kind === 'user') values.class = classLabel(classes, item.classId);
   if (kind === 'zone') {
@@ -138,10 +160,21 @@ export function exportedPlan(project: Project, scenario: Scenario): ExportedPlan
     return { kind, values, centre, rings: woundRings(ringsOf(item.shape)).map(outlineOf) };
   });
 
-  // The classes travel with the base station, so that a project that lacks them can still take the users.
+  // The classes and patterns travel with the base station, so that a project that lacks them can still take the rest.
   const members = [...scenario.fixedUsers, ...scenario.zones.flatMap(({ counts }) => counts)];
   const usedIds = new Set(members.map(({ classId }) => classId));
-  if (usedIds.size > 0)
-    features[0].values.relayplan_classes = JSON.stringify(classes.filter(({ id }) => usedIds.has(id)));
-  return { title: `${project.name}: ${scenario.name}`, placed: origin !== null, features };
+  const used = classes.filter(({ id }) => usedIds.has(id));
+  if (used.length > 0) features[0].values.relayplan_classes = JSON.stringify(used);
+  const patternIds = new Set([
+    ...used.map(({ antennaId }) => antennaId),
+    ...features.flatMap(({ values }) => [values.antenna_pattern, values.backhaul_pattern]),
+  ]);
+  const patterns = project.antennas?.filter(({ id }) => patternIds.has(id)) ?? [];
+  if (patterns.length > 0) features[0].values.relayplan_antennas = JSON.stringify(patterns);
+  return {
+    title: `${project.name}: ${scenario.name}`,
+    placed: origin !== null,
+    features,
+    visit: () => siteVisit(project, scenario),
+  };
 }

@@ -1,4 +1,11 @@
-import { previewImport } from './import/preview';
+import { searchCrs } from '../geo/crs-search';
+import { epsgIndex } from '../geo/epsg';
+import { previewImport, type ImportRequest } from './import/preview';
 import { exportCoverage, exportSites } from './export';
 
-export const exchangeJobs = { previewImport, exportSites, exportCoverage };
+export const exchangeJobs = {
+  previewImport: async (request: ImportRequest) => previewImport(request, await epsgIndex()),
+  searchCrs,
+  exportSites,
+  exportCoverage,
+};

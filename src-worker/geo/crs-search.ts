@@ -38,8 +38,9 @@ function awayM(entry: EpsgEntry, index: EpsgIndex, { sample, near }: CrsSearch):
 }
 
 /** The likeliest first: those that fit, those meant for the place, and those on a datum of the satellite age. */
-export async function searchCrs(search: CrsSearch): Promise<CrsChoice[]> {
-  const index = await epsgIndex();
+export const searchCrs = async (search: CrsSearch): Promise<CrsChoice[]> => crsChoices(await epsgIndex(), search);
+
+export function crsChoices(index: EpsgIndex, search: CrsSearch): CrsChoice[] {
   const words: string[] = search.query?.toLowerCase().match(/[\p{L}\d]+/gu) ?? [];
   const found = [...index.byCode.values()].flatMap((entry) => {
     const { code, name, kind, proj4 } = entry;

@@ -59,7 +59,7 @@ export function crsOfEntry(entry: EpsgEntry, index: EpsgIndex): Crs | undefined 
 
 /** The code in "27700", "EPSG:27700", "urn:ogc:def:crs:EPSG::27700" or OGC's address for it. */
 function codeIn(text: string): string | undefined {
-  if (/^[^[]*CRS:?84$|^WGS[ _]?84$/i.test(text)) return '4326';
+  if (/^[^[]*CRS:?84h?$|^WGS[ _]?84$/i.test(text)) return '4326';
   const code = /^(?:[^[]*(?:EPSG|ESRI|SRID)(?:[:/][\d.]*[:/]|\W*))?(\d+)$/i.exec(text)?.[1];
   return code && (ALIASES[code] ?? code);
 }
@@ -89,8 +89,11 @@ function fromWkt(written: string, index: EpsgIndex): Crs | undefined {
  * @param place Where the statement came from, for an error's message.
  */
 export async function resolveCrs(statement: string | number, place?: string): Promise<Crs> {
+  return crsIn(await epsgIndex(), statement, place);
+}
+
+export function crsIn(index: EpsgIndex, statement: string | number, place?: string): Crs {
   const text = String(statement).trim();
-  const index = await epsgIndex();
   const refuse = (cause: string): never => {
     throw new InputError(cause, place);
   };

@@ -1,10 +1,11 @@
 /** A path profile from a table with the columns `distance_m`, `ground_m` and, optionally, `cover_m`. */
 import { InputError } from '#shared/errors';
-import { UNITS, unitSpelled, type UnitId } from '#shared/exchange/fields';
+import { UNITS, type UnitId } from '#shared/exchange/fields';
 import { readSource } from '../exchange/formats/formats';
 import { evidentDecimalMark, parseNumber } from '../exchange/table/numbers';
 import { quoted } from '../exchange/table/problems';
 import { isFilled, type Cell, type SourceRow, type SourceTable } from '../exchange/table/source';
+import { unitSpelled } from '../exchange/table/vocabulary';
 import { keyOf } from '../exchange/table/words';
 import type { Profile } from '../radio/path-loss/p1812';
 
@@ -82,7 +83,7 @@ export function readProfile(bytes: Uint8Array, fileName: string): Profile {
       const unit = written?.suffix ? unitSpelled(written.suffix) : column.unit;
       if (!written || !unit || !LENGTH_UNITS.includes(unit))
         throw new InputError(`${quoted(cell)} is not a length`, place);
-      const valueM = UNITS[unit].convert(written.value);
+      const valueM = UNITS[unit](written.value);
       const [least, most] = RANGES_M[quantity];
       if (valueM >= least && valueM <= most) return valueM;
       throw new InputError(`the ${quantity} must be from ${least} to ${most} m, but is ${valueM} m`, place);

@@ -1,4 +1,5 @@
 import fc from 'fast-check';
+import { unzipSync, zipSync } from 'fflate';
 import { describe, expect, test } from 'vitest';
 import { villagesProject } from '#shared/examples/villages';
 import { LIMITS } from '#shared/limits';
@@ -14,6 +15,7 @@ import {
   point,
   preview,
   sheetXml,
+  siteList,
   warnings,
   workbook,
   zipOf,
@@ -101,7 +103,7 @@ describe('xlsx', () => {
   test.each([
     ['<c t="e"><v>#REF!</v></c>', '#REF!'],
     ['<c s="1"><v>45415</v></c>', '2024/5/3'],
-    ['<c><f>A1</f></c>', 'a formula that was never calculated'],
+    ['<c><f>A1</f></c>', '(a formula that was never calculated)'],
   ])('%s is no height', (cell, shown) => {
     const styles = '<styleSheet><cellXfs><xf numFmtId="0"/><xf numFmtId="16"/></cellXfs></styleSheet>';
     const book = workbook(
@@ -169,7 +171,6 @@ describe('GeoJSON', () => {
     const text = geoJson(features, crs('urn:ogc:def:crs:OGC:1.3:CRS84'));
     expect(items(text)).toEqual(CLEAN_ITEMS);
     expect(warnings(text)).toEqual([]);
-    expect(() => preview(geoJson(features, crs('urn:ogc:def:crs:EPSG::27700')))).toThrow(/27700.*EPSG:4326/);
   });
 
   test('an altitude is a height only when the user says so', () => {
@@ -239,6 +240,8 @@ describe('limits', () => {
         [{ users: 3 }, { type: 'Polygon', coordinates: [square(0, 0.01)] }],
       ]),
       workbook({ S: sheetXml(cells) }),
+      ...['waypoints.gpx', 'records.json', 'split-degrees.csv'].map(siteList),
+      zipSync(unzipSync(siteList('sites.shp.zip')), { level: 0 }),
     ];
     const damage = fc.array(fc.tuple(fc.nat(), fc.constantFrom(...Buffer.from('",;\n<>[]{}0-9e. \0é'))), {
       minLength: 1,
@@ -249,12 +252,13 @@ describe('limits', () => {
         const bytes = Buffer.from(file);
         for (const [at, byte] of changes) bytes[at % bytes.length] = byte;
         try {
-          if (!preview(bytes).failed) imported(bytes);
+          const options = { baseStationAt: 'middle' } as const;
+          if (!preview(bytes, options).failed) imported(bytes, options);
         } catch (error) {
           expect(error).toHaveProperty('name', 'InputError');
         }
       }),
-      { numRuns: 300 },
+      { numRuns: 500, seed: 15 },
     );
   });
 });

@@ -1,8 +1,10 @@
+import { readFileSync } from 'node:fs';
 import { strToU8, zipSync } from 'fflate';
 import { referenceProject } from '#shared/examples/reference';
 import { applyImport } from '#shared/exchange/changes';
 import type { ImportOptions } from '#shared/exchange/options';
 import { previewImport } from '#worker/exchange/import/preview';
+import { epsgIndex } from '#worker/geo/epsg';
 import { projectSchema, type Project } from '#shared/project/project';
 
 export const HEADER = 'name,type,latitude,longitude,height_m,power_dbm,class';
@@ -23,11 +25,21 @@ export const CLEAN_ITEMS = [
   ['candidate', 'Barn', -806.8, -700.94, 10, undefined],
 ];
 
+const epsg = await epsgIndex();
+
+/** Invented files, in the forms that real site lists take. */
+export const siteList = (name: string) => readFileSync(`test/fixtures/site-lists/${name}`);
+
 type Content = string | Uint8Array;
 
-export function preview(content: Content, options: ImportOptions = {}, project: Project = referenceProject()) {
+export function preview(
+  content: Content,
+  options: ImportOptions = {},
+  project: Project = referenceProject(),
+  name = 'sites',
+) {
   const bytes = typeof content === 'string' ? strToU8(content) : content;
-  return previewImport({ file: { name: 'sites', bytes }, project, scenarioId: project.scenarios[0].id, options });
+  return previewImport({ file: { name, bytes }, project, scenarioId: project.scenarios[0].id, options }, epsg);
 }
 
 export function messages(severity: 'error' | 'warning', ...given: Parameters<typeof preview>) {

@@ -116,8 +116,8 @@ describe('coordinates', () => {
     expect(items('name,type,x,y\nA,relay,50,-20\nB,relay,-80.25,10')[1].slice(2, 4)).toEqual([-80.25, 10]);
     expect(items('type,x,y\nBS,0,0\nrelay,0.5,1.25')[1].slice(2, 4)).toEqual([0.5, 1.25]);
     const grid = 'name,type,Easting (m),Northing (m)\nB,BS,303000,5787000\nA,relay,303400,5786900';
-    expect(items(grid)[1].slice(2, 4)).toEqual([400, -100]);
-    expect(warnings(grid)).toEqual([expect.stringMatching(/^row 2: .*measured from there/)]);
+    expect(items(grid, { crs: 'local' })[1].slice(2, 4)).toEqual([400, -100]);
+    expect(warnings(grid, { crs: 'local' })).toEqual([expect.stringMatching(/^row 2: .*measured from there/)]);
   });
 });
 
@@ -170,7 +170,7 @@ test.each([
   [`A,relay,52°72'N,0.13`, /^row 3, column "latitude": .*60 or more/],
   ['A,relay,-52.2N,0.13', /^row 3, column "latitude": .*disagree/],
   ['A,user,52.2,0.13,,,Gold', /^row 3, column "class": "Gold" is an unknown class; the project has "Light"/],
-  ['A,tower,52.2,0.13', /^row 3, column "type": "tower" is an unknown type/],
+  ['A,realy,52.2,0.13', /^row 3, column "type": "realy" is an unknown type/],
   ['A,relay,52.2,0.13,2 W', /^row 3, column "height_m": "2 W" is not in a unit of height/],
   ['A,relay,52.2,0.13,10-12', /^row 3, column "height_m": "10-12" is not a number/],
   ['A,relay,52.2,0.13,-5', /^row 3, column "height_m": the height must be from 0.5 to 1000 m, but is -5 m/],
@@ -216,9 +216,7 @@ test('a missing type or class is said, and can be chosen', () => {
 });
 
 test('a table with no position or no rows says so', () => {
-  expect(errors('name,type,Breedte,Lengte\nA,relay,52.2,0.1')).toEqual([
-    expect.stringContaining('"Breedte", "Lengte"'),
-  ]);
+  expect(errors('name,type,Up,Along\nA,relay,52.2,0.1')).toEqual([expect.stringContaining('"Up", "Along"')]);
   expect(errors(HEADER)).toEqual(['the file has no sites, users or zones to import']);
   expect(errors(CLEAN, { columns: new Map([['Mast', { field: 'height' }]]) })[0]).toMatch(/no column "Mast"/);
 });

@@ -1,5 +1,7 @@
 import { countOf } from '../format';
 import { ITEM_LABELS, type ItemKind } from '../../project/plan-items';
+import type { GeoPosition } from '../../geo/earth';
+import { roundTo } from '../../units';
 import type { Outcome } from '../../exchange/preview';
 
 /** `1 base station, 3 relays and 20 fixed users` */
@@ -22,13 +24,15 @@ export function importSummary(
   tense: 'done' | 'planned',
 ): string {
   const sentences = Object.entries(VERBS).flatMap(([outcome, [done, planned]]) => {
-    const text = kindsText(items.filter((item) => item.outcome === outcome)).replace(
-      '1 base station',
-      'the base station',
-    );
+    const counted = kindsText(items.filter((item) => item.outcome === outcome));
+    const text = outcome === 'added' ? counted : counted.replace(/^1 base station/, 'the base station');
     return text ? `${tense === 'done' ? done : planned} ${text}.` : [];
   });
   if (placedAt)
     sentences.push(`${tense === 'done' ? 'Placed' : 'Places'} the project, with its base station at ${placedAt}.`);
   return sentences.join(' ');
+}
+
+export function positionText({ latitudeDeg, longitudeDeg }: GeoPosition): string {
+  return `${roundTo(latitudeDeg, 5)}, ${roundTo(longitudeDeg, 5)}`;
 }

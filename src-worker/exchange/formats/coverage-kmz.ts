@@ -6,6 +6,7 @@ import type { Point } from '#shared/geo/plane';
 import { ringPoints } from '#shared/project/create';
 import { earthOutline, type ExportedCoverage, type ExportedPlan } from '../export-plan';
 import { escapeXml } from '../syntax/xml';
+import { wrappedDeg } from './kml-writer';
 import { writeKmz } from './kmz';
 
 type DegreeBox = Record<'north' | 'south' | 'east' | 'west', number>;
@@ -69,7 +70,7 @@ export function writeCoverageKmz(coverage: ExportedCoverage, plan: ExportedPlan)
     ({ colour, label }) => `<tr><td bgcolor="${colour}" width="24"></td><td>${escapeXml(label)}</td></tr>`,
   );
   const legend = `<p>For a user of the class ${escapeXml(className)}</p><table>${key.join('')}</table>`;
-  const edges = Object.entries(box).map(([side, degrees]) => `<${side}>${degrees}</${side}>`);
+  const edges = Object.entries(box).map(([side, degrees]) => `<${side}>${wrappedDeg(degrees)}</${side}>`);
   const overlay =
     `<GroundOverlay><name>${scale.title}</name><description>${escapeXml(legend)}</description>` +
     `<Icon><href>${IMAGE_PATH}</href></Icon><LatLonBox>${edges.join('')}</LatLonBox></GroundOverlay>`;

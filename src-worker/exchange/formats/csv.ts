@@ -1,13 +1,15 @@
 // The browser build carries its own Buffer, so it runs in a Web Worker as well as in Node.
 import { parse } from 'csv-parse/browser/esm/sync';
 import { InputError } from '#shared/errors';
-import { csvBytes, unguardedText } from '#shared/files/csv-writer';
-import { EXPORT_COLUMNS, type ExportedPlan } from '../export-plan';
-import { recogniseHeader } from '../table/titles';
+import { csvBytes } from '#shared/files/csv-writer';
+import { ANTENNA_COLUMNS, EXPORT_COLUMNS, type ExportedPlan } from '../export-plan';
+import { recogniseTitle } from '../table/titles';
 import {
   assertColumnsFit,
   assertRowsFit,
+  guardedName,
   isFilled,
+  sheetRow,
   type ReadOptions,
   type Source,
   type SourceRow,
@@ -27,13 +29,14 @@ function detectDelimiter(text: string): string {
       .match(/[^\r\n]+/g)
       ?.slice(0, SAMPLE_LINES) ?? [];
   const knownNames = DELIMITERS.map((delimiter) =>
-    Math.max(0, ...lines.map((line) => line.split(delimiter, 200).filter(recogniseHeader).length)),
+    Math.max(0, ...lines.map((line) => line.split(delimiter, 200).filter(recogniseTitle).length)),
   );
   const most = Math.max(...knownNames);
   if (most >= 3) return DELIMITERS[knownNames.indexOf(most)];
   const unquoted = lines.map((line) => line.replace(/(?<![\d'])"[^"]*"/g, ''));
-  const common = DELIMITERS.find((each) => unquoted.filter((line) => line.includes(each)).length > lines.length / 2);
-  return common ?? (most === 2 ? DELIMITERS[knownNames.indexOf(most)] : ',');
+  const common = DELIMITERS.filter((each) => unquoted.filter((line) => line.includes(each)).length > lines.length / 2);
+  const named = most === 2 ? DELIMITERS[knownNames.indexOf(most)] : undefined;
+  return common.find((each) => each === named) ?? common[0] ?? named ?? ',';
 }
 
 /**
@@ -113,7 +116,7 @@ function splitRows(
     }
   };
   return (splitTogether() ?? lines.map(splitAlone))
-    .map((cells, index) => ({ number: numbers[index], cells: cells.map(unguardedText) }))
+    .map((cells, index) => sheetRow(numbers[index], cells))
     .filter(({ cells }) => cells.some(isFilled));
 }
 
@@ -131,12 +134,14 @@ export function readCsv(bytes: Uint8Array, fileName: string, { encoding }: ReadO
 export function writeCsv({ placed, features }: ExportedPlan): Uint8Array {
   const [name, type, ...details] = EXPORT_COLUMNS;
   const position = placed ? ['latitude', 'longitude'] : ['x_m', 'y_m'];
+  const more = ANTENNA_COLUMNS.filter((column) => features.some(({ values }) => column in values));
   const rows = features.map(({ values, centre, rings }) => [
-    values[name],
+    guardedName(String(values[name])),
     values[type],
     ...(centre ? (placed ? [centre[1], centre[0]] : centre) : [null, null]),
     ...details.map((column) => values[column]),
     rings && !centre ? polygonWkt(rings) : null,
+    ...more.map((column) => values[column]),
   ]);
-  return csvBytes([[name, type, ...position, ...details, placed ? 'wkt' : 'wkt_m'], ...rows]);
+  return csvBytes([[name, type, ...position, ...details, placed ? 'wkt' : 'wkt_m', ...more], ...rows]);
 }

@@ -8,8 +8,12 @@ import { isZip, zipEntries } from '../syntax/zip';
 import { writeCoverageGeoJson } from './coverage-geojson';
 import { writeCoverageKmz } from './coverage-kmz';
 import { readCsv, writeCsv } from './csv';
-import { readGeoJson, writeGeoJson } from './geojson';
-import { readKml, writeKml } from './kml';
+import { writeGeoJson } from './geojson';
+import { readGpx } from './gpx';
+import { readJson } from './json';
+import { readShapefile, SHP_ENTRY } from './shapefile';
+import { readKml } from './kml';
+import { writeKml } from './kml-writer';
 import { KML_ENTRY, readKmz, writeKmz } from './kmz';
 import type { CoverageFormatId, ExportFormatId, FormatId } from '#shared/exchange/format-names';
 import { readXlsx } from './xlsx';
@@ -20,9 +24,11 @@ type Writer = (plan: ExportedPlan) => Uint8Array;
 export const FORMATS = {
   csv: { read: readCsv, write: writeCsv },
   xlsx: { read: readXlsx },
-  geojson: { read: readGeoJson, write: writeGeoJson },
+  geojson: { read: readJson, write: writeGeoJson },
   kml: { read: readKml, write: writeKml },
   kmz: { read: readKmz, write: writeKmz },
+  gpx: { read: readGpx },
+  shapefile: { read: readShapefile },
 } satisfies Record<FormatId, { read: Reader; write?: Writer }> & Record<ExportFormatId, { write: Writer }>;
 
 export const COVERAGE_WRITERS: Record<
@@ -36,14 +42,17 @@ export const COVERAGE_WRITERS: Record<
 /** Goes by the content, because exports are often misnamed: CSV as .xls, KML as .kmz. */
 function formatOf(bytes: Uint8Array, fileName: string): FormatId {
   const refuse = (what: string): never => {
-    throw new InputError(`${what}. Save it as CSV, xlsx, GeoJSON, KML or KMZ.`, fileName);
+    throw new InputError(`${what}. Save it as CSV, xlsx, JSON, KML, KMZ, GPX or a zipped shapefile.`, fileName);
   };
   if (isZip(bytes)) {
     const paths = [...zipEntries(bytes, fileName).keys()];
-    if (paths.some((path) => /^xl\/workbook\.xml$/i.test(path))) return 'xlsx';
+    if (paths.some((path) => /^xl\/[^/]*\.xml$/i.test(path))) return 'xlsx';
     if (paths.some((path) => KML_ENTRY.test(path))) return 'kmz';
-    refuse('this archive is neither an xlsx workbook nor a KMZ with a KML document in it');
+    if (paths.some((path) => SHP_ENTRY.test(path))) return 'shapefile';
+    refuse('this archive holds no xlsx workbook, KML document or shapefile');
   }
+  if (/\.(shp|shx|dbf)$/i.test(fileName) && bytes.subarray(0, 32).includes(0))
+    throw new InputError('this is one part of a shapefile. Zip the .shp, .dbf and .prj files together.', fileName);
   if (bytes[0] === 0xd0 && bytes[1] === 0xcf && bytes[2] === 0x11) {
     refuse('this is an old .xls workbook, or one with a password');
   }
@@ -55,6 +64,7 @@ function formatOf(bytes: Uint8Array, fileName: string): FormatId {
   if (start.startsWith('%PDF') || (start.match(/[^\P{Cc}\t\r\n]/gu)?.length ?? 0) > 4 + start.length / 20) {
     refuse('this is not a kind of file that can be imported');
   }
+  if (start.startsWith('<') && /<(\w+:)?gpx[\s>]/.test(start)) return 'gpx';
   if (/^<[?!]|^<(\w+:)?(kml|Document|Folder|Placemark|html|table)\b/.test(start)) return 'kml';
   return /^(\{|\[\s*[{[\]])/.test(start) || /\.(geo)?json$/i.test(fileName) ? 'geojson' : 'csv';
 }

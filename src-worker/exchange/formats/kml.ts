@@ -1,8 +1,7 @@
 import { InputError } from '#shared/errors';
 import { markedEncoding } from '#shared/files/text';
-import { ITEM_LABELS, type ItemKind } from '#shared/project/plan-items';
-import type { ExportedFeature, ExportedPlan } from '../export-plan';
-import { recogniseHeader } from '../table/titles';
+import { plainSigns } from '../table/numbers';
+import { isSure, titleMeanings } from '../table/titles';
 import { kindNamed } from '../import/kind-words';
 import {
   altitudeValue,
@@ -18,15 +17,41 @@ import {
   type Vertex,
 } from '../table/source';
 import { decodeText, isKnownEncoding } from '../syntax/encoding';
-import { childNamed, decodeEntities, descendantsNamed, escapeXml, readXml, type XmlElement } from '../syntax/xml';
+import { childNamed, decodeEntities, descendantsNamed, readXml, type XmlElement } from '../syntax/xml';
+
+/** In any other mode an altitude is the ground's, or nothing. */
+const ALTITUDE_COLUMNS = new Map<string | undefined, string>([
+  ['relativeToGround', 'Height above ground (m)'],
+  ['absolute', 'Height above sea level (m)'],
+]);
 
 export const PLACEMARK_TAG = /<(?:\w+:)?Placemark[\s>/]/g;
 
-/** Tuples have no spaces in the standard, but Google Earth accepts them after a comma. */
+/** The standard has commas within a tuple and spaces between tuples, but people put spaces anywhere. */
 function verticesOf(element: XmlElement | undefined): Vertex[] {
   const [coordinates] = element ? descendantsNamed(element, 'coordinates') : [];
-  const tuples = coordinates?.text.replace(/\s+/g, ' ').replace(/ ?, ?/g, ',').match(/\S+/g) ?? [];
-  return tuples.map((tuple) => tuple.split(',').map((part) => (part === '' ? NaN : Number(part))));
+  const text = plainSigns(coordinates?.text ?? '')
+    .replace(/\s+/g, ' ')
+    .replace(/ ?, ?/g, ',')
+    .replace(/- /g, '-');
+  const tuples =
+    text.match(/\S+/g)?.map((tuple) =>
+      tuple
+        .replace(/,$/, '')
+        .split(',')
+        .map((part) => (part === '' ? NaN : Number(part))),
+    ) ?? [];
+  if (tuples.every(({ length }) => length >= 2 && length <= 4)) return tuples;
+  // The corners of one shape lie close together, which tells pairs from triples.
+  const numbers = tuples.flat();
+  const isNearFirst = (value: number, at: number, size: number): boolean =>
+    at % size === 2 || Math.abs(value - numbers[at % size]) < 2;
+  const size = [2, 3].find(
+    (each) => numbers.length % each === 0 && numbers.every((value, at) => isNearFirst(value, at, each)),
+  );
+  return size
+    ? Array.from({ length: numbers.length / size }, (_, at) => numbers.slice(at * size, (at + 1) * size))
+    : tuples;
 }
 
 function addGeometry(parent: XmlElement, into: Geometry): Geometry {
@@ -46,7 +71,7 @@ function addGeometry(parent: XmlElement, into: Geometry): Geometry {
 }
 
 /** Google Earth has no fields, so planners type "Height: 30 m" in the description, and ArcGIS puts a table there. */
-function describedValues(description: string): [string, Cell][] {
+export function describedValues(description: string): [string, Cell][] {
   const text = description
     .replace(/<\/t[dh]>\s*<t[dh][^<>]*>/gi, ':')
     .replace(/<(br|\/?(tr|p|div|li))\b[^<>]*>/gi, '\n')
@@ -55,7 +80,7 @@ function describedValues(description: string): [string, Cell][] {
     .split(/[\n;]|,\s(?=[^,:=]{1,30}[:=])/)
     .flatMap((line): [string, Cell][] => {
       const [, key, value] = /^([^:=：]{1,60})[:=：](.*)$/.exec(line.trim()) ?? [];
-      if (key) return recogniseHeader(key)?.sure ? [[key.trim(), value.trim()]] : [];
+      if (key) return titleMeanings(key).some(isSure) ? [[key.trim(), value.trim()]] : [];
       return kindNamed(line) ? [['type', line.trim()]] : [];
     });
 }
@@ -68,17 +93,19 @@ function placemarkValues(placemark: XmlElement, geometry: Geometry): [string, Ce
   ]);
   const [point] = descendantsNamed(placemark, 'Point');
   const mode = childNamed(point, 'altitudeMode')?.text.trim();
-  // Only an altitude above the ground is a mast's height.
-  const altitudeColumn = mode === 'relativeToGround' ? 'Height above ground (m)' : undefined;
+  // The descriptions in our own exports only repeat the fields.
+  const description = fields.some(([name]) => name === 'relayplan_id')
+    ? undefined
+    : childNamed(placemark, 'description');
   return [
-    ...describedValues(childNamed(placemark, 'description')?.text ?? ''),
+    ...describedValues(description?.text ?? ''),
     ...fields,
     ['name', childNamed(placemark, 'name')?.text ?? ''],
-    ...altitudeValue(geometry, altitudeColumn),
+    ...altitudeValue(geometry, ALTITUDE_COLUMNS.get(mode)),
   ];
 }
 
-function declaredEncoding(bytes: Uint8Array): string | undefined {
+export function declaredEncoding(bytes: Uint8Array): string | undefined {
   if (markedEncoding(bytes)) return undefined;
   const label = /^<\?xml[^>]*encoding=["']([\w-]+)/.exec(String.fromCharCode(...bytes.subarray(0, 200)))?.[1];
   // An editor that saves in another encoding leaves "UTF-8" in the declaration.
@@ -91,6 +118,7 @@ export function readKmlDocuments(documents: Uint8Array[], fileName: string, { en
   const rows: SourceRow[] = [];
   const source: Source = { tables: [{ rowNoun: 'placemark', columns, rows }], warnings: [] };
   const unread = new Set<string>();
+  const orders = new Map<SourceRow, number>();
 
   for (const bytes of documents) {
     const { text, guessedEncoding } = decodeText(bytes, fileName, encoding ?? declaredEncoding(bytes));
@@ -99,8 +127,13 @@ export function readKmlDocuments(documents: Uint8Array[], fileName: string, { en
     const Placemark = (placemark: XmlElement, ancestors: readonly XmlElement[]): void => {
       const geometry = addGeometry(placemark, emptyGeometry());
       const folders = ancestors.flatMap((each) => (each.name === 'Folder' && childNamed(each, 'name')?.text) || []);
-      const cells = cellsOf(placemarkValues(placemark, geometry));
+      const values = placemarkValues(placemark, geometry);
+      // Our own exports draw links, which are no items.
+      if (values.some(([name]) => name === 'relayplan_line')) return;
+      const order = values.find(([name]) => name === 'relayplan_order')?.[1];
+      const cells = cellsOf(values.filter(([name]) => name !== 'relayplan_order'));
       rows.push({ number: rows.length + 1, cells, geometry, folders: folders.reverse() });
+      if (order) orders.set(rows[rows.length - 1], Number(order));
     };
     const NetworkLink = (link: XmlElement): void => {
       const address = descendantsNamed(link, 'href')[0]?.text.trim() ?? '';
@@ -112,66 +145,11 @@ export function readKmlDocuments(documents: Uint8Array[], fileName: string, { en
       throw new InputError(`this is not KML: it starts with <${root}>`, fileName);
     }
   }
+  if (orders.size > 0) rows.sort((a, b) => (orders.get(a) ?? rows.length) - (orders.get(b) ?? rows.length));
   source.warnings = [...unread].slice(0, 20);
   return source;
 }
 
 export function readKml(bytes: Uint8Array, fileName: string, options: ReadOptions): Source {
   return readKmlDocuments([bytes], fileName, options);
-}
-
-/** As KML writes colours: blue, green, red. */
-const KIND_COLOURS: Record<ItemKind, string> = {
-  'base-station': '2828d6',
-  relay: '0088ff',
-  user: 'd67828',
-  candidate: 'c8c8c8',
-  zone: 'd67828',
-  'no-build': '3c3cb4',
-};
-
-/** The default balloon would show a name such as <b> as markup, so this one holds none of the user's text. */
-function styleXml(kind: ItemKind): string {
-  const colour = KIND_COLOURS[kind];
-  const height = kind === 'zone' || kind === 'no-build' ? '' : ', $[height_m] m above the ground';
-  return (
-    `<Style id="${kind}"><IconStyle><color>ff${colour}</color></IconStyle>` +
-    `<LineStyle><color>ff${colour}</color><width>2</width></LineStyle><PolyStyle><color>40${colour}</color></PolyStyle>` +
-    `<BalloonStyle><text>${ITEM_LABELS[kind]}${height}</text></BalloonStyle></Style>`
-  );
-}
-
-function placemarkXml({ kind, values: { name, ...values }, centre = [], rings }: ExportedFeature): string {
-  const data = Object.entries(values).map(
-    ([key, value]) => `<Data name="${key}"><value>${escapeXml(String(value))}</value></Data>`,
-  );
-  const boundaries = rings?.map((ring, index) => {
-    const tag = index === 0 ? 'outerBoundaryIs' : 'innerBoundaryIs';
-    return `<${tag}><LinearRing><coordinates>${ring.join(' ')}</coordinates></LinearRing></${tag}>`;
-  });
-  const geometry = boundaries
-    ? `<Polygon>${boundaries.join('')}</Polygon>`
-    : `<Point><coordinates>${centre.join(',')}</coordinates></Point>`;
-  return `<Placemark><name>${escapeXml(String(name))}</name><styleUrl>#${kind}</styleUrl><ExtendedData>${data.join('')}</ExtendedData>${geometry}</Placemark>`;
-}
-
-/** @param overlays XML to put before the sites. */
-export function writeKml({ title, features }: ExportedPlan, overlays: string[] = []): Uint8Array {
-  const kinds = [...new Set(features.map(({ kind }) => kind))];
-  const folders = kinds.flatMap((kind) => [
-    `<Folder><name>${ITEM_LABELS[kind]}${kind === 'base-station' ? '' : 's'}</name>`,
-    ...features.filter((feature) => feature.kind === kind).map(placemarkXml),
-    '</Folder>',
-  ]);
-  const lines = [
-    '<?xml version="1.0" encoding="UTF-8"?>',
-    '<kml xmlns="http://www.opengis.net/kml/2.2">',
-    `<Document><name>${escapeXml(title)}</name>`,
-    ...kinds.map(styleXml),
-    ...overlays,
-    ...folders,
-    '</Document>',
-    '</kml>\n',
-  ];
-  return new TextEncoder().encode(lines.join('\n'));
 }

@@ -3,7 +3,8 @@ import { InputError } from '#shared/errors';
 import type { ExportedPlan } from '../export-plan';
 import { assertRowsFit, countMatches, type ReadOptions, type Source } from '../table/source';
 import { unzipWithinLimits } from '../syntax/zip';
-import { PLACEMARK_TAG, readKmlDocuments, writeKml } from './kml';
+import { PLACEMARK_TAG, readKmlDocuments } from './kml';
+import { writeKml } from './kml-writer';
 
 /** macOS adds a hidden twin of each file to the archives that it makes. */
 export const KML_ENTRY = /^(?!__MACOSX\/).*\.kml$/i;

@@ -4,16 +4,31 @@
  */
 import { InputError } from '#shared/errors';
 import { decodeUnicode } from '#shared/files/text';
-import { unguardedText } from '#shared/files/csv-writer';
-import { assertColumnsFit, assertRowsFit, isFilled, type Cell, type Source, type SourceRow } from '../table/source';
+import {
+  assertColumnsFit,
+  assertRowsFit,
+  isFilled,
+  sheetRow,
+  type Cell,
+  type Source,
+  type SourceRow,
+} from '../table/source';
 import { childNamed, readXml, type XmlElement, type XmlHandlers } from '../syntax/xml';
 import { unzipWithinLimits } from '../syntax/zip';
 
-const PARTS = /^xl\/(worksheets\/)?[^/]+\.xml$|^xl\/_rels\/workbook\.xml\.rels$/i;
-const BUILT_IN_DATE_FORMATS = /^(1[4-9]|2[0-2]|4[5-7])$/;
+/** The relationships say where each part is, so any XML may be one, apart from what is known to hold no cells. */
+const PARTS = /^(?!docProps|xl\/(drawings|charts|theme|pivot|calcChain|externalLinks)).*\.(xml|rels)$/i;
+/** 27 to 36 and 50 to 58 are East Asian, and 71 to 81 Thai. */
+const BUILT_IN_DATE_FORMATS = /^(1[4-9]|2[0-27-9]|3[0-6]|4[5-7]|5[0-8]|7[1-9]|8[01])$/;
 
 /** Turns a stored number into what the cell shows, where that changes its meaning. */
 type NumberStyle = (value: number) => Cell;
+
+interface Relationship {
+  id: string;
+  type: string;
+  path: string;
+}
 
 interface Workbook {
   strings: string[];
@@ -43,14 +58,14 @@ function numberStyle(formatId: string, code = ''): NumberStyle {
 function richText(element: XmlElement | undefined): string {
   const runs = element?.children.map((child) => (child.name === 'r' ? childNamed(child, 't') : child)) ?? [];
   const text = runs.map((run) => (run?.name === 't' ? run.text : '')).join('');
-  return unguardedText(text.replace(/_x([\da-f]{4})_/gi, (_, hex) => String.fromCharCode(parseInt(hex, 16))));
+  return text.replace(/_x([\da-f]{4})_/gi, (_, hex) => String.fromCharCode(parseInt(hex, 16)));
 }
 
 function cellValue(cell: XmlElement, { strings, styles }: Workbook): Cell {
   const { t: type = 'n', s: style } = cell.attributes;
   if (type === 'inlineStr') return richText(childNamed(cell, 'is'));
   const stored = childNamed(cell, 'v')?.text ?? '';
-  if (stored === '') return type === 'n' && childNamed(cell, 'f') ? 'a formula that was never calculated' : '';
+  if (stored === '') return type === 'n' && childNamed(cell, 'f') ? '(a formula that was never calculated)' : '';
   if (type === 's') return strings[Number(stored)] ?? '';
   if (type === 'b') return stored === '1' ? 'true' : 'false';
   if (type !== 'n' || !Number.isFinite(Number(stored))) return stored;
@@ -92,7 +107,7 @@ function readSheet(xml: string, place: string, workbook: Workbook): { rows: Sour
     row({ attributes }) {
       number = Number(attributes.r) || number + 1;
       if (cells.length > 0) {
-        assertRowsFit(rows.push({ number, cells }), 'row', place);
+        assertRowsFit(rows.push(sheetRow(number, cells)), 'row', place);
         if (/^(1|true)$/.test(attributes.hidden)) hiddenRows++;
       }
       cells = [];
@@ -124,6 +139,16 @@ function rowCounter(fileName: string): (piece: string) => void {
   };
 }
 
+/** In lower case, from the root of the archive. */
+function resolvedPath(owner: string, target: string): string {
+  const steps = /^(\/|xl\/)/.test(target) ? [] : owner.split('/').slice(0, -1);
+  for (const step of target.split('/')) {
+    if (step === '..') steps.pop();
+    else if (step !== '.' && step !== '') steps.push(step);
+  }
+  return steps.join('/').toLowerCase();
+}
+
 export function readXlsx(bytes: Uint8Array, fileName: string): Source {
   const unzipped = unzipWithinLimits(bytes, fileName, PARTS, rowCounter(fileName));
   const parts = new Map([...unzipped].map(([path, part]) => [path.toLowerCase(), part]));
@@ -134,10 +159,24 @@ export function readXlsx(bytes: Uint8Array, fileName: string): Source {
 
   const workbook: Workbook = { strings: [], styles: [] };
   const formatCodes = new Map<string, string>();
-  const paths = new Map<string, string>();
   const sheets: Record<string, string>[] = [];
-  read('xl/sharedstrings.xml', { si: (element) => void workbook.strings.push(richText(element)) });
-  read('xl/styles.xml', {
+  const relationshipsOf = (owner: string): Relationship[] => {
+    const found: Relationship[] = [];
+    read(owner.replace(/[^/]*$/, '_rels/$&.rels'), {
+      Relationship({ attributes: { Id: id, Type: type = '', Target = '' } }) {
+        found.push({ id, type, path: resolvedPath(owner, Target) });
+      },
+    });
+    return found;
+  };
+  const pathIn = (relationships: Relationship[], type: string, usual: string): string =>
+    relationships.find((each) => each.type.endsWith(`/${type}`))?.path ?? usual;
+  const bookPath = pathIn(relationshipsOf(''), 'officeDocument', 'xl/workbook.xml');
+  const related = relationshipsOf(bookPath);
+  read(pathIn(related, 'sharedStrings', 'xl/sharedstrings.xml'), {
+    si: (element) => void workbook.strings.push(richText(element)),
+  });
+  read(pathIn(related, 'styles', 'xl/styles.xml'), {
     numFmt: ({ attributes }) => void formatCodes.set(attributes.numFmtId, attributes.formatCode),
     cellXfs({ children }) {
       workbook.styles = children.map(({ attributes: { numFmtId } }) =>
@@ -145,16 +184,13 @@ export function readXlsx(bytes: Uint8Array, fileName: string): Source {
       );
     },
   });
-  read('xl/_rels/workbook.xml.rels', {
-    Relationship: ({ attributes: { Id, Target = '' } }) => void paths.set(Id, Target.replace(/^(\/?xl\/)?/, 'xl/')),
-  });
-  read('xl/workbook.xml', { sheet: ({ attributes }) => void sheets.push(attributes) });
+  read(bookPath, { sheet: ({ attributes }) => void sheets.push(attributes) });
   if (sheets.length === 0) throw new InputError('the workbook has no sheets', fileName);
 
   const source: Source = { tables: [], warnings: [] };
   const done = new Set<string>();
   for (const { name: sheet, id, state = 'visible' } of sheets) {
-    const path = paths.get(id) ?? '';
+    const path = related.find((each) => each.id === id)?.path ?? '';
     if (!parts.has(path.toLowerCase()) || done.has(path)) continue;
     done.add(path);
     if (state !== 'visible') {

@@ -4,15 +4,12 @@ import { toEarth, toPlane, type GeoPosition } from '#shared/geo/earth';
 import { distanceM, type Point } from '#shared/geo/plane';
 import { LIMITS } from '#shared/limits';
 import { tidyPoint } from '#shared/project/create';
-import type { Project } from '#shared/project/project';
 import type { Scenario } from '#shared/project/scenario';
-import { roundTo } from '#shared/units';
 import type { Vertex } from '../table/source';
-import type { ImportOptions } from '#shared/exchange/options';
-import { placeText, RowFault, type ProblemLog } from '../table/problems';
-import type { Entry, TableEntries } from './rows';
-
-export type PlanContext = Pick<Project, 'origin' | 'classes' | 'candidates' | 'noBuildAreas' | 'scenarios'>;
+import { placeText, RowFault } from '../table/problems';
+import { median } from '../table/numbers';
+import { geoOf } from '../table/row-position';
+import type { AnchorInput, Entry, TableEntries } from './entry';
 
 export interface Anchor {
   origin: GeoPosition | null;
@@ -30,13 +27,8 @@ export const SAME_PLACE_M = 0.015;
 /** Beyond this, a site is taken for a mistake. */
 export const farM = ({ cellRadiusM }: Scenario): number => Math.max(100_000, 2 * cellRadiusM);
 
-export const geoOf = ([longitudeDeg, latitudeDeg]: Vertex): GeoPosition => ({ latitudeDeg, longitudeDeg });
 const firstPosition = ({ rings }: Entry): GeoPosition => geoOf(rings[0][0]);
-const rangeM = (from: GeoPosition, to: GeoPosition): number => distanceM(ORIGIN, toPlane(from, to));
-
-export function positionText({ latitudeDeg, longitudeDeg }: GeoPosition): string {
-  return `${roundTo(latitudeDeg, 5)}, ${roundTo(longitudeDeg, 5)}`;
-}
+export const rangeM = (from: GeoPosition, to: GeoPosition): number => distanceM(ORIGIN, toPlane(from, to));
 
 /** The slip of the hand that would bring a far position near to `reference`, if there is one. */
 function likelySlip(entry: Entry, reference: GeoPosition, nearM: number): Pick<RowFault, 'cause' | 'details'> | null {
@@ -63,9 +55,7 @@ export function farFault(
   const distance = `it lies ${formatDistance(awayM)} from ${from}`;
   const slip = entry.onEarth && reference ? likelySlip(entry, reference, farM(scenario) / 2) : null;
   if (slip) return new RowFault(`${slip.cause}: as written, ${distance}`, slip.details);
-  const hint = entry.onEarth
-    ? ''
-    : '. x and y are metres from the base station, and these look like projected coordinates';
+  const hint = entry.onEarth ? '' : '. x and y are metres from the base station, unless a projection is given';
   const limit = `too far away for one cell (the limit is ${formatDistance(farM(scenario))})`;
   return new RowFault(`${distance}, ${limit}${hint}`, { column: entry.columns[0] });
 }
@@ -73,7 +63,6 @@ export function farFault(
 /** The median, which a few wrong rows do not move. */
 function middleOf(entries: readonly Entry[]): GeoPosition {
   const vertices = entries.map(({ rings }) => rings[0][0]);
-  const median = (values: number[]): number => values.sort((a, b) => a - b)[values.length >> 1];
   const [[firstLongitude]] = vertices;
   const wrapped = (degrees: number): number => degrees - 360 * Math.round(degrees / 360);
   const eastward = median(vertices.map(([longitude]) => wrapped(longitude - firstLongitude)));
@@ -143,13 +132,6 @@ function moveBaseStation(
   return { origin: present.origin, point, position, otherItems };
 }
 
-export interface AnchorInput {
-  project: PlanContext;
-  scenario: Scenario;
-  options: ImportOptions;
-  log: ProblemLog;
-}
-
 /** After an error it still gives some anchor near the rows, so that they can be shown. */
 export function settleAnchor({ entries, lostBaseStation }: TableEntries, input: AnchorInput): Anchor {
   const { project, scenario, options, log } = input;
@@ -157,8 +139,8 @@ export function settleAnchor({ entries, lostBaseStation }: TableEntries, input: 
   const point = { xM: scenario.baseStation.xM, yM: scenario.baseStation.yM };
   const placedAt = (position: GeoPosition): Anchor => ({ origin: originFor(position, point), point, position });
   const onEarth = entries.filter((entry) => entry.onEarth);
-  const entry = onEarth.find(({ kind }) => kind === 'base-station');
-  const others = onEarth.filter(({ kind }) => kind !== 'base-station');
+  const entry = onEarth.find(({ leads }) => leads);
+  const others = onEarth.filter(({ leads }) => !leads);
 
   const stray = entry && strayBaseStation(entry, others, scenario);
   if (stray) log.fail(entry.row, stray.cause, stray.details);
@@ -181,6 +163,12 @@ export function settleAnchor({ entries, lostBaseStation }: TableEntries, input: 
   }
   if (position) return placedAt(position);
   if (others.length === 0) return { origin, point, position: null };
+  const added = others.find(({ kind }) => kind === 'base-station');
+  if (added) {
+    const cause = "the project has no geographic position, so its own base station was put at this one's";
+    log.warn(added.row, cause, { option: 'baseStationAt' });
+    return placedAt(firstPosition(added));
+  }
   log.fail(
     null,
     'the file gives latitudes and longitudes, but the project has no geographic position, and the file has no base station to give it one. Add a row for the base station, or say where it stands.',

@@ -2,7 +2,10 @@
 import { z } from 'zod';
 import { parseJsonText } from '#shared/files/json-file';
 import { LIMITS } from '#shared/limits';
+import { findPattern, type Pattern } from '#shared/project/antennas';
 import { userClassSchema, type ClassCount, type UserClass } from '#shared/project/items';
+import { usualClass } from '#shared/exchange/changes';
+import { kindNamed } from './kind-words';
 import type { CellReader } from '../table/cells';
 import type { FieldId } from '#shared/exchange/fields';
 import { parseNumber } from '../table/numbers';
@@ -47,9 +50,10 @@ export class ClassFinder {
   }
 
   /** Takes the definitions that one of our own exports carries. */
-  define(json: string, column: string): void {
+  define(json: string, column: string, antennas: Pattern[] | undefined): void {
     try {
       this.defined = z.array(userClassSchema).max(LIMITS.classes).parse(parseJsonText(json, column).value);
+      for (const each of this.defined) if (!findPattern({ antennas }, each.antennaId)) delete each.antennaId;
     } catch {
       this.log.warn(null, 'the definitions of user classes are damaged, and were not read', { column });
     }
@@ -88,12 +92,16 @@ export class ClassFinder {
     throw reader.fault(field, cause, { option: 'readAs', unknown: { field: 'class', word } });
   }
 
-  /** The row's own class, or the one chosen for rows that have none. */
+  /** The row's own class, the one chosen for rows that have none, or the one that its type names, as "Business" may. */
   statedIn(reader: CellReader): UserClass | undefined {
     const written = reader.text('class')?.trim();
     const word =
       written && (reader.filled('class') || classNamed(this.classes, written)) ? written : this.options.className;
-    return word === undefined ? undefined : this.named(word, reader, 'class');
+    if (word !== undefined) return this.named(word, reader, 'class');
+    const type = reader.text('type')?.trim();
+    if (type === undefined || kindNamed(type)) return undefined;
+    if (!this.found.has(type)) this.found.set(type, classNamed(this.classes, type));
+    return this.found.get(type);
   }
 
   /** Reads `Home: 7; Mobile: 2`, or one number for the row's class. */
@@ -113,7 +121,7 @@ export class ClassFinder {
       }
       let userClass = colon < 0 ? this.statedIn(reader) : this.named(part.slice(0, colon).trim(), reader, 'users');
       if (!userClass) {
-        userClass = this.classes[0];
+        userClass = usualClass(this.classes);
         reader.warn(`no class is given, so ${quoted(userClass.name)} was used`, { option: 'className' });
       }
       const total = (counts.get(userClass.id) ?? 0) + count.value;

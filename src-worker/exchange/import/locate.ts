@@ -5,12 +5,16 @@ import { distanceM, shapeAreaM2, shapeCentre, type Point, type Ring, type Shape 
 import { LIMITS } from '#shared/limits';
 import { tidyPoint } from '#shared/project/create';
 import type { ClassCount } from '#shared/project/items';
+import type { Scenario } from '#shared/project/scenario';
 import { tidyShape } from '#shared/project/plan-items';
 import type { Vertex } from '../table/source';
-import { farFault, farM, geoOf, type Anchor, type AnchorInput } from './anchor';
+import { groundOf } from '../../terrain/ground';
+import { geoOf } from '../table/row-position';
+import { heightAboveGround } from '../table/heights';
+import { farFault, farM, type Anchor } from './anchor';
 import { isAreaKind } from '#shared/exchange/kinds';
-import { placeText, RowFault, type ProblemLog } from '../table/problems';
-import type { Entry } from './rows';
+import { placeText, RowFault } from '../table/problems';
+import type { AnchorInput, Entry } from './entry';
 
 export interface LocatedEntry extends Entry {
   at: Point | { shape: Shape };
@@ -21,19 +25,23 @@ export interface LocatedEntry extends Entry {
 const ORIGIN: Point = { xM: 0, yM: 0 };
 const CIRCLE_TOLERANCE_M = 0.05;
 
-/** A scenario has one base station. Its sectors are often listed as rows of their own, at the same place. */
-export function withOneBaseStation(entries: Entry[], log: ProblemLog): Entry[] {
+export const outsideCellM = ({ cellRadiusM }: Scenario): number => Math.max(10_000, 3 * cellRadiusM);
+
+/**
+ * Marks the base station that stands for the scenario's first. Unless the user has said what to do with several, or
+ * they come from one of our own exports, only that one is taken.
+ */
+export function withLeadingBaseStation(entries: Entry[], { options, log }: AnchorInput): Entry[] {
   const first = entries.find(({ kind }) => kind === 'base-station');
+  if (!first || options.baseStations === 'add') return entries;
+  first.leads = true;
+  const details = { option: 'baseStations' } as const;
   return entries.filter((entry) => {
-    if (!first || entry === first || entry.kind !== 'base-station') return true;
+    if (options.baseStations || entry.exported || entry === first || entry.kind !== 'base-station') return true;
     const other = placeText([first.row]);
-    if (String(entry.rings) === String(first.rings))
-      log.warn(entry.row, `left out: it repeats the base station of ${other}`);
-    else
-      log.reject(
-        entry.row,
-        new RowFault(`this is a second base station, after that of ${other}, and a scenario has only one`),
-      );
+    const second = `this is a second base station, after that of ${other}. Say whether they replace the scenario's or are added`;
+    if (String(entry.rings) !== String(first.rings)) log.reject(entry.row, new RowFault(second, details));
+    else log.warn(entry.row, `left out: it repeats the base station of ${other}, perhaps as another sector`, details);
     return false;
   });
 }
@@ -72,9 +80,13 @@ function shareUsers(entries: LocatedEntry[]): void {
   }
 }
 
-export function locateEntries(entries: Entry[], anchor: Anchor, { scenario, log }: AnchorInput): LocatedEntry[] {
+export function locateEntries(
+  entries: Entry[],
+  anchor: Anchor,
+  { project, scenario, log }: AnchorInput,
+): LocatedEntry[] {
   const { origin, point: base, position } = anchor;
-  const baseStation = entries.find(({ kind }) => kind === 'base-station');
+  const baseStation = entries.find(({ leads }) => leads);
   const [zeroX, zeroY] = baseStation && !baseStation.onEarth ? baseStation.rings[0][0] : [0, 0];
   if (baseStation && (zeroX !== 0 || zeroY !== 0)) {
     log.warn(
@@ -82,19 +94,25 @@ export function locateEntries(entries: Entry[], anchor: Anchor, { scenario, log 
       `the base station is at x = ${zeroX} m, y = ${zeroY} m, so every x and y was measured from there, as metres on the ground to the east and north`,
     );
   }
-  const outsideM = Math.max(10_000, 3 * scenario.cellRadiusM);
+  const outsideM = outsideCellM(scenario);
   const baseIsOrigin = distanceM(ORIGIN, base) === 0;
+  const onPlane = (vertex: Vertex, onEarth: boolean): Point =>
+    onEarth && origin
+      ? toPlane(origin, geoOf(vertex))
+      : { xM: base.xM + vertex[0] - zeroX, yM: base.yM + vertex[1] - zeroY };
+  const towers = [
+    ...(scenario.moreBaseStations ?? []),
+    ...entries
+      .filter(({ kind }) => kind === 'base-station')
+      .slice(0, LIMITS.baseStations)
+      .map(({ rings, onEarth }) => onPlane(rings[0][0], onEarth)),
+  ];
 
   const located = entries.flatMap((entry): LocatedEntry[] => {
     const { row, kind, rings, onEarth } = entry;
-    if (kind === 'base-station') return [{ ...entry, at: base, offset: ORIGIN }];
-    const onPlane = (vertex: Vertex): [number, number] => {
-      if (!onEarth || !origin) return [base.xM + vertex[0] - zeroX, base.yM + vertex[1] - zeroY];
-      const { xM, yM } = toPlane(origin, geoOf(vertex));
-      return [xM, yM];
-    };
-    const planeRings = rings.map((ring) => ring.map(onPlane));
-    const corners = planeRings.flat().map(([xM, yM]) => ({ xM, yM }));
+    if (entry.leads) return [{ ...entry, at: base, offset: ORIGIN }];
+    const pointRings = rings.map((ring) => ring.map((vertex) => onPlane(vertex, onEarth)));
+    const corners = pointRings.flat();
     const awayM = corners.reduce((least, corner) => Math.min(least, distanceM(base, corner)), Infinity);
     if (awayM > farM(scenario)) {
       log.reject(row, farFault(entry, awayM, 'the base station', position, scenario));
@@ -107,7 +125,7 @@ export function locateEntries(entries: Entry[], anchor: Anchor, { scenario, log 
       );
       return [];
     }
-    if (awayM > outsideM) {
+    if (awayM > outsideM && corners.every((corner) => towers.every((tower) => distanceM(tower, corner) > outsideM))) {
       log.warn(row, `it lies more than ${formatDistance(outsideM)} from the base station, far outside the cell`);
     }
 
@@ -117,11 +135,20 @@ export function locateEntries(entries: Entry[], anchor: Anchor, { scenario, log 
         onEarth && position && !baseIsOrigin ? tidyPoint(toPlane(position, geoOf(rings[0][0]))) : fromBase(corners[0]);
       return [{ ...entry, at: tidyPoint(corners[0]), offset }];
     }
-    const shape = shapeOf(planeRings, entry.radiusM);
+    const shape = shapeOf(
+      pointRings.map((ring) => ring.map(({ xM, yM }) => [xM, yM])),
+      entry.radiusM,
+    );
     if (shapeAreaM2(shape) > 0) return [{ ...entry, at: { shape }, offset: fromBase(shapeCentre(shape)) }];
     log.reject(row, new RowFault('the polygon encloses no area', { column: entry.columns[0] }));
     return [];
   });
   shareUsers(located);
+  const ground = groundOf({ terrain: project.terrain, coverAreas: project.coverAreas, origin });
+  for (const entry of located) {
+    if (entry.aboveSeaM === undefined || 'shape' in entry.at) continue;
+    const heightM = heightAboveGround(entry.aboveSeaM, ground?.heightAt(entry.at), entry.row, log);
+    if (heightM !== undefined) entry.fields = { ...entry.fields, heightM };
+  }
   return located;
 }

@@ -3,11 +3,13 @@ import { formatInteger } from '#shared/presentation/format';
 import { distanceM, isSameSite, shapeCentre } from '#shared/geo/plane';
 import { LIMITS } from '#shared/limits';
 import { numbered } from '#shared/project/create';
-import type { UserClass } from '#shared/project/items';
+import type { BaseStation, Relay } from '#shared/project/items';
 import { ITEM_LABELS, positionOf, type Item, type ItemKind, type PlanItem } from '#shared/project/plan-items';
-import { usersPerDrop } from '#shared/project/scenario';
-import { SAME_PLACE_M, type Anchor, type AnchorInput } from './anchor';
-import type { ImportChanges } from '#shared/exchange/changes';
+import { baseStationsOf, usersPerDrop } from '#shared/project/scenario';
+import { SAME_PLACE_M, type Anchor } from './anchor';
+import { mountedAntenna } from './antennas';
+import type { AnchorInput } from './entry';
+import { usualClass, type ImportChanges } from '#shared/exchange/changes';
 import type { Outcome } from '#shared/exchange/preview';
 import type { LocatedEntry } from './locate';
 import { matchItems, sameShape } from './matching';
@@ -16,6 +18,7 @@ import { quoted } from '../table/problems';
 export type MergedEntry = PlanItem & { entry: LocatedEntry; outcome: Outcome };
 
 const LISTS = {
+  'base-station': { idStem: 'base-station-', nameStem: 'Base station ', most: LIMITS.baseStations },
   relay: { key: 'relays', idStem: 'relay-', nameStem: 'Relay ', most: LIMITS.relays },
   user: { key: 'fixedUsers', idStem: 'user-', nameStem: 'User ', most: LIMITS.fixedUsers },
   candidate: { key: 'candidates', idStem: 'site-', nameStem: 'Site ', most: LIMITS.candidates },
@@ -23,43 +26,56 @@ const LISTS = {
   'no-build': { key: 'noBuildAreas', idStem: 'area-', nameStem: 'No-build area ', most: LIMITS.areas },
 } as const;
 
-type ListKind = keyof typeof LISTS;
+/** The item with what the entry states. */
+function withStated<Kept extends Item>(
+  item: Kept,
+  { fields: { id, ...fields }, antenna, row }: LocatedEntry,
+  { log }: AnchorInput,
+): Kept {
+  const mounted = antenna && mountedAntenna(antenna, (item as Relay).antenna, row, log);
+  return { ...item, ...fields, ...(mounted && { antenna: mounted }) };
+}
 
 /** The item itself when the entry changes nothing in it. */
-function updated<Kept extends Item>(item: Kept, { fields: { id, ...fields }, at }: LocatedEntry): Kept {
+function updated<Kept extends Item>(item: Kept, entry: LocatedEntry, input: AnchorInput): Kept {
+  const { at } = entry;
   const stays =
     'shape' in at ? 'shape' in item && sameShape(item.shape, at.shape) : distanceM(positionOf(item), at) < SAME_PLACE_M;
-  const next = { ...item, ...fields, ...(!stays && at) };
+  const next = { ...withStated(item, entry, input), ...(!stays && at) };
   return JSON.stringify(next) === JSON.stringify(item) ? item : next;
 }
 
 function defaultsFor(
-  { kind, fields, row }: LocatedEntry,
-  classes: readonly UserClass[],
+  { kind, fields, row, exported }: LocatedEntry,
+  changes: ImportChanges,
   { scenario, log }: AnchorInput,
 ): object {
   const { relayDefaults } = scenario;
-  if (kind === 'relay') return { ...relayDefaults, enabled: true };
+  if (kind === 'base-station') {
+    const { heightM, powerDbm, antennaGainDbi, cableLossDb } = scenario.baseStation;
+    return { heightM, powerDbm, antennaGainDbi, cableLossDb };
+  }
+  if (kind === 'relay') {
+    // One of our own exports says when a relay has a pattern.
+    const { antenna, backhaulAntennaId, ...plain } = relayDefaults;
+    return { ...(exported ? plain : relayDefaults), enabled: true };
+  }
   if (kind === 'candidate') return { heightM: relayDefaults.heightM, cost: relayDefaults.cost };
   if (kind === 'zone' && !fields.counts) log.warn(row, 'the zone has no users yet, because the file gives no number');
   if (kind !== 'user') return kind === 'zone' ? { counts: [] } : {};
-  const { id, name, heightM } = classes.find((each) => each.id === fields.classId) ?? classes[0];
+  const { classes } = changes;
+  const { id, name, heightM } = classes.find((each) => each.id === fields.classId) ?? usualClass(classes);
   if (!fields.classId && classes.length > 1)
     log.warn(row, `no class is given, so ${quoted(name)} was used`, { option: 'className' });
   return { heightM, classId: id };
 }
 
 /** The items whose ids a new one must not have. A relay may share its id with one of another scenario, to meet the same drops. */
-function idHolders(kind: ListKind, changes: ImportChanges, { project }: AnchorInput): Item[] {
+function idHolders(kind: ItemKind, changes: ImportChanges, { project }: AnchorInput): Item[] {
   const shared = kind === 'candidate' || kind === 'no-build';
   const scenarios = shared ? [changes, ...project.scenarios] : [changes];
-  const own = scenarios.flatMap(({ baseStation, relays, fixedUsers, zones }) => [
-    baseStation,
-    ...relays,
-    ...fixedUsers,
-    ...zones,
-  ]);
-  return [...own, ...changes.candidates, ...changes.noBuildAreas];
+  const own = scenarios.flatMap((each) => [...baseStationsOf(each), ...each.relays, ...each.fixedUsers, ...each.zones]);
+  return [...own, ...changes.candidates, ...changes.noBuildAreas, ...(project.coverAreas ?? [])];
 }
 
 function isBuiltOn(site: Item, { project }: AnchorInput): boolean {
@@ -67,11 +83,17 @@ function isBuiltOn(site: Item, { project }: AnchorInput): boolean {
   return project.scenarios.some(({ relays }) => relays.some((relay) => isSameSite(relay, at)));
 }
 
-function mergeKind(kind: ListKind, entries: LocatedEntry[], changes: ImportChanges, input: AnchorInput): MergedEntry[] {
+/** Changes `list`, which starts as the project's items of that kind. */
+function mergeInto(
+  list: Item[],
+  kind: ItemKind,
+  entries: LocatedEntry[],
+  changes: ImportChanges,
+  input: AnchorInput,
+): MergedEntry[] {
   const { options, log } = input;
-  const { key, idStem, nameStem, most } = LISTS[kind];
+  const { idStem, nameStem } = LISTS[kind];
   const noun = ITEM_LABELS[kind].toLowerCase();
-  const list: Item[] = [...changes[key]];
   const sought = entries.map(({ fields: { id, name }, at }) => ({
     id,
     name,
@@ -92,7 +114,7 @@ function mergeKind(kind: ListKind, entries: LocatedEntry[], changes: ImportChang
     const { row, fields } = entry;
     const match = matches[index];
     if (match !== undefined) {
-      const [before, after] = [list[match], updated(list[match], entry)];
+      const [before, after] = [list[match], updated(list[match], entry, input)];
       const kept = after === before || (before.locked && after.locked);
       if (after === before) log.warn(row, 'already in the project, so not added again', { option: 'match' });
       else if (kept) log.warn(row, `the project's own ${noun} is locked, so it was not updated`);
@@ -110,68 +132,111 @@ function mergeKind(kind: ListKind, entries: LocatedEntry[], changes: ImportChang
     if (unmatchedNames.has(name) && options.match !== 'none') {
       log.warn(row, `added beside a ${noun} of the same name that the project has somewhere else`, { option: 'match' });
     }
-    const signature = `${sought[index].point.xM} ${sought[index].point.yM} ${name}`;
+    const signature = `${sought[index].point.xM} ${sought[index].point.yM} ${name} ${entry.antenna?.azimuthDeg}`;
     if (seen.has(signature)) log.warn(row, 'added, though an earlier row has the same name and place');
     seen.add(signature);
-    const item = {
-      ...{ id, name, locked: false },
-      ...entry.at,
-      ...defaultsFor(entry, changes.classes, input),
-      ...fields,
-      id,
-    } as Item;
+    const item = withStated(
+      { id, name, locked: false, ...entry.at, ...defaultsFor(entry, changes, input) } as Item,
+      entry,
+      input,
+    );
     list.push(item);
     return { kind, item, entry, outcome: 'added' };
   });
-
-  if (list.length > most)
-    log.fail(null, `that would make ${formatInteger(list.length)} ${noun}s, and the limit is ${formatInteger(most)}`);
-  Object.assign(changes, { [key]: list });
   return merged as MergedEntry[];
 }
 
-/** The merged entries keep the file's order. */
-export function mergeEntries(
+/** The leading entry takes the place of the scenario's first base station, whose other sectors go with it. */
+function mergeBaseStations(
   entries: LocatedEntry[],
   anchor: Anchor,
-  classes: UserClass[],
+  changes: ImportChanges,
   input: AnchorInput,
-): { changes: ImportChanges; merged: MergedEntry[] } {
-  const { project, scenario, log } = input;
-  const { relays, fixedUsers, zones } = scenario;
-  const { candidates, noBuildAreas } = project;
-  const baseStation = { ...scenario.baseStation, ...anchor.point };
-  const changes: ImportChanges = {
-    origin: anchor.origin,
-    classes,
-    candidates,
-    noBuildAreas,
-    baseStation,
-    relays,
-    fixedUsers,
-    zones,
-  };
-  const byEntry = new Map<LocatedEntry, MergedEntry>();
-  const ofKind = (wanted: ItemKind): LocatedEntry[] => entries.filter(({ kind }) => kind === wanted);
-
-  for (const entry of ofKind('base-station')) {
-    const item = (changes.baseStation = updated(baseStation, entry));
-    const same = item === baseStation && !anchor.otherItems && anchor.origin === project.origin;
-    byEntry.set(entry, { kind: 'base-station', item, entry, outcome: same ? 'unchanged' : 'updated' });
+): MergedEntry[] {
+  const { project, scenario, options, log } = input;
+  const moved = (station: BaseStation): BaseStation =>
+    anchor.otherItems === 'stay' && isSameSite(station, scenario.baseStation)
+      ? { ...station, ...anchor.point }
+      : station;
+  const list = baseStationsOf(scenario).map(moved);
+  const merged: MergedEntry[] = [];
+  const leading = entries.find(({ leads }) => leads);
+  const first = leading && (list.shift() as BaseStation);
+  const item = leading && first && updated(first, leading, input);
+  if (leading && item) {
+    const same = item === first && !anchor.otherItems && anchor.origin === project.origin;
+    merged.push({ kind: 'base-station', item, entry: leading, outcome: same ? 'unchanged' : 'updated' });
   }
-  for (const kind of Object.keys(LISTS) as ListKind[]) {
-    const own = ofKind(kind);
-    if (own.length > 0) for (const each of mergeKind(kind, own, changes, input)) byEntry.set(each.entry, each);
-  }
+  merged.push(
+    ...mergeInto(
+      list,
+      'base-station',
+      entries.filter(({ leads }) => !leads),
+      changes,
+      input,
+    ),
+  );
 
-  if (classes.length > LIMITS.classes)
-    log.fail(null, `that would make ${classes.length} user classes, and the limit is ${LIMITS.classes}`);
-  const users = usersPerDrop({ ...scenario, ...changes });
+  const inFile = new Set<Item>(merged.map((each) => each.item));
+  const replaced =
+    leading && options.baseStations === 'replace' ? list.filter((each) => !inFile.has(each) && !each.locked) : [];
+  if (replaced.length > 0) {
+    const names = replaced.map(({ name }) => quoted(name)).join(', ');
+    log.warn(null, `the file's base stations also replace ${names}`, { option: 'baseStations' });
+    changes.surveyedLosses &&= changes.surveyedLosses.filter(({ fromId }) => !replaced.some(({ id }) => id === fromId));
+  }
+  const [baseStation, ...more] = [...(item ? [item] : []), ...list.filter((each) => !replaced.includes(each))];
+  changes.baseStation = baseStation;
+  if (more.length > 0 || replaced.length > 0) changes.moreBaseStations = more.length > 0 ? more : undefined;
+  return merged;
+}
+
+function checkLimits(changes: ImportChanges, { log }: AnchorInput): void {
+  for (const [kind, list] of Object.entries(LISTS)) {
+    const { length } = 'key' in list ? changes[list.key] : baseStationsOf(changes);
+    const noun = ITEM_LABELS[kind as ItemKind].toLowerCase();
+    if (length > list.most)
+      log.fail(null, `that would make ${formatInteger(length)} ${noun}s, and the limit is ${formatInteger(list.most)}`);
+  }
+  if (changes.classes.length > LIMITS.classes)
+    log.fail(null, `that would make ${changes.classes.length} user classes, and the limit is ${LIMITS.classes}`);
+  const users = usersPerDrop(changes);
   if (users > LIMITS.usersPerDrop) {
     log.warn(
       null,
       `the scenario now has ${formatInteger(users)} users, and only ${formatInteger(LIMITS.usersPerDrop)} can be simulated in a drop`,
     );
   }
-  return { changes, merged: entries.map((entry) => byEntry.get(entry) as MergedEntry) };
+}
+
+/** Changes `changes`. The merged entries keep the file's order. */
+export function mergeEntries(
+  entries: LocatedEntry[],
+  anchor: Anchor,
+  changes: ImportChanges,
+  input: AnchorInput,
+): MergedEntry[] {
+  const ofKind = (wanted: string): LocatedEntry[] => entries.filter(({ kind }) => kind === wanted);
+  let merged = mergeBaseStations(ofKind('base-station'), anchor, changes, input);
+
+  // A relay names its base station by the id in the file, which may have become another.
+  const stationIds = new Map(baseStationsOf(changes).map(({ id }) => [id, id]));
+  for (const { entry, item } of merged) stationIds.set(entry.fields.id ?? item.id, item.id);
+  for (const { fields } of ofKind('relay'))
+    if (fields.baseStationId) fields.baseStationId = stationIds.get(fields.baseStationId);
+  changes.relays = changes.relays.map((relay) => {
+    const { baseStationId, ...unattached } = relay;
+    return baseStationId === undefined || stationIds.get(baseStationId) === baseStationId ? relay : unattached;
+  });
+
+  for (const [kind, list] of Object.entries(LISTS)) {
+    const own = ofKind(kind);
+    if (!('key' in list) || own.length === 0) continue;
+    const items = [...changes[list.key]];
+    merged = merged.concat(mergeInto(items, kind as ItemKind, own, changes, input));
+    Object.assign(changes, { [list.key]: items });
+  }
+  checkLimits(changes, input);
+  const byEntry = new Map(merged.map((each) => [each.entry, each]));
+  return entries.map((entry) => byEntry.get(entry) as MergedEntry);
 }

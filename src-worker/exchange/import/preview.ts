@@ -1,23 +1,24 @@
 /** Works out all that importing a file would do, and changes nothing. */
-import type { Point } from '#shared/geo/plane';
+import { unchangedParts, type ImportChanges } from '#shared/exchange/changes';
+import { SITE_FIELD_IDS, type FieldId } from '#shared/exchange/fields';
+import type { ImportOptions } from '#shared/exchange/options';
+import type { ImportPreview } from '#shared/exchange/preview';
+import { toEarth, type GeoPosition } from '#shared/geo/earth';
 import type { PickedFile } from '#shared/host/host';
-import type { PlanItem } from '#shared/project/plan-items';
-import type { Scenario } from '#shared/project/scenario';
-import { readSource } from '../formats/formats';
-import type { FormatId } from '#shared/exchange/format-names';
-import type { SourceTable } from '../table/source';
-import { positionText, settleAnchor, type AnchorInput, type PlanContext } from './anchor';
-import type { ImportChanges } from '#shared/exchange/changes';
-import { classNamed, ClassFinder } from './classes';
-import { choiceFor, hasPosition, mapColumns, reportColumns, type Column } from '../table/columns';
-import { withHeader, type HeadedTable } from '../table/header';
-import { locateEntries, withOneBaseStation } from './locate';
-import { mergeEntries } from './merge';
-import type { Outcome } from '#shared/exchange/preview';
-import { ENCODING_LABELS, type ImportOptions } from '#shared/exchange/options';
-import { ProblemLog, quoted, type Problem } from '../table/problems';
-import { entriesOfTable } from './rows';
-import { keyOf, tidyName } from '../table/words';
+import { positionText } from '#shared/presentation/exchange/summary';
+import { noBuildFinder } from '#shared/project/no-build';
+import { baseStationsOf, totalCount, type Scenario } from '#shared/project/scenario';
+import type { EpsgIndex } from '../../geo/epsg';
+import { ProblemLog, quoted } from '../table/problems';
+import { readTables, type ReadTable } from '../table/tables';
+import { settleAnchor } from './anchor';
+import { patternNamed, withDefinedPatterns } from './antennas';
+import { classNamed, ClassFinder, standsFor } from './classes';
+import type { AnchorInput, PlanContext } from './entry';
+import { typeEvidence } from './kinds';
+import { locateEntries, outsideCellM, withLeadingBaseStation } from './locate';
+import { mergeEntries, type MergedEntry } from './merge';
+import { entriesOfTable, type Library } from './rows';
 
 export interface ImportRequest {
   file: PickedFile;
@@ -26,116 +27,96 @@ export interface ImportRequest {
   options: ImportOptions;
 }
 
-/** As it will be in the project, with its row's number and its metres east and north of the base station. */
-export type ImportedItem = PlanItem & { rowNumber: number; offset: Point; outcome: Outcome };
+const MOST_NAMED_SITES = 12;
 
-export interface ImportPreview {
-  format: FormatId;
-  guessedEncoding?: string;
-  sheets: string[];
-  columns: Column[];
-  /** In the file's order. */
-  items: ImportedItem[];
-  problems: Problem[];
-  /** To be applied only when `failed` is false. */
-  changes: ImportChanges;
-  failed: boolean;
-  /** Where the base station stands, when this import gives the project its place on Earth. */
-  placedAt?: string;
-  otherItems?: ImportOptions['otherItems'];
+function expectedPlace({ project: { origin }, scenario, options: { baseStationAt } }: AnchorInput): GeoPosition | null {
+  if (typeof baseStationAt === 'object') return baseStationAt;
+  return origin && (origin.latitudeDeg !== 0 || origin.longitudeDeg !== 0)
+    ? toEarth(origin, scenario.baseStation)
+    : null;
 }
 
-interface MappedTable {
-  table: HeadedTable;
-  columns: Column[];
-}
-
-function chosenTables(tables: SourceTable[], { options: { sheet }, log }: AnchorInput): SourceTable[] {
-  if (sheet === undefined) return tables;
-  const chosen =
-    tables.find((each) => each.sheet === sheet) ??
-    tables.find((each) => each.sheet && keyOf(each.sheet) === keyOf(sheet));
-  const names = tables.flatMap((each) => (each.sheet === undefined ? [] : quoted(each.sheet))).join(', ');
-  if (!chosen) log.fail(null, `there is no sheet named ${quoted(sheet)}; the file has ${names || 'no sheets'}`);
-  return chosen ? [chosen] : [];
-}
-
-/** The tables that have positions in them. */
-function usableTables(mapped: MappedTable[], { options, log }: AnchorInput): MappedTable[] {
-  const all = mapped.flatMap(({ columns }) => columns);
-  const titles = [...new Set(all.map(({ title }) => quoted(title)))].slice(0, 30).join(', ');
-  for (const key of options.columns?.keys() ?? []) {
-    if (!all.some((column) => choiceFor(column, key)))
-      log.fail(null, `there is no column ${quoted(key)}; the columns are ${titles}`);
-  }
-  const usable = mapped.filter(({ table, columns }) => hasPosition(table, columns));
-  if (usable.length === 0 && mapped.some(({ table }) => table.rows.length > 0)) {
-    const found = mapped.some(({ table }) => table.hasHeader) ? `The columns are ${titles}.` : 'No header was found.';
-    log.fail(null, `there are no columns for both latitude and longitude, or for both x and y. ${found}`, {
-      option: 'columns',
-    });
-    return [];
-  }
-  for (const { table } of mapped.filter((each) => !usable.includes(each) && each.table.sheet !== undefined)) {
-    log.warn(null, `sheet ${quoted(table.sheet as string)} was not read, because it has no columns for a position`);
-  }
-  if (usable.length > 1) {
-    log.warn(null, `the sheets ${usable.map(({ table }) => quoted(table.sheet as string)).join(', ')} were all read`, {
-      option: 'sheet',
-    });
-  }
-  return usable;
-}
-
-/** Throws an InputError when the file cannot be read at all. Any other fault is among the problems. */
-export function previewImport({ file, project, scenarioId, options }: ImportRequest): ImportPreview {
-  const { format, tables, warnings, guessedEncoding } = readSource(file.bytes, file.name, options);
-  const log = new ProblemLog(options.skipInvalid);
-  const scenario = project.scenarios.find(({ id }) => id === scenarioId) as Scenario;
-  const input = { project, scenario, options, log };
+/** With the classes and the patterns that one of our own exports carries. */
+function libraryFor(tables: ReadTable[], { project, options, log }: AnchorInput): Library {
+  const definitions = (id: FieldId): [json: string, column: string][] =>
+    tables
+      .flatMap(({ columns }) => columns.filter(({ field, samples }) => field === id && samples.length > 0))
+      .map(({ samples, title }) => [String(samples[0]), title]);
+  const antennas = definitions('antennas').reduce(
+    (own, each) => withDefinedPatterns(own, ...each, log),
+    project.antennas,
+  );
   const classes = new ClassFinder(project.classes, options, log);
-
-  if (guessedEncoding) {
-    const { label, sample } = guessedEncoding;
-    log.warn(null, `the text is not UTF-8, and was read as ${ENCODING_LABELS[label]}, which gives ${quoted(sample)}`, {
-      option: 'encoding',
-    });
-  }
-  for (const warning of warnings) log.warn(null, tidyName(warning));
+  for (const each of definitions('classes')) classes.define(...each, antennas);
   if (options.className !== undefined && !classNamed(project.classes, options.className)) {
     log.fail(null, `there is no class named ${quoted(options.className)}; the project has ${classes.names}`);
   }
+  return { classes, antennas };
+}
 
-  const mapped = chosenTables(tables, input).map((each): MappedTable => {
-    const table = withHeader(each, file.name, options, log);
-    return { table, columns: mapColumns(table, project.classes, options) };
-  });
-  const usable = usableTables(mapped, input);
-  const read = usable.map(({ table, columns }) => {
-    reportColumns(table, columns, log);
-    return entriesOfTable(table, columns, classes, options, log);
-  });
-  const entries = withOneBaseStation(
-    read.flatMap((each) => each.entries),
+/** The file's sites in any no-build area, and the project's in one of the file's. */
+function flagUnbuildable(merged: MergedEntry[], changes: ImportChanges, log: ProblemLog): void {
+  const rows = new Map<object, MergedEntry['entry']['row']>(merged.map(({ item, entry }) => [item, entry.row]));
+  const areaAt = noBuildFinder(changes.noBuildAreas);
+  let named = 0;
+  for (const site of [...baseStationsOf(changes), ...changes.relays, ...changes.candidates]) {
+    const area = areaAt(site);
+    const [row, areaRow] = [rows.get(site), area && rows.get(area)];
+    if (area && row) log.warn(row, `it stands inside the no-build area ${quoted(area.name)}`, { named: true });
+    else if (areaRow)
+      log.warn(
+        areaRow,
+        `this no-build area holds ${named++ < MOST_NAMED_SITES ? `the project's site ${quoted(site.name)}` : "more of the project's sites"}`,
+      );
+  }
+}
+
+/** Throws an InputError when the file cannot be read at all. Any other fault is among the problems. */
+export function previewImport({ file, project, scenarioId, options }: ImportRequest, epsg: EpsgIndex): ImportPreview {
+  const log = new ProblemLog(options.skipInvalid);
+  const scenario = project.scenarios.find(({ id }) => id === scenarioId) as Scenario;
+  const input = { project, scenario, options, log };
+  const { tables, preview } = readTables(file, {
+    fields: SITE_FIELD_IDS,
+    cellTests: {
+      type: (text) => typeEvidence(text, options),
+      class: (text) => classNamed(project.classes, standsFor(text, options)),
+      antenna: (text) => patternNamed(project.antennas, text),
+    },
+    near: expectedPlace(input),
+    localReachM: outsideCellM(scenario),
+    options,
+    epsg,
     log,
+  });
+  const library = libraryFor(tables, input);
+  const read = tables.map((table) => entriesOfTable(table, library, input));
+  const entries = withLeadingBaseStation(
+    read.flatMap((each) => each.entries),
+    input,
   );
   const anchor = settleAnchor({ entries, lostBaseStation: read.some((each) => each.lostBaseStation) }, input);
-  const { changes, merged } = mergeEntries(locateEntries(entries, anchor, input), anchor, classes.classes, input);
-  if (merged.length === 0 && !log.failed) log.fail(null, 'the file has no sites, users or zones to import');
 
-  const shownColumns = (usable.length > 0 ? usable : mapped).flatMap(({ columns }) => columns);
+  const changes: ImportChanges = {
+    ...unchangedParts(project, scenario),
+    origin: anchor.origin,
+    classes: library.classes.classes,
+    antennas: library.antennas,
+    ...(options.removeSpreadUsers && { spreadCounts: [] }),
+  };
+  const merged = mergeEntries(locateEntries(entries, anchor, input), anchor, changes, input);
+  if (merged.length === 0 && !log.failed) log.fail(null, 'the file has no sites, users or zones to import');
+  flagUnbuildable(merged, changes, log);
+
+  const bringsUsers = merged.some(({ kind, outcome }) => kind === 'user' && outcome === 'added');
   return {
-    format,
-    guessedEncoding: guessedEncoding?.label,
-    sheets: tables.flatMap(({ sheet }) => sheet ?? []),
-    columns: shownColumns.filter(
-      ({ title }, index) => shownColumns.findIndex((other) => other.title === title) === index,
-    ),
+    ...preview,
     items: merged.map(({ entry, ...item }) => ({ ...item, rowNumber: entry.row.number, offset: entry.offset })),
     problems: log.list(),
     changes,
     failed: log.failed,
     placedAt: !project.origin && anchor.position ? positionText(anchor.position) : undefined,
     otherItems: anchor.otherItems,
+    spreadUsers: (bringsUsers && totalCount(scenario.spreadCounts)) || undefined,
   };
 }

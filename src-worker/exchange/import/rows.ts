@@ -1,76 +1,83 @@
 /** Turns each row of a table into entries: items as the file states them, not yet set on the project's plane. */
-import { LIMITS } from '#shared/limits';
-import { idSchema, relaySchema, type FixedUser, type Relay, type Zone } from '#shared/project/items';
-import { ITEM_LABELS, type ItemKind } from '#shared/project/plan-items';
-import { coordinateSchema } from '#shared/geo/plane';
-import { isFilled, type SourceRow, type Vertex } from '../table/source';
-import { CellReader } from '../table/cells';
-import { standsFor, type ClassFinder } from './classes';
-import type { Column } from '../table/columns';
-import { isAngle, parseAngle } from '../table/coordinates';
 import { FIELDS, type FieldId } from '#shared/exchange/fields';
-import type { HeadedTable } from '../table/header';
 import { AREA_KINDS, isAreaKind, POINT_KINDS } from '#shared/exchange/kinds';
-import { kindInTitle, kindNamed } from './kind-words';
-import type { ImportOptions } from '#shared/exchange/options';
-import { quoted, RowFault, type ProblemLog, type RowPlace } from '../table/problems';
-import { positionOfRow, type Position } from '../table/row-position';
-import { keyOf, meansNothing, tidyName } from '../table/words';
-
-export type StatedFields = Partial<Omit<Relay & FixedUser & Zone, 'xM' | 'yM' | 'shape'>>;
-
-export interface Entry extends Pick<Position, 'onEarth' | 'columns'> {
-  row: RowPlace;
-  kind: ItemKind;
-  /** Only those that the file gives. */
-  fields: StatedFields;
-  /** A point is one ring of one vertex. */
-  rings: Vertex[][];
-  radiusM?: number;
-}
+import { coordinateSchema } from '#shared/geo/plane';
+import { LIMITS } from '#shared/limits';
+import type { Pattern } from '#shared/project/antennas';
+import { baseStationSchema, idSchema, mountedAntennaSchema, relaySchema } from '#shared/project/items';
+import type { ItemKind } from '#shared/project/plan-items';
+import type { CellReader } from '../table/cells';
+import { quoted, RowFault } from '../table/problems';
+import type { Position } from '../table/row-position';
+import type { SourceRow } from '../table/source';
+import type { ReadTable } from '../table/tables';
+import { keyOf, tidyName } from '../table/words';
+import { patternNamed, type StatedAntenna } from './antennas';
+import type { ClassFinder } from './classes';
+import type { AnchorInput, Entry, StatedFields, TableEntries } from './entry';
+import { KindFinder, nounOf } from './kinds';
 
 const TRANSMITTERS: ItemKind[] = ['base-station', 'relay'];
 
 const QUANTITIES = [
-  ['height', 'heightM', POINT_KINDS],
   ['power', 'powerDbm', TRANSMITTERS],
-  ['antenna-gain', 'antennaGainDbi', TRANSMITTERS],
+  ['antenna-gain', 'antennaGainDbi', [...TRANSMITTERS, 'user']],
   ['cable-loss', 'cableLossDb', TRANSMITTERS],
   ['backhaul-gain', 'backhaulGainDbi', ['relay']],
-  ['noise-figure', 'noiseFigureDb', ['relay']],
-  ['cost', 'cost', ['relay', 'candidate']],
-] as const satisfies [FieldId, keyof Relay, readonly ItemKind[]][];
+  ['noise-figure', 'noiseFigureDb', TRANSMITTERS],
+  ['cost', 'cost', [...TRANSMITTERS, 'candidate']],
+] as const satisfies [FieldId, keyof StatedFields, readonly ItemKind[]][];
 
-const SUMMARY = /^(grand |sub-?)?(totals?|sum|average|mean|summe|gesamt|合计|总计)\s*:?$/i;
-
-const nounOf = (kind: ItemKind): string => ITEM_LABELS[kind].toLowerCase();
-
-function statedKind(reader: CellReader): ItemKind | undefined {
-  const word = reader.filled('type')?.cell.toString().trim();
-  if (word === undefined) return undefined;
-  const kind = kindNamed(standsFor(word, reader.options));
-  if (kind) return kind;
-  const cause = `${quoted(word)} is an unknown type; the types are ${[...POINT_KINDS, ...AREA_KINDS].join(', ')}`;
-  throw reader.fault('type', cause, { option: 'readAs', unknown: { field: 'type', word } });
+/** What a row's words may name. */
+export interface Library {
+  classes: ClassFinder;
+  antennas: Pattern[] | undefined;
 }
 
-function inferredKind(reader: CellReader, groups: string[], isArea: boolean): ItemKind {
-  const option = isArea ? 'polygonType' : 'type';
-  const chosen = reader.options[option];
-  if (chosen) return chosen;
-  const name = reader.text('name') ?? '';
-  const clues: [ItemKind | undefined, string][] = [
-    [kindNamed(name.replace(/[\s#_-]*\d+$/, '')), 'going by the name, '],
-    ...groups.map((title): [ItemKind | undefined, string] => [kindInTitle(title), `going by ${quoted(title)}, `]),
-    [reader.filled('class') && 'user', 'having a class, '],
-  ];
-  const [kind = isArea ? 'zone' : 'candidate', reason = ''] =
-    clues.find(([clue]) => clue && isAreaKind(clue) === isArea) ?? [];
-  reader.warn(`no type is given, so ${reason}it was read as a ${nounOf(kind)}`, { option });
-  return kind;
+const withoutUndefined = <Values extends object>(values: Values): Values =>
+  Object.fromEntries(Object.entries(values).filter(([, value]) => value !== undefined)) as Values;
+
+/** Lists write "omni" for an azimuth, and "36/40" for a channel. That is no reason to refuse the site. */
+function ifReadable(reader: CellReader, read: () => number | undefined): number | undefined {
+  try {
+    return read();
+  } catch (fault) {
+    if (!(fault instanceof RowFault)) throw fault;
+    reader.warn(`not used: ${fault.cause}`, fault.details);
+    return undefined;
+  }
 }
 
-function fieldsOf(reader: CellReader, kind: ItemKind, classes: ClassFinder): StatedFields {
+function patternIn(reader: CellReader, field: FieldId, { antennas }: Library): string | undefined {
+  const word = reader.filled(field)?.cell.toString().trim();
+  const pattern = word === undefined ? undefined : patternNamed(antennas, word);
+  if (word && !pattern)
+    reader.warn(`not used: the project has no antenna ${quoted(word)}`, { column: reader.titleOf(field) });
+  return pattern?.id;
+}
+
+function antennaOf(reader: CellReader, library: Library): StatedAntenna {
+  const { azimuthDeg, tiltDeg } = mountedAntennaSchema.shape;
+  return withoutUndefined({
+    id: patternIn(reader, 'antenna', library),
+    azimuthDeg: ifReadable(reader, () => reader.quantity('azimuth', azimuthDeg)),
+    tiltDeg: ifReadable(reader, () => reader.quantity('tilt', tiltDeg)),
+    beamwidthDeg: ifReadable(reader, () => reader.quantity('beamwidth', azimuthDeg.min(0))),
+  });
+}
+
+function channelOf(reader: CellReader): number | undefined {
+  const channel = reader.quantity('channel', baseStationSchema.shape.channel.unwrap());
+  if (channel === undefined || Number.isInteger(channel)) return channel;
+  throw reader.fault('channel', `a channel is a whole number, but this is ${channel}`);
+}
+
+function statedIn(
+  reader: CellReader,
+  row: SourceRow,
+  kind: ItemKind,
+  library: Library,
+): Pick<Entry, 'fields' | 'antenna' | 'aboveSeaM' | 'exported'> {
   const applies = (field: FieldId, kinds: readonly ItemKind[]): boolean => {
     if (!kinds.includes(kind) && reader.filled(field)) {
       const cause = `not used, because a ${nounOf(kind)} has no ${FIELDS[field].label.toLowerCase()} of its own`;
@@ -83,21 +90,32 @@ function fieldsOf(reader: CellReader, kind: ItemKind, classes: ClassFinder): Sta
     if (value !== undefined) fields[key] = value;
   };
 
-  const id = reader.text('id');
-  if (id !== undefined) state('id', idSchema.safeParse(id).data);
+  const exported = reader.text('id') !== undefined;
+  const id = reader.text('id') ?? row.id;
+  if (typeof id === 'string') state('id', idSchema.safeParse(id).data);
   // A name in one of our own exports is exactly what the user wanted.
-  const name = fields.id ? reader.text('name') : tidyName(reader.text('name') ?? '') || undefined;
+  const name = exported ? reader.text('name') : tidyName(reader.text('name') ?? String(row.id ?? '')) || undefined;
   if (name && name.length > LIMITS.nameLength) {
     throw reader.fault('name', `a name can have at most ${LIMITS.nameLength} characters, but this has ${name.length}`);
   }
   state('name', name);
   state('locked', reader.truth('locked'));
+  const { aboveGroundM, aboveSeaM } = applies('height', POINT_KINDS) ? reader.height(relaySchema.shape.heightM) : {};
+  state('heightM', aboveGroundM);
   for (const [field, key, kinds] of QUANTITIES) {
     if (applies(field, kinds)) state(key, reader.quantity(field, relaySchema.shape[key]));
   }
   if (applies('enabled', ['relay'])) state('enabled', reader.truth('enabled'));
-  if (applies('class', ['user', 'zone']) && kind === 'user') state('classId', classes.statedIn(reader)?.id);
-  if (applies('users', ['zone'])) state('counts', classes.countsIn(reader));
+  if (applies('class', ['user', 'zone']) && kind === 'user') state('classId', library.classes.statedIn(reader)?.id);
+  if (applies('users', ['zone'])) state('counts', library.classes.countsIn(reader));
+  if (applies('channel', ['base-station']))
+    state(
+      'channel',
+      ifReadable(reader, () => channelOf(reader)),
+    );
+  if (applies('backhaul-antenna', ['relay']))
+    state('backhaulAntennaId', patternIn(reader, 'backhaul-antenna', library));
+  if (applies('donor', ['relay'])) state('baseStationId', reader.text('donor'));
   applies('radius', AREA_KINDS);
 
   const sight = applies('backhaul-sight', ['relay']) && reader.filled('backhaul-sight');
@@ -106,54 +124,22 @@ function fieldsOf(reader: CellReader, kind: ItemKind, classes: ClassFinder): Sta
     if (!data) throw reader.fault('backhaul-sight', `${quoted(sight.cell)} is not auto, los or nlos`);
     fields.backhaulSight = data;
   }
-  return fields;
+  return {
+    fields,
+    aboveSeaM,
+    exported,
+    antenna: applies('azimuth', TRANSMITTERS) ? antennaOf(reader, library) : undefined,
+  };
 }
 
-/** Why a row is not about a site at all, if it is not. */
-function asideReason(row: SourceRow, table: HeadedTable, reader: CellReader): string | undefined {
-  if (table.rowNoun !== 'row') return undefined;
-  const filled = row.cells.filter(isFilled);
-  const first = String(filled[0]).trim();
-  if (filled.every((cell) => meansNothing(String(cell)))) return 'it holds no values';
-  if (SUMMARY.test(first) && (!reader.filled('type') || SUMMARY.test(reader.text('type') ?? '')))
-    return 'it is a row of totals';
-  if (filled.length > 1 && row.cells.every((cell, index) => String(cell).trim() === (table.columns[index] ?? ''))) {
-    return 'it repeats the header';
-  }
-  const hasNumber = (field: FieldId): boolean => isAngle(parseAngle(reader.text(field) ?? ''));
-  const positioned =
-    (['latitude', 'longitude', 'x', 'y'] as const).some(hasNumber) ||
-    reader.filled('position') ||
-    reader.filled('shape');
-  if (!positioned && (filled.length === 1 || first.startsWith('#')))
-    return `it has no position, only the text ${quoted(first)}`;
-  return undefined;
-}
-
-function entriesOfRow(row: SourceRow, table: HeadedTable, reader: CellReader, classes: ClassFinder): Entry[] {
-  if (table.delimiter && row.cells.slice(table.columns.length).some(isFilled)) {
-    const counts = `${row.cells.length} cells, and the header has ${table.columns.length}`;
-    throw new RowFault(
-      `this row has ${counts}. A name or a number with ${quoted(table.delimiter)} in it needs quotes around it.`,
-    );
-  }
-  const position = positionOfRow(row, reader);
-  if (!position && table.rowNoun === 'row') {
-    const column = (['latitude', 'position', 'x', 'shape'] as const)
-      .map((field) => reader.titleOf(field))
-      .find(Boolean);
-    throw new RowFault('the position is missing', { column });
-  }
-  if (!position || position.points.length + position.polygons.length === 0) {
-    reader.warn(
-      `left out: ${position ? `a ${position.others[0]} is neither a point nor a polygon` : 'it has no geometry'}`,
-    );
-    return [];
-  }
-
+function entriesOfRow(
+  position: Position,
+  reader: CellReader,
+  row: SourceRow,
+  kind: ItemKind,
+  library: Library,
+): Entry[] {
   const { points, polygons, others, onEarth, columns } = position;
-  const groups = [...(row.folders ?? []), table.sheet ?? '', table.fileStem];
-  const kind = statedKind(reader) ?? inferredKind(reader, groups, polygons.length > 0);
   const isArea = isAreaKind(kind);
   const radiusM = isArea ? reader.quantity('radius', coordinateSchema.min(1)) : undefined;
   const parts = isArea && polygons.length > 0 ? polygons : points.map((point) => [[point]]);
@@ -165,43 +151,26 @@ function entriesOfRow(row: SourceRow, table: HeadedTable, reader: CellReader, cl
     reader.warn(`only the ${isArea ? 'polygons' : 'points'} of its geometry were read`);
   }
   if (parts.length > 1) reader.warn('its geometry has several parts, and each became an item');
-  const fields = fieldsOf(reader, kind, classes);
-  return parts.map((rings) => ({ row: reader.place, kind, fields, rings, radiusM, onEarth, columns }));
+  const stated = statedIn(reader, row, kind, library);
+  return parts.map((rings) => ({ row: reader.place, kind, ...stated, rings, radiusM, onEarth, columns }));
 }
 
-export interface TableEntries {
-  entries: Entry[];
-  /** A base station could not be read, so other rows cannot be judged by their distance from it. */
-  lostBaseStation: boolean;
-}
-
-export function entriesOfTable(
-  table: HeadedTable,
-  columns: readonly Column[],
-  classes: ClassFinder,
-  options: ImportOptions,
-  log: ProblemLog,
-): TableEntries {
-  const reader = new CellReader(table, columns, options, log);
-  const definitions = columns.find(({ field, samples }) => field === 'classes' && samples.length > 0);
-  if (definitions) classes.define(String(definitions.samples[0]), definitions.title);
-
+export function entriesOfTable(table: ReadTable, library: Library, input: AnchorInput): TableEntries {
+  const { log } = input;
+  const kinds = new KindFinder(table, input);
+  const entries: Entry[] = [];
   let lostBaseStation = false;
-  const entries = table.rows.flatMap((row) => {
-    reader.moveTo(row);
-    const aside = asideReason(row, table, reader);
-    if (aside) reader.warn(`left out: ${aside}`);
-    try {
-      return aside ? [] : entriesOfRow(row, table, reader, classes);
-    } catch (fault) {
-      if (!(fault instanceof RowFault)) throw fault;
+  table.eachRow(
+    (position, reader, row) => {
+      for (const entry of entriesOfRow(position, reader, row, kinds.kindOf(position, reader, row), library))
+        entries.push(entry);
+    },
+    (fault, reader) => {
       // Everything else is placed by the base station, so its row cannot be left out.
-      if (kindNamed(standsFor(reader.text('type') ?? '', options)) === 'base-station') {
-        lostBaseStation = true;
-        log.fail(reader.place, fault.cause, fault.details);
-      } else log.reject(reader.place, fault);
-      return [];
-    }
-  });
+      if (!kinds.namesBaseStation(reader)) return log.reject(reader.place, fault);
+      lostBaseStation = true;
+      log.fail(reader.place, fault.cause, fault.details);
+    },
+  );
   return { entries, lostBaseStation };
 }

@@ -2,13 +2,14 @@
 import type { z } from 'zod';
 import { roundTo } from '#shared/units';
 import { isFilled, type Cell, type SourceRow } from './source';
-import type { Column } from './columns';
-import { FIELDS, UNITS, unitSpelled, type FieldId, type UnitId } from '#shared/exchange/fields';
+import { FIELDS, UNITS, type FieldId, type UnitId } from '#shared/exchange/fields';
+import { wholeCell, type Column } from './column';
+import type { TableContext } from './context';
 import type { HeadedTable } from './header';
 import { evidentDecimalMark, parseNumber, type DecimalMark } from './numbers';
-import type { ImportOptions } from '#shared/exchange/options';
-import { quoted, RowFault, type ProblemDetails, type ProblemLog, type RowPlace } from './problems';
-import { keyOf, meansNothing } from './words';
+import { quoted, RowFault, type ProblemDetails, type RowPlace } from './problems';
+import { isReference, qualifyingWords, unitSpelled } from './vocabulary';
+import { meansNothing, truthOf } from './words';
 
 export interface FilledCell {
   cell: Cell;
@@ -16,14 +17,6 @@ export interface FilledCell {
 }
 
 const CURRENCY = /\p{Sc}|\b(USD|EUR|GBP|CNY|RMB)\b|元/giu;
-const TRUTHS = new Map([
-  ...['true', 'yes', 'y', '1', '10', 'on', 'x', 'wahr', 'ja', 'vrai', 'oui', 'si', '是'].map(
-    (word) => [word, true] as const,
-  ),
-  ...['false', 'no', 'n', '0', '00', 'off', 'falsch', 'nein', 'faux', 'non', '否'].map(
-    (word) => [word, false] as const,
-  ),
-]);
 
 export class CellReader {
   place: RowPlace;
@@ -34,8 +27,7 @@ export class CellReader {
   constructor(
     private readonly table: HeadedTable,
     columns: readonly Column[],
-    readonly options: ImportOptions,
-    private readonly log: ProblemLog,
+    readonly context: TableContext,
   ) {
     this.place = { table, number: 0 };
     for (const column of [...columns].sort((a, b) => a.rank - b.rank)) {
@@ -45,7 +37,8 @@ export class CellReader {
       ({ field }) => field && field !== 'shape' && (FIELDS[field].units || field === 'cost'),
     );
     const texts = table.rows.slice(0, 2000).flatMap(({ cells }) => numeric.map(({ index }) => cells[index]));
-    this.decimalMark = options.decimalMark ?? evidentDecimalMark(texts.filter((cell) => typeof cell === 'string'));
+    this.decimalMark =
+      context.options.decimalMark ?? evidentDecimalMark(texts.filter((cell) => typeof cell === 'string'));
   }
 
   moveTo({ number, cells }: SourceRow): void {
@@ -54,7 +47,7 @@ export class CellReader {
   }
 
   warn(cause: string, details?: ProblemDetails): void {
-    this.log.warn(this.place, cause, details);
+    this.context.log.warn(this.place, cause, details);
   }
 
   titleOf(field: FieldId): string | undefined {
@@ -71,7 +64,7 @@ export class CellReader {
     counts = (text: string): boolean => field === 'name' || !meansNothing(text),
   ): FilledCell | undefined {
     for (const column of this.columnsOf.get(field) ?? []) {
-      const cell = this.cells[column.index];
+      const cell = wholeCell(this.cells, column);
       if (isFilled(cell) && (typeof cell === 'number' || counts(cell))) return { cell, column };
     }
     return undefined;
@@ -84,7 +77,7 @@ export class CellReader {
 
   truth(field: FieldId): boolean | undefined {
     const found = this.filled(field);
-    const truth = found && TRUTHS.get(keyOf(String(found.cell)));
+    const truth = found && truthOf(String(found.cell));
     if (found && truth === undefined) throw this.fault(field, `${quoted(found.cell)} is neither true nor false`);
     return truth;
   }
@@ -100,13 +93,13 @@ export class CellReader {
     const { cell, column } = found;
     const { label, units } = FIELDS[field];
     const { value, unit = column.unit } = typeof cell === 'number' ? { value: cell } : this.parse(field, cell, column);
-    if (!unit && units && units[0] !== 'dB' && field !== 'x' && field !== 'y') {
-      this.log.warn(null, `no unit is given, so it was read as ${units[0]}`, {
+    if (!unit && units && units.length > 1 && field !== 'x' && field !== 'y') {
+      this.context.log.warn(null, `no unit is given, so it was read as ${units[0]}`, {
         column: column.title,
         option: 'columns',
       });
     }
-    const converted = unit ? UNITS[unit].convert(value) : value;
+    const converted = unit ? UNITS[unit](value) : value;
     const result = converted === value ? value + 0 : roundTo(converted, 6);
     const [least, most] = [range?.minValue ?? -Infinity, range?.maxValue ?? Infinity];
     if (result >= least && result <= most) return result;
@@ -115,12 +108,28 @@ export class CellReader {
     throw this.fault(field, `the ${label.toLowerCase()} must be from ${limits}, but is ${asRead}`);
   }
 
+  /** Above the ground if the row gives that, and otherwise above sea level. A cell may say which, whatever its column. */
+  height(range: z.ZodNumber): { aboveGroundM?: number; aboveSeaM?: number } {
+    const field = this.filled('height') || !this.filled('height-amsl') ? 'height' : 'height-amsl';
+    const cell = this.filled(field)?.cell;
+    const stated =
+      typeof cell === 'string' && /\p{L}/u.test(cell)
+        ? qualifyingWords(cell.replace(/^[^\p{L}]+/u, '')).find(isReference)
+        : undefined;
+    const aboveSea = stated ? stated === 'amsl' : field === 'height-amsl';
+    return aboveSea ? { aboveSeaM: this.quantity(field) } : { aboveGroundM: this.quantity(field, range) };
+  }
+
   private parse(field: FieldId, text: string, column: Column): { value: number; unit?: UnitId } {
     const bare = field === 'cost' ? text.replace(CURRENCY, '') : text;
     const written = parseNumber(bare);
     if (!written) throw this.fault(field, `${quoted(text)} is not a number`);
-    const suffix = written.suffix.replace(/\s*AGL$|\.$/i, '');
-    const unit = suffix === "'" ? 'ft' : unitSpelled(suffix);
+    const words = written.suffix && written.suffix !== '°' ? qualifyingWords(written.suffix) : [];
+    const suffix =
+      words.length > 0
+        ? [...new Set(words)].filter((word) => !isReference(word)).join(' ')
+        : written.suffix.replace(/^[°.]$/, '');
+    const unit = unitSpelled(suffix);
     const { label, units = [] } = FIELDS[field];
     if (suffix && !(unit && units.includes(unit))) {
       const known = units.length > 0 ? `; use ${units.join(', ')}` : '';
@@ -137,7 +146,7 @@ export class CellReader {
     const mark = this.decimalMark ?? (separator === ',' && delimiter === ';' ? ',' : '.');
     const value = separator === mark ? written.value : (parseNumber(bare, separator)?.value as number);
     const certain =
-      this.options.decimalMark ||
+      this.context.options.decimalMark ||
       (this.decimalMark ? separator === mark || mark === '.' : separator === '.' && delimiter !== ';');
     if (!certain) {
       const meaning = separator === mark ? 'a decimal mark' : 'a thousands separator';

@@ -1,34 +1,36 @@
 /** Decides which field each column holds. */
-import type { UserClass } from '#shared/project/items';
-import { isFilled, type Cell } from './source';
+import { FIELDS, type FieldId } from '#shared/exchange/fields';
 import { parseWkt } from '../syntax/wkt';
+import { CHOSEN_RANK, isFree, mostly, sampleTexts, type Column } from './column';
+import type { TableContext } from './context';
 import { isAngle, parseAngle, parsePosition } from './coordinates';
-import { FIELD_IDS, FIELDS, type FieldId } from '#shared/exchange/fields';
+import { findAngles, findProjected } from './find-position';
 import type { HeadedTable } from './header';
-import { headerMeanings } from './titles';
-import { kindNamed } from '../import/kind-words';
-import { parseNumber } from './numbers';
-import type { ColumnChoice, ImportOptions } from '#shared/exchange/options';
-import { quoted, type ProblemLog } from './problems';
-import { keyOf, meansNothing } from './words';
-
-export interface Column extends ColumnChoice {
-  index: number;
-  /** Its number, where it has no title of its own. */
-  title: string;
-  samples: Cell[];
-  /** Among the columns of one field, the lowest that is filled in a row is read. */
-  rank: number;
-  /** Its field was told from its cells, and not from its title. */
-  guessed?: boolean;
-}
+import { median, parseNumber } from './numbers';
+import { quoted } from './problems';
+import { attachQualifiers } from './qualifiers';
+import { isFilled, type Cell } from './source';
+import { isDecorated, isSure, titleMeanings } from './titles';
+import { FIELD_WORDS, qualifyingWords } from './vocabulary';
+import { keyOf, truthOf } from './words';
 
 const SAMPLES = 20;
-const CHOSEN_RANK = -1;
+/** These come last, so that a "Location" of coordinates or a "Type" of AGL and AMSL is not taken for one. */
+const TEXT_FIELDS: FieldId[] = ['type', 'class', 'antenna', 'name'];
 
 /** What GIS programs add to every feature. */
 const BOOKKEEPING =
-  /^(fid|ogcfid|objectid|timestamp|begin|end|altitudemode|tessellate|extrude|visibility|draworder|icon|snippet|style(url|hash|maphash)|marker(color|size|symbol)|(stroke|fill)(width|opacity)?)$/;
+  /^(fid|ogcfid|objectid|timestamp|begin|end|altitudemode|tessellate|extrude|visibility|draworder|icon|snippet|description|style(url|hash|maphash)|marker(color|size|symbol)|(stroke|fill)(width|opacity)?)$/;
+
+const CELL_TESTS: Partial<Record<FieldId, (text: string) => unknown>> = {
+  name: () => true,
+  position: parsePosition,
+  shape: parseWkt,
+  crs: (text) => /^\D*\d{4,6}$/.test(text),
+  enabled: (text) => truthOf(text) !== undefined,
+  latitude: (text) => isAngle(parseAngle(text)),
+  longitude: (text) => isAngle(parseAngle(text)),
+};
 
 function samplesOf(table: HeadedTable): Cell[][] {
   const samples = table.columns.map((): Cell[] => []);
@@ -40,85 +42,70 @@ function samplesOf(table: HeadedTable): Cell[][] {
   return samples;
 }
 
-/** Whether the cells bear out a title that could mean something else. */
-function looksLike(field: FieldId, samples: Cell[], classes: readonly UserClass[]): boolean {
-  const some = (test: (text: string) => unknown): boolean => samples.some((cell) => test(String(cell)));
-  if (field === 'type') return some(kindNamed);
-  if (field === 'class') return some((text) => classes.some(({ name }) => keyOf(name) === keyOf(text)));
-  if (field === 'position') return some(parsePosition);
-  if (field === 'shape') return some(parseWkt);
-  if (field === 'enabled') return some((text) => /^(true|false|yes|no|[01yn])$/i.test(text));
-  return field === 'name' || some(parseNumber);
+/** How well the cells bear out a field; 0 is not at all. */
+function evidenceOf(field: FieldId, column: Column, context: TableContext): number {
+  const test = context.cellTests?.[field] ?? CELL_TESTS[field] ?? parseNumber;
+  const results = sampleTexts(column).map((text) => test(text));
+  return Math.max(0, ...results.map((result) => (typeof result === 'number' ? result : Number(Boolean(result)))));
 }
 
-function mapByTitle(columns: Column[], titles: string[], classes: readonly UserClass[]): void {
-  const claims = columns.flatMap((column) =>
-    column.rank === CHOSEN_RANK
-      ? []
-      : headerMeanings(titles[column.index]).map((meaning) => ({
-          ...meaning,
-          column,
-          borneOut: looksLike(meaning.field, column.samples, classes),
-        })),
+/** A "Power" of mains, solar and 48 V is about something else. */
+function holdsOtherThings(field: FieldId, column: Column): boolean {
+  if (field !== 'cost' && field !== 'channel' && (!FIELDS[field].units || /itude|^[xy]$|shape/.test(field)))
+    return false;
+  return mostly(sampleTexts(column), (text) => {
+    const [word] = qualifyingWords(parseNumber(text)?.suffix ?? '');
+    return field === 'cost' ? !/\d/.test(text) : /^\p{L}/u.test(text) || /^k?v(ac|dc|a|olts?)?$|phase/.test(word ?? '');
+  });
+}
+
+function mapByTitle(fields: readonly FieldId[], columns: Column[], table: HeadedTable, context: TableContext): void {
+  const claims = columns.filter(isFree).flatMap((column) =>
+    titleMeanings(table.columns[column.index])
+      .filter(({ field, unit }) => fields.includes(field) && (unit || !holdsOtherThings(field, column)))
+      .map((meaning) => ({ ...meaning, column, evidence: evidenceOf(meaning.field, column, context) })),
   );
-  // Names come last, so that a "Location" of coordinates or a "Node" of types is not taken for one.
-  for (const field of [...FIELD_IDS.filter((id) => id !== 'name'), 'name'] as const) {
-    if (columns.some((column) => column.field === field)) continue;
-    const open = claims.filter((claim) => claim.field === field && !claim.column.field).sort((a, b) => a.rank - b.rank);
-    const tiers = [
-      open.filter(({ sure, borneOut, column }) => sure && borneOut && column.samples.length > 0),
-      open.filter(({ borneOut, column }) => borneOut && column.samples.length > 0).slice(0, 1),
-      open.filter(({ sure }) => sure),
-    ];
-    for (const { column, unit, rank } of tiers.find((tier) => tier.length > 0) ?? []) {
-      Object.assign(column, { field, unit, rank });
+  for (const decorated of [false, true]) {
+    for (const field of fields) {
+      if (columns.some((column) => column.field === field)) continue;
+      const open = claims
+        .filter((claim) => claim.field === field && isFree(claim.column) && isDecorated(claim) === decorated)
+        .sort((a, b) => a.rank - b.rank);
+      const most = Math.max(1, ...open.map(({ evidence }) => evidence));
+      const borneOut = open.filter(({ evidence }) => evidence === most);
+      const tiers = [borneOut.filter(isSure), borneOut.slice(0, 1), open.filter(isSure)];
+      for (const { column, unit, rank } of tiers.find((tier) => tier.length > 0) ?? [])
+        Object.assign(column, { field, unit, rank });
     }
   }
 }
 
+const withUnit = (pattern: RegExp) => (text: string) => pattern.test(parseNumber(text)?.suffix ?? '');
+
 /** Rows that are pasted often come without their header. */
-function mapByContent(columns: Column[], classes: readonly UserClass[]): void {
-  const all = (test: (text: string) => unknown) => (column: Column) =>
-    column.samples.filter((cell) => test(String(cell))).length > column.samples.length / 2;
-  const isCoordinate = (text: string): boolean => {
-    const angle = parseAngle(text);
-    return isAngle(angle) && Math.abs(angle.degrees) <= 180 && (Boolean(angle.axis) || /[.,]\d\d|[°:]/.test(text));
-  };
-  const hasUnit = (pattern: RegExp): ReturnType<typeof all> =>
-    all((text) => pattern.test(parseNumber(text)?.suffix ?? ''));
-  const tests: [FieldId, (column: Column) => boolean][] = [
-    ['type', all(kindNamed)],
-    ['longitude', all((text) => isCoordinate(text) && /[EW]/.test(text))],
-    ['latitude', all(isCoordinate)],
-    ['longitude', all(isCoordinate)],
-    ['position', all(parsePosition)],
-    ['class', ({ samples }) => looksLike('class', samples, classes)],
-    ['height', hasUnit(/^(m|ft)$/i)],
-    ['power', hasUnit(/^(dBm|m?W)$/i)],
-    ['name', all((text) => !parseNumber(text))],
-  ];
-  for (const [field, test] of tests) {
-    if (columns.some((column) => column.field === field)) continue;
-    const found = columns.find((column) => !column.field && column.rank !== CHOSEN_RANK && test(column));
+function mapByContent(columns: Column[], { fields, cellTests }: TableContext): void {
+  const claim = (field: FieldId, test?: (text: string) => unknown, among = columns): void => {
+    if (!test || !fields.includes(field) || columns.some((column) => column.field === field)) return;
+    const found = among.find((column) => isFree(column) && mostly(sampleTexts(column), test));
     if (found) found.field = field;
-  }
+  };
+  // A name such as "Mill Farm" says a type too, so the words that only a type has are looked for first.
+  claim('type', (text) => Number(cellTests?.type?.(text)) > 1);
+  claim('class', cellTests?.class);
+  claim('height', withUnit(/^(m|ft)$/i));
+  claim('power', withUnit(/^(dBm|m?W)$/i));
+  claim('name', (text) => !parseNumber(text));
+  claim('type', cellTests?.type);
   // After these four, rows in the order of our own exports go on with the height and the power.
   if (
-    columns
-      .slice(0, 4)
+    !columns
       .map(({ field }) => field)
-      .join() !== 'name,type,latitude,longitude'
+      .join()
+      .startsWith('name,type,latitude,longitude,')
   )
     return;
-  for (const [index, field] of [
-    [4, 'height'],
-    [5, 'power'],
-  ] as const) {
-    const column = columns[index];
-    const taken = columns.some((each) => each.field === field);
-    if (column && !column.field && column.rank !== CHOSEN_RANK && !taken && all(parseNumber)(column))
-      column.field = field;
-  }
+  claim('height', (text) => parseNumber(text), columns.slice(4, 5));
+  claim('power', (text) => parseNumber(text), columns.slice(5, 6));
 }
 
 /** GIS programs write longitude and latitude as X and Y. As metres, those would all be within a few paces. */
@@ -131,11 +118,14 @@ function xyAreDegrees(x: Column, y: Column): boolean {
       .map(({ degrees }) => degrees),
   );
   const clustered = angles.every((values) => {
-    const middle = [...values].sort((a, b) => a - b)[values.length >> 1];
-    return values.filter((value) => Math.abs(value - middle) < 2 && Math.abs(value) <= 180).length > values.length / 2;
+    const stated = values.filter((value) => value !== 0);
+    return mostly(stated, (value) => Math.abs(value - median(stated)) < 2 && Math.abs(value) <= 180);
   });
-  const hasOrigin = angles.every((values) => values.includes(0));
-  return clustered && !hasOrigin && angles.flat().some((value) => Math.abs(value * 10 - Math.round(value * 10)) > 1e-6);
+  // A row at 0, 0 is the base station among metres, and a site with no position yet among degrees.
+  const aboutOrigin = angles.every((values) => values.includes(0) && values.every((value) => Math.abs(value) < 3));
+  return (
+    clustered && !aboutOrigin && angles.flat().some((value) => Math.abs(value * 10 - Math.round(value * 10)) > 1e-6)
+  );
 }
 
 export function hasPosition(table: HeadedTable, columns: readonly Column[]): boolean {
@@ -144,12 +134,30 @@ export function hasPosition(table: HeadedTable, columns: readonly Column[]): boo
   return paired || has('position') || has('shape') || table.rows.some(({ geometry, fault }) => geometry ?? fault);
 }
 
+function completePosition(table: HeadedTable, columns: Column[], context: TableContext): void {
+  const first = (id: FieldId): Column | undefined =>
+    columns.filter(({ field }) => field === id).sort((a, b) => a.rank - b.rank)[0];
+  const [x, y, latitude] = (['x', 'y', 'latitude'] as const).map(first);
+  if (x && y && !latitude && xyAreDegrees(x, y)) {
+    x.field = 'longitude';
+    y.field = 'latitude';
+    return;
+  }
+  const inParts =
+    latitude && (isDecorated(latitude) || sampleTexts(latitude).every((text) => /^\D?\d+(\.0*)?\D?$/.test(text)));
+  if (inParts || !hasPosition(table, columns)) findAngles(table, columns, context.near);
+  if (hasPosition(table, columns)) return;
+  const pairs = columns.find((column) => isFree(column) && mostly(sampleTexts(column), parsePosition));
+  if (pairs) pairs.field = 'position';
+  else if (!table.hasHeader || context.crs) findProjected(columns, context.near, context.crs);
+}
+
 export function choiceFor({ title, index }: Pick<Column, 'title' | 'index'>, key: string): boolean {
   return key === title || key === String(index + 1) || (keyOf(key) !== '' && keyOf(key) === keyOf(title));
 }
 
-export function mapColumns(table: HeadedTable, classes: readonly UserClass[], options: ImportOptions): Column[] {
-  const choices = [...(options.columns ?? [])];
+export function mapColumns(table: HeadedTable, context: TableContext): Column[] {
+  const choices = [...(context.options.columns ?? [])];
   const columns = samplesOf(table).map((samples, index): Column => {
     const written = table.columns[index];
     const title = written && table.columns.indexOf(written) === index ? written : String(index + 1);
@@ -157,54 +165,63 @@ export function mapColumns(table: HeadedTable, classes: readonly UserClass[], op
       choices.find(([key]) => key === title) ??
       choices.find(([key]) => !table.columns.includes(key) && choiceFor({ title, index }, key)) ??
       [];
-    if (!choice) return { index, title, samples, field: null, rank: 0 };
+    if (!choice) return { index, title, samples, parts: [], field: null, rank: 0 };
     // "Mast (ft)" is still in feet when the user says only that it is the height.
     const ending = /[\s_([]+[^\s_([]+$/.exec(written)?.[0] ?? '';
-    const stated = choice.field && headerMeanings(`${FIELDS[choice.field].names.split(' ')[0]}${ending}`)[0];
-    return { index, title, samples, field: choice.field, unit: choice.unit ?? stated?.unit, rank: CHOSEN_RANK };
+    const stated = choice.field && titleMeanings(`${FIELD_WORDS[choice.field].names.split(' ')[0]}${ending}`)[0];
+    return {
+      index,
+      title,
+      samples,
+      parts: [],
+      field: choice.field,
+      unit: choice.unit ?? stated?.unit,
+      rank: CHOSEN_RANK,
+    };
   });
-  if (table.hasHeader) mapByTitle(columns, table.columns, classes);
-  else mapByContent(columns, classes);
+  const fieldsOf = (text: boolean): FieldId[] =>
+    (text ? TEXT_FIELDS : context.fields).filter(
+      (id) => context.fields.includes(id) && TEXT_FIELDS.includes(id) === text,
+    );
+  mapByTitle(fieldsOf(false), columns, table, context);
+  completePosition(table, columns, context);
+  attachQualifiers(columns);
+  if (table.hasHeader) mapByTitle(fieldsOf(true), columns, table, context);
+  else mapByContent(columns, context);
 
-  const [x, y, latitude] = (['x', 'y', 'latitude'] as const).map((id) => columns.find(({ field }) => field === id));
-  if (x && y && !latitude && xyAreDegrees(x, y)) {
-    x.field = 'longitude';
-    y.field = 'latitude';
-  }
   for (const column of columns.filter(({ field, rank }) => field && rank !== CHOSEN_RANK)) {
-    const meanings = headerMeanings(table.columns[column.index]);
-    column.guessed = !meanings.some(
-      ({ field, sure }) => field === column.field && (sure || /^(name|position|shape)$/.test(field)),
+    column.guessed = !titleMeanings(table.columns[column.index]).some(
+      (meaning) => meaning.field === column.field && (isSure(meaning) || /^(name|position|shape)$/.test(meaning.field)),
     );
   }
   return columns;
 }
 
 /** Says what was guessed, and what is not read. */
-export function reportColumns(table: HeadedTable, columns: readonly Column[], log: ProblemLog): void {
+export function reportColumns(table: HeadedTable, columns: readonly Column[], { log, fields }: TableContext): void {
   const warn = (cause: string): void =>
     log.warn(null, table.sheet === undefined ? cause : `in sheet ${quoted(table.sheet)}, ${cause}`, {
       option: 'columns',
     });
-  const automatic = columns.filter(
-    ({ rank, samples }) => rank !== CHOSEN_RANK && samples.some((cell) => !meansNothing(String(cell))),
-  );
+  const automatic = columns.filter((column) => column.rank !== CHOSEN_RANK && sampleTexts(column).length > 0);
 
-  const guessed = automatic.flatMap(({ field, title, guessed }) =>
-    field && guessed ? `column ${quoted(title)} as ${FIELDS[field].label.toLowerCase()}` : [],
-  );
-  if (guessed.length > 0) {
+  const guessed = automatic.flatMap(({ field, title, parts, guessed }) => {
+    const titles = [title, ...parts.map((part) => part.title)].map(quoted).join(', ');
+    return field && guessed
+      ? `column${parts.length > 0 ? 's' : ''} ${titles} as ${FIELDS[field].label.toLowerCase()}`
+      : [];
+  });
+  if (guessed.length > 0)
     warn(
-      `${table.hasHeader ? 'going by the cells' : 'there is no header, so going by the cells'}, the import read ${guessed.join(', ')}`,
+      `${table.hasHeader ? '' : 'there is no header, so '}going by the cells, the import read ${guessed.join(', ')}`,
     );
-  }
 
-  const unread = automatic.filter(({ field, title }) => !field && !BOOKKEEPING.test(keyOf(title)));
+  const unread = automatic.filter((column) => isFree(column) && !BOOKKEEPING.test(keyOf(column.title)));
   const titles = unread.map(({ title }) => quoted(title)).join(', ');
   if (unread.length > 0)
     warn(unread.length > 1 ? `the columns ${titles} were not read` : `the column ${titles} was not read`);
 
-  for (const field of FIELD_IDS) {
+  for (const field of fields) {
     const [first, second] = columns.filter((column) => column.field === field).sort((a, b) => a.rank - b.rank);
     const differ = ({ cells }: { cells: Cell[] }): boolean =>
       isFilled(cells[first.index]) && isFilled(cells[second.index]) && cells[first.index] !== cells[second.index];

@@ -12,17 +12,27 @@ export interface Angle {
   axis?: Axis;
 }
 
-const PLAIN = /^[+-]?(\d+[.,]?\d*|[.,]\d+)(e[+-]?\d+)?$/i;
+// 2E30 is two and a half degrees east, and no exponent.
+const PLAIN = /^(?!\d+E\d\d)[+-]?(\d+[.,]?\d*|[.,]\d+)(e[+-]?\d+)?$/i;
 const PART = String.raw`(\d+(?:[.,]\d+)?(?:E[+-]?\d+)?)`;
 const SEXAGESIMAL = new RegExp(
   `^([NSEW]?) ?([+-]?) ?${PART}(?:(?: ?[°:-] ?| )${PART}(?:(?: ?[':-] ?| )${PART})?)? ?[°'"]? ?([NSEW]?)$`,
 );
 const HEMISPHERE_WORDS: [RegExp, string][] = [
-  [/NORTH|北纬/, 'N'],
-  [/SOUTH|南纬/, 'S'],
-  [/EAST|东经/, 'E'],
-  [/WEST|西经/, 'W'],
+  [/NORTH|NORTE|NORD|NOORD|北[纬緯]?|С\.? ?Ш\.?/, 'N'],
+  [/SOUTH|S[UÜ]D|SU[RL]|ZUID|南[纬緯]?|Ю\.? ?Ш\.?/, 'S'],
+  [/WEST|OUEST|OESTE|OVEST|西[经経]?|З\.? ?Д\.?/, 'W'],
+  [/EAST|L?ESTE?|OO?ST|[东東][经経]?|В\.? ?Д\.?/, 'E'],
 ];
+
+const withLetters = (capitals: string): string =>
+  HEMISPHERE_WORDS.reduce((result, [word, letter]) => result.replace(word, letter), capitals);
+
+/** For a cell that holds only a hemisphere. O is Ost or Ouest, and a longitude's either way. */
+export function hemisphereAxis(text: string): Axis | undefined {
+  const letter = withLetters(text.trim().toUpperCase());
+  return /^[NS]$/.test(letter) ? 'latitude' : /^[EWO]$/.test(letter) ? 'longitude' : undefined;
+}
 
 /** Spells the marks of degrees, minutes and seconds as °, ' and ", and the hemisphere as a capital. */
 function standardForm(text: string): string {
@@ -34,7 +44,12 @@ function standardForm(text: string): string {
     .replace(/''|sec|秒/i, '"')
     .replace(/"([.,]\d+)/, '$1"')
     .toUpperCase();
-  return HEMISPHERE_WORDS.reduce((result, [word, letter]) => result.replace(word, letter), marked);
+  // The hemisphere may stand in for the degree sign: 54N19'17", 54N1917.
+  return withLetters(marked).replace(
+    /^(\d{1,3}) ?°? ?([NSEW]) ?(\d\d?)(\d\d)?(.*)$/,
+    (_, degrees, letter, minutes, seconds, rest) =>
+      `${degrees}°${minutes}${seconds ? `'${seconds}` : ''}${rest}${letter}`,
+  );
 }
 
 /** Null when the text is no angle at all. */
@@ -88,13 +103,13 @@ export function parsePosition(text: string): GeoPosition | null {
 export function rangeFault(
   { latitudeDeg, longitudeDeg }: GeoPosition,
   mostLongitudeDeg = 180,
-): { axis: Axis; cause: string; swapped?: true } | null {
+): { axis: Axis; cause: string; swapped?: true; projected?: true } | null {
   const [latitude, longitude] = [Math.abs(latitudeDeg), Math.abs(longitudeDeg)];
   if (latitude <= 90 && longitude <= mostLongitudeDeg) return null;
   const axis = latitude > 90 ? 'latitude' : 'longitude';
   if (Math.min(latitude, longitude) > 360 || Math.max(latitude, longitude) > 1000) {
-    const cause = `${latitudeDeg} and ${longitudeDeg} are not degrees of latitude and longitude: they look like projected coordinates in metres, such as UTM, or have lost a decimal mark. Convert them to WGS 84.`;
-    return { axis, cause };
+    const cause = `${latitudeDeg} and ${longitudeDeg} are not degrees of latitude and longitude: they look like projected coordinates in metres, such as UTM, or have lost a decimal mark.`;
+    return { axis, cause, projected: true };
   }
   if (latitude <= 180 && longitude <= 90) {
     return {

@@ -1,9 +1,10 @@
 /** Finds the header of a table among its rows. */
 import { isFilled, type Cell, type SourceRow, type SourceTable } from './source';
 import { isAngle, parseAngle } from './coordinates';
-import { unitSpelled } from '#shared/exchange/fields';
-import { recogniseHeader } from './titles';
-import type { ImportOptions } from '#shared/exchange/options';
+import type { TableContext } from './context';
+import { unitSpelled } from './vocabulary';
+import { isSure, recogniseTitle, titleMeanings } from './titles';
+import type { TableOptions } from '#shared/exchange/options';
 import type { ProblemLog } from './problems';
 import { keyOf, meansNothing, tidyName, wordsOf } from './words';
 
@@ -11,6 +12,8 @@ export interface HeadedTable extends SourceTable {
   /** Empty for a column with no title. */
   columns: string[];
   hasHeader: boolean;
+  /** The lines above the header. */
+  notes: string[];
   /** The file's name without its folder and extension, which may tell what the rows are. */
   fileStem: string;
 }
@@ -24,11 +27,11 @@ const isNumeric = (cell: Cell): boolean => isAngle(parseAngle(cell));
 const looksLikeData = ({ cells }: SourceRow): boolean =>
   cells.filter(isNumeric).length >= 2 || cells.some((cell) => /\d[.,]\d{3}.*\d[.,]\d{3}/.test(String(cell)));
 
-function headerIndex(rows: readonly SourceRow[], { columns }: ImportOptions): number {
+function headerIndex(rows: readonly SourceRow[], { columns }: TableOptions): number {
   const chosen = new Set([...(columns?.keys() ?? [])].filter((title) => !/^\d+$/.test(title)).map(keyOf));
   const searched = rows.slice(0, SEARCHED_ROWS);
   const scores = searched.map((row) =>
-    looksLikeData(row) ? 0 : textsOf(row).filter((text) => recogniseHeader(text) || chosen.has(keyOf(text))).length,
+    looksLikeData(row) ? 0 : textsOf(row).filter((text) => recogniseTitle(text) || chosen.has(keyOf(text))).length,
   );
   const most = Math.max(...scores);
   if (most >= 2) return scores.indexOf(most);
@@ -41,7 +44,7 @@ function headerIndex(rows: readonly SourceRow[], { columns }: ImportOptions): nu
 /** A header may take two rows, with groups above names. A title that was merged over both is saved in the upper one. */
 function headerTitles(rows: readonly SourceRow[], index: number): { titles: string[]; last: number } {
   const knownIn = (row?: SourceRow): number =>
-    row && !looksLikeData(row) ? textsOf(row).filter((text) => recogniseHeader(text)?.sure).length : 0;
+    row && !looksLikeData(row) ? textsOf(row).filter((text) => titleMeanings(text).some(isSure)).length : 0;
   const last = knownIn(rows[index + 1]) >= 2 && !isUnitsRow(rows[index + 1]) ? index + 1 : index;
   const lower = textsOf(rows[last]);
   const upper =
@@ -49,7 +52,7 @@ function headerTitles(rows: readonly SourceRow[], index: number): { titles: stri
   const width = Math.max(lower.length, last > index ? upper.length : 0);
   const titles = Array.from(
     { length: width },
-    (_, at) => lower[at] || (recogniseHeader(upper[at] ?? '') ? upper[at] : ''),
+    (_, at) => lower[at] || (recogniseTitle(upper[at] ?? '') ? upper[at] : ''),
   );
   return { titles, last };
 }
@@ -57,43 +60,30 @@ function headerTitles(rows: readonly SourceRow[], index: number): { titles: stri
 function isUnitsRow(row: SourceRow): boolean {
   const texts = textsOf(row).filter((text) => text !== '' && !meansNothing(text));
   const isUnit = (text: string): boolean =>
-    wordsOf(text).every((word) => unitSpelled(word) || /^(decimal|wgs|84|wgs84|agl|text|[nse])$/.test(word));
+    wordsOf(text).every(
+      (word) =>
+        unitSpelled(word) ||
+        /^(decimal|wgs|84|wgs84|agl|amsl|asl|text|min(utes)?|sec(onds)?|hem(isphere)?|w|[nse])$/.test(word),
+    );
   return texts.length > 0 && texts.every(isUnit);
 }
 
-/** Joins "Lat Deg", "Lat Min", "Lat Sec" and "N/S" into the first of them. */
-function joinSplitAngles(table: HeadedTable): HeadedTable {
-  const columns = [...table.columns];
-  const spans = columns.flatMap((title, first) => {
-    if (!/itude$/.test(recogniseHeader(title)?.field ?? '')) return [];
-    let end = first + 1;
-    for (const part of [/^min(utes)?$|^m$/, /^sec(onds)?$|^s$/, /^(dir(ection)?|hem(i|isphere)?|ref|ns|ew)$/]) {
-      if (part.test(keyOf(columns[end] ?? '').replace(/^(lat|long?|lng)(itude)?/, ''))) end++;
-    }
-    return end > first + 1 ? [[first, end]] : [];
-  });
-  if (spans.length === 0) return table;
-  const rows = table.rows.map((row) => {
-    const cells = [...row.cells];
-    for (const [first, end] of spans)
-      cells.fill('', first + 1, end)[first] = row.cells.slice(first, end).join(' ').trim();
-    return { ...row, cells };
-  });
-  return { ...table, rows };
+/** Rows that are commented out, unless all are, as when a first column numbers them #1, #2. */
+function withoutComments(table: HeadedTable, log: ProblemLog): HeadedTable {
+  if (!table.rows.some(({ commented }) => commented) || table.rows.every(({ commented }) => commented)) return table;
+  for (const { number, cells } of table.rows.filter(({ commented }) => commented))
+    log.warn({ table, number, name: String(cells[0]) }, 'left out: it is commented out', { named: true });
+  return { ...table, rows: table.rows.filter(({ commented }) => !commented) };
 }
 
-export function withHeader(
-  source: SourceTable,
-  fileName: string,
-  options: ImportOptions,
-  log: ProblemLog,
-): HeadedTable {
-  const table = { ...source, fileStem: fileName.replace(/^.*[\\/]|\.\w+$/gs, '') };
+export function withHeader(source: SourceTable, fileName: string, { options, log }: TableContext): HeadedTable {
+  const table = { ...source, notes: [], fileStem: fileName.replace(/^.*[\\/]|\.\w+$/gs, '') };
   if (table.columns) return { ...table, columns: table.columns, hasHeader: true };
   const index = headerIndex(table.rows, options);
   if (index < 0) {
     const width = table.rows.reduce((most, { cells }) => Math.max(most, cells.length), 0);
-    return { ...table, columns: Array<string>(width).fill(''), hasHeader: false };
+    const notes = table.rows.filter(({ commented }) => commented).map(({ cells }) => cells.join(' '));
+    return withoutComments({ ...table, columns: Array<string>(width).fill(''), hasHeader: false, notes }, log);
   }
   for (const row of table.rows.slice(0, index).filter(looksLikeData)) {
     log.warn({ table, number: row.number }, 'left out: it stands above the header');
@@ -104,7 +94,7 @@ export function withHeader(
   if (rows.length > 0 && isUnitsRow(rows[0])) {
     const units = textsOf(rows[0]).map((unit) => (meansNothing(unit) ? '' : unit.replace(/[()[\]]/g, '')));
     columns = columns.map((title, at) => {
-      const stated = recogniseHeader(title)?.unit;
+      const stated = recogniseTitle(title)?.unit;
       return units[at] && (!stated || stated !== unitSpelled(units[at])) ? `${title} (${units[at]})` : title;
     });
     rows = rows.slice(1);
@@ -112,5 +102,6 @@ export function withHeader(
   // A sheet's cells cannot have slipped sideways, so those beyond the header are only columns without a title.
   const width = table.delimiter ? 0 : rows.reduce((most, { cells }) => Math.max(most, cells.length), 0);
   while (columns.length < width) columns.push('');
-  return joinSplitAngles({ ...table, columns, rows, hasHeader: true });
+  const notes = table.rows.slice(0, index).map(({ cells }) => cells.join(' '));
+  return withoutComments({ ...table, columns, rows, hasHeader: true, notes }, log);
 }

@@ -54,3 +54,6 @@ export function evidentDecimalMark(texts: Iterable<string>): DecimalMark | undef
   }
   return marks.size === 1 ? ([...marks][0] as DecimalMark) : undefined;
 }
+
+/** The middle value, which a few wrong rows do not move. */
+export const median = (values: readonly number[]): number => Float64Array.from(values).sort()[values.length >> 1];

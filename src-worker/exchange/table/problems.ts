@@ -1,6 +1,6 @@
 import { formatInteger } from '#shared/presentation/format';
 import type { SourceTable } from './source';
-import type { ImportOptions } from '#shared/exchange/options';
+import type { Problem } from '#shared/exchange/preview';
 
 export interface RowPlace {
   table: Pick<SourceTable, 'rowNoun' | 'sheet'>;
@@ -9,21 +9,10 @@ export interface RowPlace {
   name?: string;
 }
 
-export interface ProblemDetails {
+export interface ProblemDetails extends Pick<Problem, 'option' | 'unknown'> {
   column?: string;
-  /** The option that would settle it. */
-  option?: keyof ImportOptions;
-  /** A word that `readAs` could give a meaning. */
-  unknown?: { field: 'type' | 'class'; word: string };
-}
-
-export interface Problem extends Omit<ProblemDetails, 'column'> {
-  severity: 'error' | 'warning';
-  /** Within the file: `row 4, column "Lat"`. Empty for the whole file. */
-  place: string;
-  cause: string;
-  /** An error that leaving its row out would get round. */
-  skippable?: boolean;
+  /** A warning that gives its rows' names as well as their numbers. */
+  named?: boolean;
 }
 
 /** A fault that spoils one row. It is not an Error, because a stack trace for each of 100,000 rows is slow. */
@@ -35,6 +24,7 @@ export class RowFault {
 }
 
 const MOST_RANGES = 12;
+const MOST_NAMES = 12;
 
 /** A user's text for a message: short, on one line, and unable to command a terminal. */
 export function quoted(text: string | number): string {
@@ -56,14 +46,15 @@ function rangesText(numbers: readonly number[]): string {
   return `${shown.join(', ')}${rest > 0 ? ` and ${formatInteger(rest)} more` : ''}`;
 }
 
-export function placeText(rows: readonly RowPlace[], column?: string): string {
+export function placeText(rows: readonly RowPlace[], column?: string, named = false): string {
   const parts: string[] = [];
   if (rows.length > 0) {
-    const [{ table, name }] = rows;
+    const [{ table }] = rows;
     const numbers = [...new Set(rows.map(({ number }) => number))].sort((a, b) => a - b);
-    const named = numbers.length === 1 && name && table.rowNoun !== 'row' ? ` (${quoted(name)})` : '';
+    const shown = named || (numbers.length === 1 && table.rowNoun !== 'row') ? rows.slice(0, MOST_NAMES) : [];
+    const names = [...new Set(shown.flatMap(({ name }) => (name ? quoted(name) : [])))].join(', ');
     if (table.sheet !== undefined) parts.push(`sheet ${quoted(table.sheet)}`);
-    parts.push(`${table.rowNoun}${numbers.length > 1 ? 's' : ''} ${rangesText(numbers)}${named}`);
+    parts.push(`${table.rowNoun}${numbers.length > 1 ? 's' : ''} ${rangesText(numbers)}${names && ` (${names})`}`);
   }
   if (column !== undefined) parts.push(`column ${quoted(column)}`);
   return parts.join(', ');
@@ -102,12 +93,14 @@ export class ProblemLog {
 
   /** Errors first. */
   list(): Problem[] {
-    const warnings = [...this.warnings.values()].map(({ rows, cause, details: { column, ...details } }): Problem => ({
-      severity: 'warning',
-      place: placeText(rows, column),
-      cause,
-      ...details,
-    }));
+    const warnings = [...this.warnings.values()].map(
+      ({ rows, cause, details: { column, named, ...details } }): Problem => ({
+        severity: 'warning',
+        place: placeText(rows, column, named),
+        cause,
+        ...details,
+      }),
+    );
     return [...this.errors, ...this.skipped, ...warnings];
   }
 }

@@ -1,6 +1,7 @@
 /** What every reader makes of its file: tables of cells, with no meaning given to them yet. */
 import { InputError } from '#shared/errors';
 import { formatInteger } from '#shared/presentation/format';
+import { unguardedText } from '#shared/files/csv-writer';
 import { LIMITS } from '#shared/limits';
 
 export type { ReadOptions } from '#shared/exchange/options';
@@ -27,18 +28,24 @@ export interface SourceRow {
   geometry?: Geometry;
   /** Why the geometry could not be read. */
   fault?: string;
+  /** What the file itself calls the row, as a GeoJSON feature's id does. */
+  id?: Cell;
+  /** It starts with the mark of a comment. */
+  commented?: boolean;
   /** The folders that hold the row, innermost first. */
   folders?: string[];
 }
 
 export interface SourceTable {
-  rowNoun: 'row' | 'feature' | 'placemark';
+  rowNoun: 'row' | 'feature' | 'placemark' | 'waypoint' | 'record';
   sheet?: string;
   /** Absent when the header, if there is one, is among the rows. */
   columns?: string[];
   rows: SourceRow[];
   /** Set when a row that is longer than the header must have been split in the wrong places. */
   delimiter?: string;
+  /** The coordinate system that the file states: a code or WKT. */
+  crs?: string;
 }
 
 export interface Source {
@@ -55,6 +62,20 @@ export const emptyGeometry = (): Geometry => ({ points: [], polygons: [], others
 /** A point's third coordinate is seldom a mast's height, so it becomes a column that the user may choose to read. */
 export function altitudeValue({ points }: Geometry, column = 'Altitude (m)'): [string, Cell][] {
   return points.length === 1 && points[0][2] ? [[column, points[0][2]]] : [];
+}
+
+const COMMENT = /^\s*(#(?![A-Z/0]+[!?A]$)|\/\/)/;
+
+/** A name that would pass for a comment gets an apostrophe, as one that would pass for a formula does. */
+export const guardedName = (name: string): string => (COMMENT.test(name.replace(/^'+/, '')) ? `'${name}` : name);
+
+/** A row of a spreadsheet or a text table. Error values such as #REF! are no comments. */
+export function sheetRow(number: number, written: Cell[]): SourceRow {
+  const cells = written.map((cell) => {
+    if (typeof cell === 'number' || cell[0] !== "'") return cell;
+    return guardedName(cell.slice(1)) === cell ? cell.slice(1) : unguardedText(cell);
+  });
+  return { number, cells, commented: COMMENT.test(String(written[0])) };
 }
 
 export function isFilled(cell: Cell | undefined): cell is Cell {

@@ -1,84 +1,107 @@
-import { FIELD_IDS, FIELDS, unitSpelled, type FieldId, type UnitId } from '#shared/exchange/fields';
-import { wordsOf } from './words';
+/** What a column's title could mean. */
+import { FIELDS, type FieldId, type UnitId } from '#shared/exchange/fields';
+import { FIELD_WORDS, qualifyingWords, unitSpelled } from './vocabulary';
+import { keyOf } from './words';
 
-export interface HeaderMeaning {
+export interface TitleMeaning {
   field: FieldId;
   unit?: UnitId;
-  /** False for a title that often means something else. */
-  sure: boolean;
-  /** Lower is likelier. */
+  /** Lower is likelier. Up to OWNED the title is sure; beyond it, the cells must bear it out. */
   rank: number;
 }
 
+const OWNED = 50;
+const LOOSE = 100;
+const DECORATED = 300;
+
+export const isSure = ({ rank }: { rank: number }): boolean => rank < OWNED;
+export const isDecorated = ({ rank }: { rank: number }): boolean => rank >= DECORATED;
+
 /** Words that say nothing about which field is meant. */
 const FILLER =
-  /^(in|of|wgs|84|wgs84|epsg|4326|dec|decimal|gps|coord|coordinate|site|offset|agl|optional|required|usd|eur|gbp|cny|rmb)$/;
-/** Words that only say whose value it is. A title with one counts as loose. */
+  /^(in|of|wgs|84|wgs84|epsg|\d{4,6}|dec|decimal|gps|coord|coordinate|site|offset|agl|amsl|value|optional|required|usd|eur|gbp|cny|rmb)$/;
+/** Words that only say whose value it is. */
 const OWNER = /^(tower|mast|pole|antenna|ant|node|station|base|bs|from|relay|user|customer|equipment|tx|max|level)$/;
-const LOOSE_RANK = 100;
+const HEMISPHERES: Partial<Record<FieldId, [positive: RegExp, negative: RegExp]>> = {
+  latitude: [/^(n|north|y)$/, /^(s|south)$/],
+  longitude: [/^(e|east|x)$/, /^(w|west)$/],
+  x: [/^east$/, /^$/],
+  y: [/^north$/, /^$/],
+};
 
-const MEANINGS = new Map<string, HeaderMeaning[]>();
-for (const field of FIELD_IDS) {
-  const { names, looseNames } = FIELDS[field];
-  const add = (name: string, rank: number): void =>
-    void MEANINGS.set(name, [...(MEANINGS.get(name) ?? []), { field, sure: rank < LOOSE_RANK, rank }]);
-  names.split(' ').forEach(add);
-  looseNames?.split(' ').forEach((name, index) => add(name, LOOSE_RANK + index));
+const MEANINGS = new Map<string, TitleMeaning[]>();
+/** Names that may be part of a longer word, as in Antennenhöhe, HEIGHTFT and 天线安装高度. */
+const STEMS: string[] = [];
+for (const [field, { names, loose, unless }] of Object.entries(FIELD_WORDS)) {
+  const add = (key: string, rank: number): void =>
+    void MEANINGS.set(key, [...(MEANINGS.get(key) ?? []), { field: field as FieldId, rank }]);
+  const keys = names.split(' ').map(keyOf);
+  keys.forEach((key, index) => add(key, Math.min(index, OWNED - 1)));
+  loose?.split(' ').forEach((name, index) => add(keyOf(name), LOOSE + index));
+  if (unless) STEMS.push(...keys.filter((key) => key.length >= (/[\u3000-\uFFFF]/.test(key) ? 2 : 4)));
+}
+const COMPOUND = new RegExp(`^(.*?)(${STEMS.sort((a, b) => b.length - a.length).join('|')}|^[xy](?=m$|ft$))(.*)$`);
+
+/** Null when the other words make it something else, as in "Height (floors)" or "Power supply". */
+function among(named: TitleMeaning, extras: string[], bracketed: string[]): TitleMeaning | null {
+  let { field, rank } = named;
+  if (field === 'position')
+    return extras.every((word) => FILLER.test(word)) && !/^lo?ng?/.test(bracketed[0] ?? '') ? named : null;
+  const { units = [] } = FIELDS[field];
+  const { unless } = FIELD_WORDS[field];
+  const beside = [...extras, ...(units.length > 0 || field === 'cost' ? bracketed : [])];
+  if (beside.some((word) => unless?.test(word))) return null;
+  if (extras.some((word) => OWNER.test(word))) rank += OWNED;
+
+  const [positive, negative] = HEMISPHERES[field]?.map((words) => beside.find((word) => words.test(word))) ?? [];
+  const spelled = beside.filter((word) => word !== negative && unitSpelled(word));
+  const stated = unitSpelled(spelled.at(-1) ?? '');
+  const unknown = beside.filter(
+    (word) =>
+      !FILLER.test(word) && !OWNER.test(word) && word !== positive && word !== negative && !spelled.includes(word),
+  );
+  if (unknown.length > 0) {
+    // An unknown word alone in brackets is likely a unit, which must not pass for the usual one.
+    const unknownUnit = !stated && !(field in HEMISPHERES) && bracketed.length === 1 && unknown.includes(bracketed[0]);
+    if (!unless || named.rank >= LOOSE || unknownUnit) return null;
+    rank += DECORATED + unknown.length;
+  }
+  if (stated === '°' && (field === 'x' || field === 'y'))
+    return { field: field === 'x' ? 'longitude' : 'latitude', rank };
+  if (stated && !units.includes(stated)) return null;
+  if (field === 'height' && beside.includes('amsl')) field = 'height-amsl';
+  return { field, rank, unit: negative && !positive ? units[1] : field.endsWith('itude') ? undefined : stated };
 }
 
-/** Null when a word beside the name is neither a unit of the field nor filler, as in "Height (floors)". */
-function withUnit(named: HeaderMeaning, extras: string[], bracketed: string[]): HeaderMeaning | null {
-  const { field } = named;
-  const meaning = extras.some((word) => OWNER.test(word))
-    ? { ...named, sure: false, rank: named.rank + LOOSE_RANK / 2 }
-    : named;
-  const { units } = FIELDS[field];
-  const beside = [...extras, ...(units || field === 'cost' ? bracketed : [])];
-  const words = beside.filter((word) => !FILLER.test(word) && !OWNER.test(word));
-  if (field === 'position') return /^lo?ng?/.test(bracketed[0] ?? '') ? null : meaning;
-  if (field === 'latitude' || field === 'longitude') {
-    const [positive, negative] =
-      field === 'latitude' ? [/^(n|north|y)$/, /^(s|south)$/] : [/^(e|east|x)$/, /^(w|west)$/];
-    if (!words.every((word) => positive.test(word) || negative.test(word) || unitSpelled(word) === '°')) return null;
-    const onlyNegative = words.some((word) => negative.test(word)) && !words.some((word) => positive.test(word));
-    return onlyNegative ? { ...meaning, unit: units?.[1] } : meaning;
-  }
-  const rest = field === 'x' || field === 'y' ? words.filter((word) => !/^(east|north)$/.test(word)) : words;
-  if (rest.length === 0) return meaning;
-  const unit = rest.length === 1 ? unitSpelled(rest[0]) : undefined;
-  if (unit === '°' && (field === 'x' || field === 'y')) {
-    return { ...meaning, field: field === 'x' ? 'longitude' : 'latitude' };
-  }
-  return unit && units?.includes(unit) ? { ...meaning, unit } : null;
-}
-
-/** Every field that a column's title could mean, such as the height in feet for `Antenna Ht. (ft AGL)`. */
-export function headerMeanings(title: string): HeaderMeaning[] {
-  if (title.length > 80) return [];
-  const spelledOut = title
-    .normalize('NFKC')
-    .replace(/\ba\.g\.l\b|\bD[ ,:]M[ ,:]S\b/gi, '')
-    .replace(/[([]['’′][)\]]/, '(ft)');
-  const [, outside, inside = ''] = /^([^([]*)(.*)$/s.exec(spelledOut) as RegExpExecArray;
-  const words = wordsOf(outside.replace(/dB([mWid])\b/g, ' db$1'));
-  // The name is some run of the words, and the longest run that leaves only units and filler is taken.
+/** The name is some run of the words. The longest is taken, and one among unknown words only if there is no other. */
+function meaningsOfWords(words: string[], bracketed: string[]): TitleMeaning[] {
+  let decorated: TitleMeaning[] = [];
   for (let length = Math.min(words.length, 5); length > 0; length--) {
     for (let start = 0; start + length <= words.length; start++) {
       const extras = [...words.slice(0, start), ...words.slice(start + length)];
-      const found = MEANINGS.get(words.slice(start, start + length).join('')) ?? [];
-      const meanings = found.flatMap((each) => {
-        if (each.field === 'position' && extras.some((word) => !FILLER.test(word))) return [];
-        return withUnit(each, extras, wordsOf(inside)) ?? [];
-      });
-      if (meanings.length > 0) return meanings;
+      const named = MEANINGS.get(words.slice(start, start + length).join('')) ?? [];
+      const meanings = named.flatMap((each) => among(each, extras, bracketed) ?? []);
+      if (meanings.some((each) => !isDecorated(each))) return meanings;
+      decorated = [...decorated, ...meanings];
     }
   }
-  // A unit may be run on to the name: heightft, POWERDBM.
-  const [, name, unit] = /^(.{4,}?|[xy])(dbm|dbw|dbi|db|mw|ft|m|w)$/.exec(words.join('')) ?? [];
-  return MEANINGS.get(name)?.flatMap((each) => withUnit(each, [unit], []) ?? []) ?? [];
+  return decorated;
 }
 
-export function recogniseHeader(title: string): HeaderMeaning | undefined {
-  const meanings = headerMeanings(title);
-  return meanings.find(({ sure }) => sure) ?? meanings[0];
+/** Every field that a title could mean, such as the height in feet for `Antenna Ht. (ft AGL)`. */
+export function titleMeanings(title: string): TitleMeaning[] {
+  if (title.length > 80) return [];
+  const spelledOut = title.normalize('NFKC').replace(/\bD[ ,:]M[ ,:]S\b/gi, '');
+  const [, outside, inside] = /^([^([]*)(.*)$/s.exec(spelledOut) as RegExpExecArray;
+  const [words, bracketed] = [outside, inside].map(qualifyingWords);
+  const meanings = meaningsOfWords(words, bracketed);
+  if (meanings.length > 0) return meanings;
+  const parted = words.flatMap((word) => COMPOUND.exec(word)?.slice(1) ?? word);
+  return meaningsOfWords(qualifyingWords(parted.join(' ')), bracketed);
+}
+
+/** What a text plainly is the title of. Sentences and names may hold a field's name too, so they do not count. */
+export function recogniseTitle(text: string): TitleMeaning | undefined {
+  const meanings = titleMeanings(text).filter((each) => !isDecorated(each));
+  return meanings.find(isSure) ?? meanings[0];
 }

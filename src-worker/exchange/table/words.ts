@@ -27,3 +27,10 @@ export function tidyName(text: string): string {
     .replace(/[\s\p{Cc}\u200B]+/gu, (gap) => (/^ +$/.test(gap) ? gap : ' '))
     .trim();
 }
+
+const TRUTHS = [/^(false|no|n|0|00|off|falsch|nein|faux|non|否)$/, /^(true|yes|y|1|10|on|x|wahr|ja|vrai|oui|si|是)$/];
+
+export function truthOf(text: string): boolean | undefined {
+  const index = TRUTHS.findIndex((words) => words.test(keyOf(text)));
+  return index < 0 ? undefined : index === 1;
+}
