@@ -8,6 +8,7 @@ import { createPinia } from 'pinia';
 import { createApp } from 'vue';
 import App from './App.vue';
 import { notifyError } from './state/notices';
+import { warmLiveWorkers } from './state/workers';
 import { isCancelled } from '#shared/errors';
 
 const app = createApp(App).use(createPinia());
@@ -16,3 +17,4 @@ app.config.errorHandler = (error) => {
   notifyError(error);
 };
 app.mount('#app');
+warmLiveWorkers();

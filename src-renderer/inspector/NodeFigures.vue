@@ -3,6 +3,7 @@ import { computed } from 'vue';
 import { formatFixed, formatPercent, formatPower } from '#shared/presentation/format';
 import type { BaseStation } from '#shared/project/items';
 import { dbmToW } from '#shared/units';
+import CellFigures from '../live/CellFigures.vue';
 import { useLiveStore } from '../live/store';
 import ProgressBar from '../ui/ProgressBar.vue';
 import LiveFigures from './LiveFigures.vue';
@@ -33,6 +34,7 @@ function gainText(utilityPerDb: number): string {
         <dt>Subcarriers carried</dt>
         <dd>{{ formatPercent(figures.subcarrierShare) }}</dd>
       </dl>
+      <CellFigures :base-station-id="node.id" />
     </template>
   </LiveFigures>
 </template>

@@ -1,9 +1,10 @@
 <script setup lang="ts">
 import { ChevronLeft, ChevronRight } from '@lucide/vue';
-import { computed, onUnmounted, shallowRef } from 'vue';
+import { computed, onUnmounted, shallowRef, watch } from 'vue';
 import { ALLOCATOR_LABELS } from '#shared/allocation/allocation';
 import { countOf, formatInteger, formatPercent, formatRate } from '#shared/presentation/format';
 import { LIMITS } from '#shared/limits';
+import { hasSubscribers } from '#shared/project/scenario';
 import { METRICS } from '#shared/presentation/study/metrics';
 import type { ServedUser } from '#worker/live/solved-drop';
 import { useProjectStore } from '../state/project';
@@ -32,15 +33,34 @@ const drops = useDropStore();
 const rowCount = shallowRef(ROWS_AT_ONCE);
 
 const classColours = computed(() => new Map(plan.project.classes.map(({ id, colour }) => [id, colour])));
-const users = computed(() =>
-  [...(drops.drop?.users ?? [])].sort((a, b) => Number(b.unmet) - Number(a.unmet) || b.rateBps - a.rateBps),
+const cellOptions = computed(() =>
+  (drops.drop?.cells ?? []).map((_, index) => ({ value: String(index), label: drops.drop?.nodes[index].name ?? '' })),
 );
-const unmet = computed(() => users.value.filter((user) => user.unmet));
+const chosenCell = shallowRef(0);
+const cellIndex = computed(() => (chosenCell.value < cellOptions.value.length ? chosenCell.value : 0));
+const cell = computed(() => drops.drop?.cells[cellIndex.value]);
+const spectrumTitle = computed(() => {
+  const { allocation, slices = 1 } = cell.value ?? {};
+  const blocks = countOf((allocation?.user.length ?? 0) / slices, 'subcarrier');
+  return slices > 1 ? `${blocks}, each in ${slices} time slices` : blocks;
+});
+const users = computed(() =>
+  (drops.drop?.users ?? [])
+    .filter((user) => user.cellIndex === cellIndex.value)
+    .sort((a, b) => Number(b.unmet) - Number(a.unmet) || b.rateBps - a.rateBps),
+);
+const unmet = computed(() => drops.drop?.users.filter((user) => user.unmet) ?? []);
 const unmetNames = computed(() => {
   const named = unmet.value.slice(0, MOST_NAMED).map(({ name }) => name);
   const more = unmet.value.length - named.length;
   return named.join('; ') + (more > 0 ? ` and ${formatInteger(more)} more` : '');
 });
+
+watch(
+  () => drops.drop?.users.find(({ id }) => id === drops.pinnedUserId)?.cellIndex,
+  (pinnedCell) => (chosenCell.value = pinnedCell ?? chosenCell.value),
+  { immediate: true },
+);
 
 function pin(user: ServedUser): void {
   drops.pinnedUserId = drops.pinnedUserId === user.id ? null : user.id;
@@ -88,7 +108,14 @@ onUnmounted(() => {
       <p v-else-if="!drops.drop" class="muted">Allocating…</p>
       <template v-else>
         <dl class="figures" :class="{ outdated: !drops.current }">
-          <div>
+          <div
+            v-if="hasSubscribers(plan.cell)"
+            title="A drop is one moment of the busy hour, in which only some homes are active."
+          >
+            <dt class="small muted">Active</dt>
+            <dd class="number">{{ formatInteger(drops.drop.users.length) }}</dd>
+          </div>
+          <div v-else>
             <dt class="small muted">Utility</dt>
             <dd class="number">{{ METRICS.utility.format(drops.drop.utility) }}</dd>
           </div>
@@ -108,11 +135,23 @@ onUnmounted(() => {
       </template>
     </PanelSection>
 
-    <template v-if="drops.drop && !drops.fault">
-      <PanelSection :title="countOf(drops.drop.allocation.user.length, 'subcarrier')">
+    <template v-if="drops.drop && cell && !drops.fault">
+      <PanelSection v-if="cellOptions.length > 1">
+        <SelectField
+          label="Cell"
+          :options="cellOptions"
+          :model-value="String(cellIndex)"
+          @update:model-value="chosenCell = Number($event)"
+        />
+        <p class="small muted">
+          {{ countOf(users.length, 'active user') }}, {{ formatRate(cell.throughputBps) }} in all
+        </p>
+      </PanelSection>
+      <PanelSection :title="spectrumTitle">
         <template #action><span v-if="!drops.current" class="badge warn">Out of date…</span></template>
         <SpectrumChart
           :drop="drops.drop"
+          :cell-index
           :class-colours
           :focused-user-id="drops.focusedUserId"
           @hover="drops.hoveredUserId = $event"

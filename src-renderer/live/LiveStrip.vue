@@ -1,38 +1,63 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import { countOf, formatPercent } from '#shared/presentation/format';
-import { activeRelays } from '#shared/project/scenario';
+import { activeRelays, hasSubscribers } from '#shared/project/scenario';
+import { useServiceStore } from '../service/store';
 import { useProjectStore } from '../state/project';
 import { steady } from '../state/steady';
+import { useServiceTiles } from './service-tiles';
 import { cellFault } from './session';
 import { useLiveStore } from './store';
-import { figureTile, relayTile } from './strip-text';
-import { LIVE_METRICS } from './summary';
+import { figureTile, relayTile, type Tile } from './strip-text';
+import { LIVE_METRICS, type LiveMetric } from './summary';
 
 const plan = useProjectStore();
 const live = useLiveStore();
+const service = useServiceStore();
+const serviceTiles = useServiceTiles();
+const ofHomes = computed(() => hasSubscribers(plan.cell));
 
-const tiles = steady(() => [
-  ...LIVE_METRICS.map((metric) => figureTile(metric, live.summary)),
-  relayTile(live.summary?.relayEffect, activeRelays(plan.cell).length),
-]);
-const state = computed(() => (live.fault ? 'fault' : !live.current ? 'outdated' : live.refining ? 'refining' : 'done'));
+const tiles = steady(() => {
+  const ofDrops = (tile: Tile): Tile & { current: boolean } => ({ ...tile, current: live.current });
+  const ofService = (tile: Tile): Tile & { current: boolean } => ({ ...tile, current: service.current });
+  const figures = (metrics: readonly LiveMetric[]): Tile[] => metrics.map((metric) => figureTile(metric, live.summary));
+  if (!ofHomes.value)
+    return [...figures(LIVE_METRICS), relayTile(live.summary?.relayEffect, activeRelays(plan.cell).length)].map(
+      ofDrops,
+    );
+  const { homes, load, relays } = serviceTiles.value;
+  return [
+    ofService(homes),
+    ofService(load),
+    ...figures(['busyHourBps', 'busyHourP10Bps']).map(ofDrops),
+    ofService(relays),
+  ];
+});
+const state = computed(() =>
+  live.fault ? 'fault' : tiles.value.some(({ current }) => !current) ? 'outdated' : live.refining ? 'refining' : 'done',
+);
 </script>
 
 <template>
   <section class="strip" aria-label="Live results" :data-state="state" :aria-busy="state === 'outdated'">
-    <p v-if="live.fault" class="fault row" role="status">
+    <p v-if="live.fault && !(ofHomes && service.summary)" class="fault row" role="status">
       <span
         ><strong>No live figures.</strong> <span class="muted">{{ live.fault }}</span></span
       >
       <button v-if="!cellFault(plan.cell)" type="button" class="button" @click="live.retry">Try again</button>
     </p>
     <template v-else>
-      <dl>
-        <div v-for="tile in tiles" :key="tile.label" class="tile" :title="tile.help">
+      <dl :class="{ homes: ofHomes }">
+        <div
+          v-for="tile in tiles"
+          :key="tile.label"
+          class="tile"
+          :class="{ outdated: !tile.current }"
+          :title="tile.help"
+        >
           <dt class="small muted">{{ tile.label }}</dt>
           <dd class="value number">{{ tile.value }}</dd>
-          <dd class="note number small" :class="live.current ? tile.tone : 'muted'">{{ tile.note }}</dd>
+          <dd class="note number small" :class="tile.current ? tile.tone : 'muted'">{{ tile.note }}</dd>
         </div>
       </dl>
       <div class="standing small">
@@ -41,6 +66,7 @@ const state = computed(() => (live.fault ? 'fault' : !live.current ? 'outdated' 
           <span v-if="live.current && live.summary" class="number"
             >{{ countOf(live.summary.drops, 'drop') }}{{ live.refining ? '…' : '' }}</span
           >
+          <span v-else-if="live.fault" class="warn" :title="live.fault">No busy hour</span>
           <span v-else>{{ live.summary ? 'Out of date…' : 'Working…' }}</span>
         </p>
         <p
@@ -73,6 +99,10 @@ dl {
   min-width: 0;
 }
 
+.homes {
+  grid-template-columns: 1.05fr 0.95fr 1.15fr 1.1fr 1fr;
+}
+
 .tile {
   min-width: 0;
   padding-left: 0.875rem;
@@ -94,7 +124,7 @@ dl {
   font-weight: 500;
 }
 
-[data-state='outdated'] .value {
+.outdated .value {
   color: var(--text-muted);
   font-weight: 300;
 }

@@ -3,11 +3,16 @@ import { computed, shallowRef } from 'vue';
 import { nodeColour } from '#shared/presentation/coverage/scales';
 import { formatFixed, formatPower } from '#shared/presentation/format';
 import { wToDbm } from '#shared/units';
-import { carriesData } from '#worker/live/figures';
 import type { SolvedDrop } from '#worker/live/solved-drop';
+import { carriesData } from '#worker/study/solve';
 import { nodeText } from './route-text';
 
-const props = defineProps<{ drop: SolvedDrop; classColours: Map<string, string>; focusedUserId: string | null }>();
+const props = defineProps<{
+  drop: SolvedDrop;
+  cellIndex: number;
+  classColours: Map<string, string>;
+  focusedUserId: string | null;
+}>();
 const emit = defineEmits<{ hover: [userId: string | null]; pick: [userId: string | null] }>();
 
 /** Three lanes, in the drawing's own units: the base station's power rises, the route, and the relay's power hangs. */
@@ -16,17 +21,24 @@ const LANES = { baseStation: 54, routeTop: 56, route: 8, relayTop: 66, relay: 34
 const MOST_WITH_GAPS = 64;
 
 const cursor = shallowRef<number | null>(null);
-const count = computed(() => props.drop.allocation.user.length);
+const shown = computed(() => props.drop.cells[props.cellIndex]);
+const count = computed(() => shown.value.allocation.user.length);
 const highest = (powersW: Float64Array): number => powersW.reduce((most, powerW) => Math.max(most, powerW), 0);
-const mostBsW = computed(() => highest(props.drop.allocation.bsPowerW));
-const mostRelayW = computed(() => highest(props.drop.allocation.relayPowerW));
+const mostBsW = computed(() => highest(shown.value.allocation.bsPowerW));
+const mostRelayW = computed(() => highest(shown.value.allocation.relayPowerW));
 const usedNodes = computed(() =>
-  [...new Set(props.drop.users.flatMap(({ routes }) => routes.map(({ node }) => node)))].sort((a, b) => a - b),
+  [
+    ...new Set(
+      props.drop.users.flatMap(({ routes, cellIndex }) =>
+        cellIndex === props.cellIndex ? routes.map(({ node }) => node) : [],
+      ),
+    ),
+  ].sort((a, b) => a - b),
 );
 
 /** One path for each colour, however many subcarriers there are. */
 const paths = computed(() => {
-  const { allocation, users } = props.drop;
+  const [{ allocation }, { users }] = [shown.value, props.drop];
   const width = count.value <= MOST_WITH_GAPS ? 0.85 : 1;
   const focused = users.some(({ id }) => id === props.focusedUserId) ? props.focusedUserId : null;
   const byLook = new Map<string, { colour: string; faint: boolean; outline: string }>();
@@ -51,7 +63,7 @@ const paths = computed(() => {
 });
 
 function userOn(n: number | null): SolvedDrop['users'][number] | null {
-  const { allocation, users } = props.drop;
+  const [{ allocation }, { users }] = [shown.value, props.drop];
   return n !== null && n < count.value && carriesData(allocation, n) ? users[allocation.user[n]] : null;
 }
 
@@ -60,13 +72,17 @@ const reading = computed(() => {
   const n = cursor.value;
   const user = userOn(n);
   if (n === null) return [];
-  if (!user) return [`Subcarrier ${n + 1}: not used`];
-  const { relay, bsPowerW, relayPowerW } = props.drop.allocation;
+  const { slices } = shown.value;
+  const place = `Subcarrier ${Math.floor(n / slices) + 1}${slices > 1 ? `, slice ${(n % slices) + 1}` : ''}`;
+  if (!user) return [`${place}: not used`];
+  const { relay, bsPowerW, relayPowerW } = shown.value.allocation;
   const relayName = nodeText(props.drop, relay[n]);
   return [
-    `Subcarrier ${n + 1}: ${user.name}`,
+    `${place}: ${user.name}`,
     `Base station ${powerText(bsPowerW[n])}`,
-    relay[n] === 0 ? 'Direct' : `${relayName} ${relayPowerW[n] > 0 ? powerText(relayPowerW[n]) : 'silent'}`,
+    relay[n] === props.cellIndex
+      ? 'Direct'
+      : `${relayName} ${relayPowerW[n] > 0 ? powerText(relayPowerW[n]) : 'silent'}`,
   ];
 });
 

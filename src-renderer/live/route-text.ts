@@ -1,7 +1,7 @@
 import type { ServedUser, SolvedDrop } from '#worker/live/solved-drop';
 
 export function nodeText(drop: SolvedDrop, node: number): string {
-  return node === 0 ? 'Direct' : drop.nodes[node].name;
+  return node === 0 && drop.cells.length === 1 ? 'Direct' : drop.nodes[node].name;
 }
 
 /** "Relay 2 ×9, Direct ×3": each route with its count of subcarriers. */

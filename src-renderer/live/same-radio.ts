@@ -15,6 +15,10 @@ function same(a: unknown, b: unknown): boolean {
   );
 }
 
+export function servedDirect(cell: Cell): Cell {
+  return { ...cell, relays: [], radio: { ...cell.radio, allowDirect: true } };
+}
+
 /** True when two cells give the same drops and figures. Unchanged parts keep their identity, so this is quick. */
 export function sameRadio(a: Cell, b: Cell): boolean {
   return same(a, { ...b, id: a.id });

@@ -1,9 +1,9 @@
 import { isCancelled, messageOf } from '#shared/errors';
-import { activeRelays, usersPerDrop, type Cell } from '#shared/project/scenario';
+import { activeRelays, hasSubscribers, usersPerDrop, type Cell } from '#shared/project/scenario';
 import type { DropFigures } from '#worker/live/figures';
 import type { JobRunner } from '#worker/pool/pool';
 import { assertDropFits } from '#worker/radio/drop';
-import { sameRadio } from './same-radio';
+import { sameRadio, servedDirect } from './same-radio';
 
 /** The drops solved so far for one layout, from drop 0 on. */
 export interface Run {
@@ -65,8 +65,9 @@ export class LiveSession {
     const continuesGesture = inGesture && this.gestureHasEdited;
     this.gestureHasEdited = inGesture && (this.gestureHasEdited || now !== last?.now);
 
-    const direct = { ...cell, relays: [], radio: { ...cell.radio, allowDirect: true } };
-    const withoutRelays = activeRelays(cell).length > 0 ? this.runFor(direct, seed) : null;
+    // What relays do for subscribers is counted in homes, which takes no drops.
+    const compared = activeRelays(cell).length > 0 && !hasSubscribers(cell);
+    const withoutRelays = compared ? this.runFor(servedDirect(cell), seed) : null;
     this.runs = { now, before: before === now || before?.fault ? null : before, withoutRelays };
     this.settings = settings;
     // Figures on more drops than are now asked for would match neither the comparison nor the next edit's.

@@ -1,11 +1,11 @@
 import { defineStore } from 'pinia';
 import { computed, shallowRef, watch } from 'vue';
 import { useProjectStore } from '../state/project';
-import { livePool } from '../state/workers';
+import { livePool, warmLiveWorkers } from '../state/workers';
 import { useWorkspaceStore } from '../state/workspace';
 import { awaitedJobs } from './latest-job';
 import { LiveSession, type LiveRuns } from './session';
-import { nodeFiguresOf, summarise, userFiguresOf } from './summary';
+import { cellFiguresOf, nodeFiguresOf, summarise, userFiguresOf } from './summary';
 
 /** The plan's figures under `certified`, kept up with every edit. */
 export const useLiveStore = defineStore('live', () => {
@@ -25,6 +25,8 @@ export const useLiveStore = defineStore('live', () => {
     (hidden) => session.setPaused(hidden),
     { immediate: true },
   );
+
+  watch(() => plan.loadCount, warmLiveWorkers, { immediate: true });
 
   watch(awaitedJobs, (count) => session.setYielding(count > 0));
 
@@ -47,6 +49,7 @@ export const useLiveStore = defineStore('live', () => {
     fault,
     summary: computed(() => shown.value && summarise(shown.value)),
     nodeFigures: computed(() => (shown.value ? nodeFiguresOf(shown.value.now) : new Map<string, never>())),
+    cellFigures: computed(() => (shown.value ? cellFiguresOf(shown.value.now) : new Map<string, never>())),
     userFigures: computed(() => (shown.value ? userFiguresOf(shown.value.now) : new Map<string, never>())),
     retry: () => session.retry(),
   };

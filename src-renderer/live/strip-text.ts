@@ -1,5 +1,8 @@
 /** The live figures in words. */
-import { formatFixed, formatPercent, formatSigned } from '#shared/presentation/format';
+import type { ServiceSummary } from '#shared/presentation/service/summary';
+import { roomSentence, servedSentence, soldText } from '#shared/presentation/service/words';
+import { countOf, formatFixed, formatInteger, formatPercent, formatSigned } from '#shared/presentation/format';
+import { readingText } from '#shared/presentation/study/figure-text';
 import { METRICS } from '#shared/presentation/study/metrics';
 import type { Change, LiveMetric, Summary } from './summary';
 
@@ -23,22 +26,30 @@ function points(share: number): string {
   return `${formatFixed(100 * share, 1)} points`;
 }
 
+export const blankTile = (label: string, help: string): Tile => ({ label, value: '–', note: '', tone: 'muted', help });
+
+const PERCENTILES: Partial<Record<LiveMetric, string>> = {
+  edgeRateBps: '5th percentile',
+  busyHourP10Bps: '10th percentile',
+};
+
 export function figureTile(metric: LiveMetric, summary: Summary | null): Tile {
   const figure = summary?.figures[metric];
   const { label, help, format } = METRICS[metric];
-  if (!figure || figure.value === null) {
-    return { label, value: '–', note: figure ? 'none asked for' : '', tone: 'muted', help };
-  }
-  const { value, ci95, change } = figure;
+  if (!summary) return blankTile(label, help);
+  if (!figure)
+    return { ...blankTile(label, help), note: metric === 'guaranteesMet' ? 'none asked for' : 'nobody active' };
+  const { value, change } = figure;
   const formatGap =
     metric === 'guaranteesMet' ? points : metric === 'utility' ? (gap: number) => formatFixed(gap, 2) : format;
-  const spread = ci95 ? ` Its 95% interval is ± ${formatGap(ci95)}.` : '';
+  const text = readingText(figure, format);
+  const spread = text.interval && ` Its 95% interval is ${text.interval}.`;
   const tile = { label, value: format(value), tone: 'muted' as const, help: help + spread };
-  if (summary && metric === 'edgeRateBps' && value === 0 && !change?.amount) {
+  if (metric === 'edgeRateBps' && value === 0 && !change?.amount) {
     return { ...tile, note: `${formatPercent(summary.unservedShare)} get no rate` };
   }
-  if (!change && metric === 'edgeRateBps') return { ...tile, note: '5th percentile' };
-  if (!change) return { ...tile, note: ci95 ? `± ${formatGap(ci95)}` : ci95 === 0 ? 'in every drop' : '' };
+  if (!change)
+    return { ...tile, note: PERCENTILES[metric] ?? (text.interval || (figure.interval ? 'in every drop' : '')) };
   const size = Math.abs(change.amount);
   if (size <= ROUNDING * value || !/[1-9]/.test(formatGap(size))) return { ...tile, note: 'no change' };
 
@@ -55,8 +66,8 @@ export function figureTile(metric: LiveMetric, summary: Summary | null): Tile {
 export function relayTile(effect: Summary['relayEffect'] | undefined, relayCount: number): Tile {
   const label = 'Relays add';
   const help = 'Against the same cell and drops with no relays, served straight from the base station.';
-  if (relayCount === 0) return { label, value: '–', note: 'no relay is on', tone: 'muted', help };
-  if (!effect) return { label, value: '–', note: '', tone: 'muted', help };
+  if (relayCount === 0) return { ...blankTile(label, help), note: 'no relay is on' };
+  if (!effect) return blankTile(label, help);
 
   const { utility, guaranteesMet } = effect;
   const size = (magnitude: number): string =>
@@ -71,4 +82,54 @@ export function relayTile(effect: Summary['relayEffect'] | undefined, relayCount
   if (utility.outcome === 'higher') return { ...tile, note: 'they help', tone: 'good' };
   if (utility.outcome === 'lower') return { ...tile, note: 'better without', tone: 'bad' };
   return { ...tile, note: utility.outcome === 'same' ? 'they do not help' : 'no clear gain', tone: 'muted' };
+}
+
+const homeCount = (count: number): string => countOf(count, 'home');
+const toneOfGain = (gain: number): Tile['tone'] => (gain > 0 ? 'good' : gain < 0 ? 'bad' : 'muted');
+
+/** @param before The homes served before the last edit. */
+export function homesTile(summary: ServiceSummary | null, before: number | null): Tile {
+  const { label } = METRICS.homesServed;
+  if (!summary) return blankTile(label, METRICS.homesServed.help);
+  const { served, homes, needSurvey } = summary;
+  const gain = served - (before ?? served);
+  const survey = needSurvey > 0 ? `${formatInteger(needSurvey)} to survey` : served > 0 ? 'all sure' : '';
+  return {
+    label,
+    value: `${formatInteger(served)} of ${formatInteger(homes)}`,
+    note: [gain !== 0 && formatSigned(gain, formatInteger), survey].filter(Boolean).join(', '),
+    tone: toneOfGain(gain),
+    help: servedSentence(summary) + (gain === 0 ? '' : ' The change is from before the last edit.'),
+  };
+}
+
+export function loadTile(summary: ServiceSummary | null): Tile {
+  const label = (summary?.cells.length ?? 1) > 1 ? 'Highest load' : METRICS.load.label;
+  if (!summary) return blankTile(label, METRICS.load.help);
+  const { cells, outcomes, moreHomes, maxLoad, highestLoad } = summary;
+  const room = moreHomes > 0 ? `room for ${formatInteger(moreHomes)}` : highestLoad > 0 ? 'full' : '';
+  const lines = cells.map(
+    (cell) =>
+      `${cell.name}: ${soldText(cell.down)} down, ${formatPercent(cell.down.load)}; ${formatPercent(cell.up.load)} up. ${roomSentence(cell, maxLoad)}`,
+  );
+  return {
+    label,
+    value: formatPercent(highestLoad),
+    note: outcomes.full > 0 ? `${formatInteger(outcomes.full)} do not fit` : room,
+    tone: outcomes.full > 0 ? 'bad' : 'muted',
+    help: [METRICS.load.help, ...lines].join('\n'),
+  };
+}
+
+export function relayHomesTile(served: number | undefined, direct: number | undefined, relayCount: number): Tile {
+  const blank = blankTile('Relays add', 'Against the same homes with no relays, served straight from a tower.');
+  if (relayCount === 0) return { ...blank, note: 'no relay is on' };
+  if (served === undefined || direct === undefined) return blank;
+  const gain = served - direct;
+  return {
+    ...blank,
+    value: formatSigned(gain, homeCount),
+    note: `${formatInteger(direct)} without`,
+    tone: toneOfGain(gain),
+  };
 }

@@ -41,7 +41,8 @@ export const useSweepStore = defineStore('sweep', () => {
 
   const change = (settings: Partial<Form>): void => void (edited.value = { ...form.value, ...settings });
   const show = (scenarioId: string, vary: SweepKind): void => change(formFor(scenarioId, vary, form.value));
-  const makePlan = (): ReturnType<typeof sweepPlan> => sweepPlan(cellWithId(form.value.scenarioId), form.value);
+  const makePlan = (): ReturnType<typeof sweepPlan> =>
+    sweepPlan(cellWithId(form.value.scenarioId), form.value, plan.project.candidates);
 
   const obstacle = computed(() => {
     if (!plan.project.scenarios.some(({ id }) => id === form.value.scenarioId))

@@ -2,6 +2,7 @@
 import type { AllocatorChoice } from '../allocation/allocation';
 import { InputError } from '../errors';
 import { proposalIsOutdated } from '../placement/outdated';
+import type { Candidate } from '../project/items';
 import type { Project } from '../project/project';
 import { cellOf, type Cell, type Scenario } from '../project/scenario';
 import { distinctAllocators, usesSwarm } from './allocators';
@@ -60,12 +61,13 @@ function withoutIterations(choice: AllocatorChoice): AllocatorChoice {
 export function sweepPlan(
   cell: Cell,
   { seed, drops, vary, values, ...settings }: SweepSettings,
+  sites: Candidate[] = [],
 ): StudyPlan & { vary: SweepKind } {
   const quantity = SWEEP_QUANTITIES[vary];
   const chosen = vary === 'iterations' ? settings.allocators.map(withoutIterations) : settings.allocators;
   const base = { cell, allocators: distinctAllocators(chosen) };
   const obstacle = quantity.obstacle?.(base);
   if (obstacle) throw new InputError(`Varying ${quantity.noun} would change nothing: ${obstacle}.`);
-  const cases = values.map((value) => ({ ...quantity.apply(base, value), value }));
+  const cases = values.map((value) => ({ ...quantity.apply(base, value, sites), value }));
   return { seed, drops, allocators: base.allocators, cases, vary };
 }

@@ -18,7 +18,10 @@ export function isOutdated(project: Project, result: StudyResult): boolean {
   const scenario = project.scenarios.find(({ id }) => id === result.cases[0].scenarioId);
   if (!scenario) return true;
   try {
-    return fingerprintOf(sweepPlan(cellOf(project, scenario), sweepSettingsOf(result))) !== result.fingerprint;
+    return (
+      fingerprintOf(sweepPlan(cellOf(project, scenario), sweepSettingsOf(result), project.candidates)) !==
+      result.fingerprint
+    );
   } catch (error) {
     if (isInputError(error)) return true;
     throw error;

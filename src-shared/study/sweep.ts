@@ -2,10 +2,11 @@
 import type { AllocatorChoice } from '../allocation/allocation';
 import { InputError } from '../errors';
 import { countOf } from '../presentation/format';
-import { distanceM, pointAt, type Point } from '../geo/plane';
+import { distanceM, isSameSite, pointAt, type Point } from '../geo/plane';
+import { nearestTower } from '../project/base-stations';
 import { newRelays, ringPoints, tidyPoint } from '../project/create';
-import type { ClassCount } from '../project/items';
-import { activeRelays, usersPerDrop, type Cell } from '../project/scenario';
+import type { Candidate, ClassCount, FixedUser } from '../project/items';
+import { activeRelays, hasSubscribers, towersOf, usersPerDrop, type Cell } from '../project/scenario';
 import { rangeText, usesSwarm } from './allocators';
 import { MOST_SWEEP_VALUES, SWEEP_RANGES, type SweepKind } from './result';
 
@@ -25,19 +26,23 @@ export interface SweepQuantity {
   suggest(cell: Cell): number[];
   /** Why this quantity would change nothing, if so. */
   obstacle?(base: Variant): string | null;
-  apply(base: Variant, value: number): Variant;
+  /** @param sites The project's candidate sites. */
+  apply(base: Variant, value: number, sites: Candidate[]): Variant;
 }
 
 const DEFAULT_RING_SHARE = 2 / 3;
+const GOLDEN_SHARE = (Math.sqrt(5) - 1) / 2;
 
 const bearingDeg = (from: Point, to: Point): number => (Math.atan2(to.xM - from.xM, to.yM - from.yM) * 180) / Math.PI;
+/** From 0 to 1, and evenly spread however many of them are taken. */
+const spreadShare = (index: number): number => (index * GOLDEN_SHARE) % 1;
+const hasOwnSites = (cell: Cell): boolean => cell.terrain !== undefined || towersOf(cell).length > 1;
 const withUnit = (unit: string) => (value: number) => `${String(value).replace('-', '−')} ${unit}`;
 const needsRelays = ({ cell }: Variant): string | null =>
   activeRelays(cell).length === 0 ? `"${cell.name}" has no relay that is switched on` : null;
-const onCell = (change: (cell: Cell, value: number) => Partial<Cell>) => (base: Variant, value: number) => ({
-  ...base,
-  cell: { ...base.cell, ...change(base.cell, value) },
-});
+const onCell =
+  (change: (cell: Cell, value: number, sites: Candidate[]) => Partial<Cell>): SweepQuantity['apply'] =>
+  (base, value, sites) => ({ ...base, cell: { ...base.cell, ...change(base.cell, value, sites) } });
 
 /** The scenario's relays lend their ids and equipment, in order, so that each meets the same shadowing at any count. */
 function ringOfRelays(cell: Cell, count: number): Partial<Cell> {
@@ -56,6 +61,45 @@ function ringOfRelays(cell: Cell, count: number): Partial<Cell> {
     return { ...(present.at(-1) ?? relay), id, name, xM, yM };
   });
   return { relays: [...kept, ...equipped] };
+}
+
+/** A ring would take relays off their hilltops. So they stay, and more go on free candidate sites, then about the towers. */
+function relaysOnSites(cell: Cell, count: number, sites: Candidate[]): Partial<Cell> {
+  const present = activeRelays(cell);
+  const towers = towersOf(cell).map(([first]) => first);
+  const free = sites.filter((site) => !present.some((relay) => isSameSite(relay, site)));
+  const spare = Array.from({ length: count }, (_, index) =>
+    pointAt(towers[index % towers.length], DEFAULT_RING_SHARE * cell.cellRadiusM, 360 * spreadShare(index)),
+  );
+  const places = [...free, ...spare].slice(0, Math.max(0, count - present.length));
+  const added = newRelays({ ...cell, relays: present }, places).map((relay, index) => ({
+    ...relay,
+    heightM: free[index]?.heightM ?? relay.heightM,
+  }));
+  return { relays: [...present.slice(0, count), ...added] };
+}
+
+/** Take-up: an even sample of each class of homes, or more homes where today's stand. A larger total only adds. */
+function withHomeCount(cell: Cell, total: number): Partial<Cell> {
+  const homes = cell.classes
+    .filter(({ plan }) => plan)
+    .flatMap(({ id }) =>
+      cell.fixedUsers
+        .filter(({ classId }) => classId === id)
+        .map((home, index) => ({ home, rank: spreadShare(index) })),
+    )
+    .sort((a, b) => a.rank - b.rank)
+    .map(({ home }) => home);
+  const others = usersPerDrop(cell) - homes.length;
+  if (total <= others)
+    throw new InputError(`"${cell.name}" has ${countOf(others, 'other user')}, so ${total} leaves no home`);
+  const left = new Set(homes.slice(total - others));
+  // A school is not copied before the homes are.
+  const copies = Array.from({ length: Math.max(0, total - others - homes.length) }, (_, index): FixedUser => {
+    const home = homes[homes.length - 1 - (index % homes.length)];
+    return { ...home, id: `swept-home-${index + 1}`, name: `Beside ${home.name}` };
+  });
+  return { fixedUsers: [...cell.fixedUsers.filter((user) => !left.has(user)), ...copies] };
 }
 
 /** Hands out users one at a time by Sainte-Laguë's rule, so a larger total only ever adds to a smaller one. */
@@ -86,10 +130,15 @@ export const SWEEP_QUANTITIES: Record<SweepKind, SweepQuantity> = {
     label: 'Number of relays',
     noun: 'the number of relays',
     unit: '',
-    help: 'The relays are spaced evenly on a ring, at their present mean distance from the base station.',
+    help: 'Relays are spaced on a ring at their mean distance. On terrain or with several towers they stay put, and more take the candidate sites as listed.',
     format: (value) => countOf(value, 'relay'),
-    suggest: (cell) => [cell.radio.allowDirect ? 0 : 1, 2, 3, 4, 6, 8],
-    apply: onCell(ringOfRelays),
+    suggest: (cell) =>
+      hasOwnSites(cell)
+        ? [cell.radio.allowDirect ? 0 : 1, 1, 2, 3, 4, 6]
+        : [cell.radio.allowDirect ? 0 : 1, 2, 3, 4, 6, 8],
+    apply: onCell((cell, count, sites) =>
+      hasOwnSites(cell) ? relaysOnSites(cell, count, sites) : ringOfRelays(cell, count),
+    ),
   },
   'relay-power': {
     ...power,
@@ -104,41 +153,44 @@ export const SWEEP_QUANTITIES: Record<SweepKind, SweepQuantity> = {
     ...power,
     label: 'Base-station power',
     noun: 'base-station power',
-    help: 'The base station gets this power budget.',
+    help: 'Every base station gets this power budget.',
     suggest: (cell) => powersAbout(cell.baseStation.powerDbm),
-    apply: onCell((cell, powerDbm) => ({ baseStation: { ...cell.baseStation, powerDbm } })),
+    apply: onCell((cell, powerDbm) => ({
+      baseStation: { ...cell.baseStation, powerDbm },
+      moreBaseStations: cell.moreBaseStations?.map((station) => ({ ...station, powerDbm })),
+    })),
   },
   'ring-radius': {
     label: 'Ring radius',
     noun: 'the ring’s radius',
     unit: 'm',
-    help: 'Every relay keeps its bearing and moves to this distance from the base station.',
+    help: 'Every relay keeps its bearing and moves to this distance from its nearest tower, whatever the ground.',
     format: withUnit('m'),
     suggest: (cell) => [0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9].map((share) => Math.round(share * cell.cellRadiusM)),
     obstacle: needsRelays,
-    apply: onCell(({ relays, baseStation }, radiusM) => ({
-      relays: relays.map((relay) => ({
-        ...relay,
-        ...tidyPoint(pointAt(baseStation, radiusM, bearingDeg(baseStation, relay))),
-      })),
+    apply: onCell((cell, radiusM) => ({
+      relays: cell.relays.map((relay) => {
+        const tower = nearestTower(cell, relay);
+        return { ...relay, ...tidyPoint(pointAt(tower, radiusM, bearingDeg(tower, relay))) };
+      }),
     })),
   },
   users: {
     label: 'Number of users',
     noun: 'the number of users',
     unit: '',
-    help: 'Users in each drop. Fixed users stay; the others keep their mix of classes and zones.',
+    help: 'Fixed users stay, and the others keep their mix. With subscribers, fewer are an even sample of the homes, and more stand where those do.',
     format: (value) => countOf(value, 'user'),
     suggest: (cell) => {
-      const fixed = cell.fixedUsers.length;
+      const fixed = hasSubscribers(cell) ? usersPerDrop(cell) - cell.fixedUsers.length : cell.fixedUsers.length;
       const totals = [0.5, 1, 1.5, 2, 3].map((factor) => fixed + Math.ceil(factor * (usersPerDrop(cell) - fixed)));
       return totals;
     },
     obstacle: ({ cell }) =>
-      usersPerDrop(cell) === cell.fixedUsers.length
+      usersPerDrop(cell) === cell.fixedUsers.length && !hasSubscribers(cell)
         ? `"${cell.name}" has no users spread over the cell or a zone`
         : null,
-    apply: onCell(withUserCount),
+    apply: onCell((cell, total) => (hasSubscribers(cell) ? withHomeCount : withUserCount)(cell, total)),
   },
   iterations: {
     label: 'MDPSO iterations',

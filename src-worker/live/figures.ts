@@ -1,16 +1,16 @@
-import { UNUSED, type Allocation, type Certificate } from '#shared/allocation/allocation';
+import { isGuarantee } from '#shared/allocation/utility';
 import type { Cell } from '#shared/project/scenario';
 import { dbToLinear } from '#shared/units';
-import { isGuarantee } from '#shared/allocation/utility';
-import { allocate } from '../allocation/allocate';
-import { allocationSeed, makeDrop } from '../radio/drop';
+import { risingRatesOf } from '../service/busy-hour-tally';
+import { solverFor } from '../study/drops';
+import type { ScoredUser } from '../study/solve';
 
 export interface NodeFigures {
   /** From 0 to 1. */
   budgetUsed: number;
   /** What one more dB of power would add to the cell's utility. */
   utilityPerDb: number;
-  /** Of all subcarriers: those relayed by a relay, or sent direct by the base station. */
+  /** Of its cell's subcarriers: those relayed by a relay, or sent direct by a base station. */
   subcarrierShare: number;
 }
 
@@ -19,41 +19,47 @@ export interface DropFigures {
   utility: number;
   upperBound: number;
   throughputBps: number;
-  /** In the drop's order, which has the fixed users last. */
+  /** Of the active users. */
   ratesBps: Float64Array;
+  /** Each one's place among the scenario's fixed users, or −1. */
+  fixedIndices: Int32Array;
   guaranteedCount: number;
   /** Indices into `ratesBps`. */
   unmet: number[];
-  /** The base station, then the relays that are on. */
+  /** The rates of those with a plan. */
+  risingSpeedsBps: number[];
+  cells: { users: number; throughputBps: number; risingSpeedsBps: number[] }[];
+  /** The base stations, then the relays that are on. */
   nodes: NodeFigures[];
   /** Making the drop and allocating it. */
   elapsedMs: number;
 }
 
-export function carriesData(allocation: Allocation, subcarrier: number): boolean {
-  return allocation.user[subcarrier] !== UNUSED && allocation.bsPowerW[subcarrier] > 0;
-}
+const speedsOf = (users: ScoredUser[]): number[] => risingRatesOf(users.filter(({ hasPlan }) => hasPlan));
 
 export function dropFigures(cell: Cell, seed: number, dropIndex: number): DropFigures {
   const start = performance.now();
-  const { snapshot } = makeDrop(cell, seed, dropIndex);
-  const { allocation, score, certificate } = allocate(snapshot, { id: 'certified' }, allocationSeed(seed, dropIndex));
-  const { upperBound, utilityPerWatt } = certificate as Certificate;
-  const carried = new Int32Array(snapshot.powerBudgetW.length);
-  allocation.relay.forEach((node, subcarrier) => {
-    if (carriesData(allocation, subcarrier)) carried[node]++;
-  });
+  const solved = solverFor(cell, seed, dropIndex)({ id: 'certified' });
+  const { users, utility, throughputBps } = solved;
+  const fixedIndices = new Map(cell.fixedUsers.map(({ id }, index) => [id, index]));
   return {
-    utility: score.utility,
-    upperBound,
-    throughputBps: score.throughputBps,
-    ratesBps: score.ratesBps,
-    guaranteedCount: snapshot.users.filter(({ utility }) => isGuarantee(utility)).length,
-    unmet: score.unmet,
-    nodes: Array.from(snapshot.powerBudgetW, (budgetW, node) => ({
-      budgetUsed: Math.min(1, score.powerUsedW[node] / budgetW),
-      utilityPerDb: utilityPerWatt[node] * budgetW * Math.log(dbToLinear(1)),
-      subcarrierShare: carried[node] / snapshot.subcarrierCount,
+    utility,
+    upperBound: solved.upperBound ?? 0,
+    throughputBps,
+    ratesBps: Float64Array.from(users, ({ rateBps }) => rateBps),
+    fixedIndices: Int32Array.from(users, ({ id }) => fixedIndices.get(id) ?? -1),
+    guaranteedCount: users.filter((user) => isGuarantee(user.utility)).length,
+    unmet: users.flatMap(({ unmet }, index) => (unmet ? index : [])),
+    risingSpeedsBps: speedsOf(users),
+    cells: solved.cells.map(({ score }, index) => ({
+      users: score.ratesBps.length,
+      throughputBps: score.throughputBps,
+      risingSpeedsBps: speedsOf(users.filter(({ cellIndex }) => cellIndex === index)),
+    })),
+    nodes: solved.nodes.map(({ budgetW, powerW, utilityPerWatt, subcarrierShare }) => ({
+      budgetUsed: Math.min(1, powerW / budgetW),
+      utilityPerDb: utilityPerWatt * budgetW * Math.log(dbToLinear(1)),
+      subcarrierShare,
     })),
     elapsedMs: performance.now() - start,
   };

@@ -1,10 +1,9 @@
-import { shareOfBest, type Allocation, type AllocatorChoice } from '#shared/allocation/allocation';
-import type { Cell } from '#shared/project/scenario';
+import { UNUSED, type Allocation, type AllocatorChoice } from '#shared/allocation/allocation';
 import { isGuarantee } from '#shared/allocation/utility';
-import { allocate } from '../allocation/allocate';
-import { allocationSeed, makeDrop } from '../radio/drop';
-import type { DropUser } from '../radio/users';
-import { carriesData } from './figures';
+import type { Cell } from '#shared/project/scenario';
+import { networkOf } from '../radio/network';
+import { networkShareOfBest, solverFor } from '../study/drops';
+import { carriesData, type ScoredUser } from '../study/solve';
 
 export interface DropRequest {
   cell: Cell;
@@ -13,20 +12,30 @@ export interface DropRequest {
   allocator: AllocatorChoice;
 }
 
-export interface ServedUser extends DropUser {
-  rateBps: number;
+export interface ServedUser extends Omit<ScoredUser, 'utility'> {
   /** Null for a user with no guarantee. */
   guaranteedBps: number | null;
-  unmet: boolean;
-  /** The route with the most subcarriers comes first. Node 0 is the direct route. */
-  routes: { node: number; subcarriers: number }[];
+  /** The route with the most subcarriers comes first. `share` is of its cell's, and a base station's route is direct. */
+  routes: { node: number; subcarriers: number; share: number }[];
+}
+
+export interface SolvedCell {
+  /** Its users and nodes are numbered as in the whole drop. */
+  allocation: Allocation;
+  /** Of each block, under time sharing. */
+  slices: number;
+  throughputBps: number;
 }
 
 /** One drop with its allocation, without the channel gains. */
 export interface SolvedDrop {
+  /** The active ones. */
   users: ServedUser[];
-  /** The base station, then the relays that are on. */
-  nodes: { id: string; name: string }[];
+  /** The base stations, then the relays that are on. */
+  nodes: { id: string; name: string; cellIndex: number }[];
+  /** One for each base station. */
+  cells: SolvedCell[];
+  /** The first cell’s. */
   allocation: Allocation;
   utility: number;
   throughputBps: number;
@@ -36,37 +45,52 @@ export interface SolvedDrop {
   guarantees: 'possible' | 'impossible' | 'not-found';
 }
 
-function routesByUser(allocation: Allocation, userCount: number): ServedUser['routes'][] {
+function routesByUser(cells: SolvedCell[], userCount: number): ServedUser['routes'][] {
   const routes = Array.from({ length: userCount }, (): ServedUser['routes'] => []);
-  allocation.user.forEach((user, subcarrier) => {
-    if (!carriesData(allocation, subcarrier)) return;
-    const node = allocation.relay[subcarrier];
-    const route = routes[user].find((each) => each.node === node);
-    if (route) route.subcarriers++;
-    else routes[user].push({ node, subcarriers: 1 });
-  });
+  for (const { allocation } of cells) {
+    allocation.user.forEach((user, subcarrier) => {
+      if (!carriesData(allocation, subcarrier)) return;
+      const node = allocation.relay[subcarrier];
+      let route = routes[user].find((each) => each.node === node);
+      if (!route) routes[user].push((route = { node, subcarriers: 0, share: 0 }));
+      route.share = ++route.subcarriers / allocation.user.length;
+    });
+  }
   return routes.map((each) => each.sort((a, b) => b.subcarriers - a.subcarriers));
 }
 
 export function solveDrop({ cell, seed, dropIndex, allocator }: DropRequest): SolvedDrop {
-  const { users, relays, snapshot } = makeDrop(cell, seed, dropIndex);
-  const certified = allocate(snapshot, { id: 'certified' }, allocationSeed(seed, dropIndex));
-  const { allocation, score } =
-    allocator.id === 'certified' ? certified : allocate(snapshot, allocator, allocationSeed(seed, dropIndex));
-  const routes = routesByUser(allocation, users.length);
-  const unmet = new Set(score.unmet);
-  const allMet = unmet.size === 0 || certified.score.unmet.length === 0;
+  const solve = solverFor(cell, seed, dropIndex);
+  const certified = solve({ id: 'certified' });
+  const solved = allocator.id === 'certified' ? certified : solve(allocator);
+  const { transmitters } = networkOf(cell);
+  const cells = solved.cells.map(({ allocation, score }, index): SolvedCell => {
+    const firstUser = solved.users.findIndex(({ cellIndex }) => cellIndex === index);
+    const nodes = transmitters.filter(({ cellIndex }) => cellIndex === index);
+    return {
+      allocation: {
+        ...allocation,
+        user: allocation.user.map((user) => (user === UNUSED ? user : firstUser + user)),
+        relay: allocation.relay.map((node) => nodes[node].index),
+      },
+      slices: allocation.user.length / cell.radio.subcarrierCount,
+      throughputBps: score.throughputBps,
+    };
+  });
+  const routes = routesByUser(cells, solved.users.length);
+  const allMet = [solved, certified].some(({ users }) => users.every(({ unmet }) => !unmet));
   return {
-    users: users.map((user, index) => {
-      const { utility } = snapshot.users[index];
-      const guaranteedBps = isGuarantee(utility) ? utility.minBps : null;
-      return { ...user, rateBps: score.ratesBps[index], guaranteedBps, unmet: unmet.has(index), routes: routes[index] };
-    }),
-    nodes: [cell.baseStation, ...relays].map(({ id, name }) => ({ id, name })),
-    allocation,
-    utility: score.utility,
-    throughputBps: score.throughputBps,
-    shareOfBest: shareOfBest(score, certified),
-    guarantees: allMet ? 'possible' : certified.certificate?.guaranteesInfeasible ? 'impossible' : 'not-found',
+    users: solved.users.map(({ utility, ...user }, index) => ({
+      ...user,
+      guaranteedBps: isGuarantee(utility) ? utility.minBps : null,
+      routes: routes[index],
+    })),
+    nodes: transmitters.map(({ node: { id, name }, cellIndex }) => ({ id, name, cellIndex })),
+    cells,
+    allocation: cells[0].allocation,
+    utility: solved.utility,
+    throughputBps: solved.throughputBps,
+    shareOfBest: networkShareOfBest(solved, certified),
+    guarantees: allMet ? 'possible' : certified.guaranteesInfeasible ? 'impossible' : 'not-found',
   };
 }

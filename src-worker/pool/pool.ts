@@ -30,6 +30,8 @@ interface Slot {
   worker: Promise<WorkerHandle>;
   task: Task | null;
   terrain: TerrainStore;
+  /** The kinds of job that it has run since the last `warmUp`. */
+  ran: Set<string>;
 }
 
 type RemoteJobs = Record<string, (input: unknown) => Promise<unknown>>;
@@ -42,6 +44,8 @@ export class WorkerPool implements JobRunner {
   private readonly slots = new Map<Slot, Promise<RemoteJobs>>();
   private queue: Task[] = [];
   private mostAtOnce = Infinity;
+  /** The latest job of each kind that is kept warm. */
+  private rehearsals = new Map<string, unknown>();
 
   constructor(
     private readonly startWorker: StartWorker,
@@ -55,9 +59,20 @@ export class WorkerPool implements JobRunner {
       const task: Task = { name, input, resolve, reject };
       cancel = () => this.cancel(task);
       signal?.addEventListener('abort', cancel);
+      if (this.rehearsals.has(name)) this.rehearsals.set(name, input);
       this.queue.push(task);
       this.dispatch();
     }).finally(() => signal?.removeEventListener('abort', cancel)) as Promise<JobOutput<Name>>;
+  }
+
+  /**
+   * Starts every worker. From then on, whenever all are idle, one that has not run a job of these kinds repeats the
+   * latest, which compiles its code and fills its caches of terrain and paths.
+   */
+  warmUp(names: JobName[]): void {
+    this.rehearsals = new Map(names.map((name) => [name, undefined]));
+    for (const { ran } of this.slots.keys()) ran.clear();
+    while (this.slots.size < this.size) this.addSlot();
   }
 
   /** Holds back new jobs while this many are running. Infinity lifts the limit. */
@@ -67,6 +82,7 @@ export class WorkerPool implements JobRunner {
   }
 
   close(): void {
+    this.rehearsals.clear();
     for (const task of this.queue.splice(0)) task.reject(new CancelledError());
     for (const slot of [...this.slots.keys()]) this.retire(slot, new CancelledError());
   }
@@ -77,10 +93,22 @@ export class WorkerPool implements JobRunner {
       if (this.slots.size - idle.length >= Math.min(this.size, this.mostAtOnce)) return;
       void this.execute(idle[0] ?? this.addSlot(), this.queue.shift() as Task);
     }
+    this.rehearse();
+  }
+
+  private rehearse(): void {
+    const slots = [...this.slots.keys()];
+    if (this.mostAtOnce < Infinity || slots.some(({ task }) => task)) return;
+    for (const [name, input] of this.rehearsals) {
+      const cold = input !== undefined && slots.find(({ ran }) => !ran.has(name));
+      // The job's own caller has been told of any failure.
+      if (cold) return void this.execute(cold, { name, input, resolve: () => undefined, reject: () => undefined });
+    }
   }
 
   private async execute(slot: Slot, task: Task): Promise<void> {
     slot.task = task;
+    slot.ran.add(task.name);
     try {
       const remote = await (this.slots.get(slot) as Promise<RemoteJobs>);
       task.resolve(await remote[task.name](slot.terrain.pack(task.input)));
@@ -92,7 +120,7 @@ export class WorkerPool implements JobRunner {
   }
 
   private addSlot(): Slot {
-    const slot: Slot = { worker: this.startWorker(), task: null, terrain: new TerrainStore() };
+    const slot: Slot = { worker: this.startWorker(), task: null, terrain: new TerrainStore(), ran: new Set() };
     const remote = slot.worker.then(({ endpoint, exited }) => {
       // A call to a dead worker never settles, so its exit has to fail the job.
       void exited.then((reason) => this.retire(slot, new Error(`A worker stopped unexpectedly (${reason}).`)));

@@ -7,7 +7,7 @@ import type { Sample } from '#shared/statistics/intervals';
 import type { PairedMetric } from '#shared/study/result';
 import type { Variant } from '#shared/study/sweep';
 import { allocate } from '../allocation/allocate';
-import { allocationSeed, makeDrops, type Drop } from '../radio/drop';
+import { allocationSeed, makeDrops } from '../radio/drop';
 import { risingRatesOf, speedSample, type ActiveUser } from '../service/busy-hour-tally';
 import { classesInUse, factsOf, type CaseFacts } from './facts';
 import type { DropBatch, DropRange } from './gather';
@@ -47,7 +47,7 @@ export interface DropOutcome {
 }
 
 /** A drop in which nobody is active has no fairness, and one with no active guarantee has no share of them met. */
-export function groupOutcome(members: readonly ScoredUser[]): GroupOutcome {
+function groupOutcome(members: readonly ScoredUser[]): GroupOutcome {
   const sum = (term: (member: ScoredUser) => number): number =>
     members.reduce((total, member) => total + term(member), 0);
   const throughputBps = sum(({ rateBps }) => rateBps);
@@ -98,18 +98,11 @@ function outcomeOf(classes: UserClass[], solved: SolvedNetwork, bound?: SolvedNe
   };
 }
 
-/** One drop, made once, and a function that solves it with any allocator. */
-export function solverFor(
-  cell: Cell,
-  seed: number,
-  dropIndex: number,
-): { drops: Drop[]; solve: (choice: AllocatorChoice) => SolvedNetwork } {
+/** Makes one drop, and returns a function that solves it with any allocator. */
+export function solverFor(cell: Cell, seed: number, dropIndex: number): (choice: AllocatorChoice) => SolvedNetwork {
   const drops = makeDrops(cell, seed, dropIndex);
   const allocatorSeed = allocationSeed(seed, dropIndex);
-  return {
-    drops,
-    solve: (choice) => solveNetwork(cell, drops, (snapshot) => allocate(snapshot, choice, allocatorSeed)),
-  };
+  return (choice) => solveNetwork(cell, drops, (snapshot) => allocate(snapshot, choice, allocatorSeed));
 }
 
 function batchOf<Outcome>(
@@ -124,7 +117,7 @@ function batchOf<Outcome>(
 export function runDrops({ cell, allocators, seed, withBound, ...range }: DropsRequest): DropBatch<DropOutcome> {
   const classes = classesInUse(cell);
   return batchOf(range, (dropIndex) => {
-    const { solve } = solverFor(cell, seed, dropIndex);
+    const solve = solverFor(cell, seed, dropIndex);
     const results = allocators.map(solve);
     const bound =
       results.find(({ upperBound }) => upperBound !== null) ?? (withBound ? solve({ id: 'certified' }) : undefined);
@@ -140,8 +133,5 @@ export function runDrops({ cell, allocators, seed, withBound, ...range }: DropsR
 export function activeUsers(
   request: DropRange & { cell: Cell; seed: number; allocator: AllocatorChoice },
 ): DropBatch<ActiveUser[]> {
-  return batchOf(
-    request,
-    (dropIndex) => solverFor(request.cell, request.seed, dropIndex).solve(request.allocator).users,
-  );
+  return batchOf(request, (dropIndex) => solverFor(request.cell, request.seed, dropIndex)(request.allocator).users);
 }

@@ -1,6 +1,7 @@
 import type { Page } from '@playwright/test';
 import { parse } from 'csv-parse/sync';
 import { decode } from 'fast-png';
+import { metricText } from '#shared/presentation/study/metrics';
 import { runCliJson } from '../helpers/cli';
 import { smallProject } from '../study/small-project';
 import { expect, test } from './fixtures';
@@ -33,7 +34,7 @@ test('compares, exports, saves and goes out of date', { tag: '@desktop' }, async
   await page.getByRole('radiogroup', { name: 'What to compare' }).getByText('Allocators').click();
   await expect(
     page.getByRole('table', { name: 'All figures' }).getByRole('row', { name: /MDPSO, 25 iterations/ }),
-  ).toContainText(rows[0].utility.mean.toFixed(2));
+  ).toContainText(metricText('utility', rows[0], true).value);
   await page.getByRole('combobox', { name: 'Baseline' }).selectOption('Round robin');
   await expect(page.getByRole('table', { name: 'Differences' }).getByRole('row', { name: /Certified/ })).toContainText(
     'clearly higher',

@@ -1,9 +1,10 @@
 import { describe, expect, test } from 'vitest';
 import type { Run } from '#renderer/live/session';
-import { figureTile, relayTile } from '#renderer/live/strip-text';
-import { nodeFiguresOf, summarise, userFiguresOf } from '#renderer/live/summary';
+import { figureTile, homesTile, loadTile, relayHomesTile, relayTile } from '#renderer/live/strip-text';
+import { cellFiguresOf, nodeFiguresOf, summarise, userFiguresOf } from '#renderer/live/summary';
 import { referenceProject } from '#shared/examples/reference';
 import { villagesProject } from '#shared/examples/villages';
+import { newRelays } from '#shared/project/create';
 import { cellOf, type Cell } from '#shared/project/scenario';
 import { comparePlan } from '#shared/study/plan';
 import { dropFigures, type DropFigures } from '#worker/live/figures';
@@ -11,6 +12,9 @@ import { liveJobs } from '#worker/live/jobs';
 import { solveDrop } from '#worker/live/solved-drop';
 import { inlineRunner } from '#worker/pool/inline';
 import { runStudy } from '#worker/study/run';
+import { serviceOf } from '#worker/service/service';
+import { summariseService } from '#shared/presentation/service/summary';
+import { subscriberProject } from '../study/subscribers';
 
 const SEED = 7;
 const DROPS = 6;
@@ -33,10 +37,10 @@ test('the live figures are those of a comparison over the same drops', async () 
   const other = runOf({ ...ring, relays: [] });
   const { figures, relayEffect, shareOfBest } = summarise({ now, before: other, withoutRelays: other })!;
   for (const metric of ['utility', 'throughputBps', 'guaranteesMet'] as const) {
-    expect(figures[metric].value).toBeCloseTo(withRing[metric].mean, 5);
-    expect(figures[metric].change!.amount).toBeCloseTo(withRing[metric].mean - none[metric].mean, 5);
+    expect(figures[metric]!.value).toBeCloseTo(withRing[metric].mean, 5);
+    expect(figures[metric]!.change!.amount).toBeCloseTo(withRing[metric].mean - none[metric].mean, 5);
   }
-  expect(Math.abs(figures.edgeRateBps.value! - withRing.edgeRateBps)).toBeLessThanOrEqual(0.01 * withRing.edgeRateBps);
+  expect(Math.abs(figures.edgeRateBps!.value - withRing.edgeRateBps)).toBeLessThanOrEqual(0.01 * withRing.edgeRateBps);
   expect(relayEffect!.utility.relative).toBeCloseTo(withRing.utility.mean / none.utility.mean - 1, 9);
   expect(shareOfBest).toBeCloseTo(withRing.shareOfBest!.mean, 9);
 });
@@ -79,6 +83,47 @@ test('a drop tells an impossible guarantee from one that only this allocator mis
   expect(solveDrop({ cell: overloaded, seed: 1, dropIndex: 0, allocator: certified }).guarantees).toBe('impossible');
 });
 
+describe('two cells of subscribers', () => {
+  const project = subscriberProject([20, 10], 'certified', DROPS);
+  project.study.seed = SEED;
+  const [scenario] = project.scenarios;
+  scenario.radio.allowDirect = false;
+  // Listed against the order of their cells.
+  scenario.relays = newRelays(
+    scenario,
+    [20_000, 0].map((xM) => ({ xM, yM: 100 })),
+  );
+  const cell = cellOf(project, scenario);
+  const run = runOf(cell);
+
+  test('have a comparison’s figures, for the network and for each', async () => {
+    const [row] = (await runStudy(comparePlan(project), inlineRunner)).cases[0].rows;
+    const { figures } = summarise({ now: run, before: null, withoutRelays: null })!;
+    expect([figures.busyHourBps!.value, figures.busyHourP10Bps!.value]).toEqual([
+      expect.closeTo(row.busyHour!.meanBps.mean, 3),
+      row.busyHour!.p10Bps,
+    ]);
+    expect([...cellFiguresOf(run).values()].map(({ busyHour }) => busyHour)).toEqual(
+      row.cells!.map(({ busyHour }) => busyHour),
+    );
+    expect(userFiguresOf(run).size).toBe(0);
+  });
+
+  test('route each home through its own cell’s relay', () => {
+    const { users, nodes } = solveDrop({ cell, seed: SEED, dropIndex: 0, allocator: certified });
+    const routes = users.map(({ id, routes }) => `${id.slice(0, 6)} ${routes.map(({ node }) => nodes[node].name)}`);
+    expect(new Set(routes)).toEqual(new Set(['home-0 Relay 2', 'home-1 Relay 1']));
+  });
+
+  test('lead the strip with homes and load', () => {
+    // Through a relay each home takes 2 of 15 Mbit/s, so seven fit in each cell.
+    const summary = summariseService(cell, serviceOf(cell));
+    expect(homesTile(summary, 20)).toMatchObject({ value: '14 of 30', note: '−6, all sure', tone: 'bad' });
+    expect(loadTile(summary)).toMatchObject({ label: 'Highest load', value: '267%', note: '16 do not fit' });
+    expect(relayHomesTile(14, 25, 2)).toMatchObject({ value: '−11 homes', tone: 'bad' });
+  });
+});
+
 describe('the strip', () => {
   const withUtilities = (...utilities: number[]): Run => ({
     ...now,
@@ -112,7 +157,7 @@ describe('the strip', () => {
 
   test.each([
     [[12, 24, 36, 24], '+20% utility', 'they help'],
-    [[10, 20, 30, 20], '+0.0% utility', 'they do not help'],
+    [[10, 20, 30, 20], '0.0% utility', 'they do not help'],
     [[14, 17, 30, 20], '+1.3% utility', 'no clear gain'],
     [[9, 18, 27, 18], '−10% utility', 'better without'],
   ])('says whether relays help: %j', (utilities, value, note) => {

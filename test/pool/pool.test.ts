@@ -5,6 +5,7 @@ import { WorkerPool } from '#worker/pool/pool';
 
 const jobs = {
   double: (value) => 2 * value,
+  note: vi.fn(),
   hang: () => new Promise(() => undefined),
   refuse: () => {
     throw new InputError('no such thing');
@@ -34,6 +35,17 @@ describe('the worker pool', () => {
     const workers = startPool(2);
     expect(await Promise.all([1, 2, 3, 4, 5].map((value) => pool.run('double', value)))).toEqual([2, 4, 6, 8, 10]);
     expect(workers).toHaveLength(2);
+  });
+
+  it('warms every worker with the latest job of the kinds named, once', async () => {
+    const workers = startPool(3);
+    pool.warmUp(['note']);
+    expect(workers).toHaveLength(3);
+    await pool.run('note', 'first');
+    await vi.waitFor(() => expect(jobs.note).toHaveBeenCalledTimes(3));
+    await pool.run('note', 'second');
+    await pool.run('double', 1);
+    expect(jobs.note.mock.calls.flat()).toEqual(['first', 'first', 'first', 'second']);
   });
 
   it('holds jobs back under a limit, and starts them when it is lifted', async () => {

@@ -1,14 +1,19 @@
 import { expect, it } from 'vitest';
+import { hillsProject } from '#shared/examples/hills';
 import { referenceProject } from '#shared/examples/reference';
 import { villagesProject } from '#shared/examples/villages';
 import { distanceM } from '#shared/geo/plane';
+import { sweepVerdict } from '#shared/presentation/study/verdict';
 import type { Project } from '#shared/project/project';
-import { cellOf } from '#shared/project/scenario';
+import { baseStationsOf, cellOf } from '#shared/project/scenario';
 import { allocatorSpec, parseAllocators } from '#shared/study/allocators';
 import { sweepPlan } from '#shared/study/plan';
 import { SWEEP_KINDS, type SweepKind } from '#shared/study/result';
 import { parseSweepValues, suggestedValues } from '#shared/study/sweep';
 import { drawUsers } from '#worker/radio/users';
+import { inlineRunner } from '#worker/pool/inline';
+import { runStudy } from '#worker/study/run';
+import { subscriberProject } from './subscribers';
 
 function planOf(project: Project, vary: SweepKind, values: number[], allocators = 'mdpso') {
   return sweepPlan(cellOf(project, project.scenarios[0]), {
@@ -103,4 +108,34 @@ it('reads a comma in sweep values as a separator or a decimal mark, and refuses 
   ]);
   for (const text of ['900, 1,200, 1,500', '1,200 1,500', '30,5, 33,5'])
     expect(() => read(text)).toThrow('one number or two');
+});
+
+it('leaves relays on their hilltops, and puts further ones on free candidate sites', () => {
+  const project = hillsProject();
+  const scenario = project.scenarios.find(({ relays }) => relays.length > 0)!;
+  const own = scenario.relays.length;
+  const settings = { ...project.study, vary: 'relays' as const, values: [1, own + 2, 40] };
+  const [one, more, many] = sweepPlan(cellOf(project, scenario), settings, project.candidates).cases.map(
+    ({ cell }) => cell.relays,
+  );
+  expect([one, more.slice(0, own)]).toEqual([scenario.relays.slice(0, 1), scenario.relays]);
+  for (const relay of more.slice(own)) expect(project.candidates.some((site) => distanceM(site, relay) < 1)).toBe(true);
+  expect(new Set(many.map(({ xM, yM }) => `${xM} ${yM}`)).size).toBe(40);
+});
+
+it('varies the take-up of subscribers, and finds where the cell is full', async () => {
+  const project = subscriberProject([12]);
+  const plan = planOf(project, 'users', [6, 9, 15, 16], 'round-robin');
+  const ids = plan.cases.map(({ cell }) => cell.fixedUsers.map(({ id }) => id));
+  expect(ids.map((each) => new Set(each).size)).toEqual([6, 9, 15, 16]);
+  for (const at of [1, 2, 3]) expect(ids[at]).toEqual(expect.arrayContaining(ids[at - 1]));
+  // Each needs 2 of the cell's 30 Mbit/s.
+  expect(sweepVerdict(await runStudy(plan, inlineRunner)).headline).toBe(
+    'The cell carries 15 users, but not 16 users.',
+  );
+});
+
+it('gives every base station the swept power', () => {
+  const [cell] = cellsOf(subscriberProject([1, 1]), 'bs-power', [20]);
+  expect(baseStationsOf(cell).map(({ powerDbm }) => powerDbm)).toEqual([20, 20]);
 });

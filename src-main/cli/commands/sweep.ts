@@ -22,7 +22,7 @@ async function sweep(file: string, options: Options): Promise<void> {
   const values = parseSweepValues(vary, options.values, '--values');
   const project = await loadProject(file);
   const cell = cellOf(project, scenarioNamed(project, options.scenario));
-  const plan = sweepPlan(cell, { ...studySettings(project, options), vary, values });
+  const plan = sweepPlan(cell, { ...studySettings(project, options), vary, values }, project.candidates);
   const baseline = findBaseline(plan, options.baseline);
   await checkOutputs(options, file);
 
