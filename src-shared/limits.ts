@@ -18,7 +18,13 @@ export const LIMITS = {
   relays: 128,
   antennas: 200,
   /** Of one raster of heights or of cover. */
-  rasterCells: 25_000_000,
+  rasterCells: 16_000_000,
+  /** Of a plan that is given terrain. */
+  terrainWidthM: 250_000,
+  terrainSources: 1000,
+  asciiGridCells: 400_000_000,
+  /** One compressed tile or strip of a GeoTIFF, unpacked. */
+  tiffBlockBytes: 128 * MIB,
   /** Fixed users stored in one scenario. */
   fixedUsers: 100_000,
   /** Users of every kind in one drop. */

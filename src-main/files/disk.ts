@@ -1,9 +1,10 @@
 /** Reads and writes a user's files. Every failure of the file system becomes an InputError that names the file. */
 import { constants, createReadStream } from 'node:fs';
-import { access, stat } from 'node:fs/promises';
+import { access, open, stat } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { InputError, isInputError, messageOf } from '#shared/errors';
 import { assertFileFits } from '#shared/files/text';
+import type { SeekableFile } from '#worker/terrain/sources/source';
 import { errorCode, linkTarget, writeAtomically } from './atomic';
 
 const CAUSES: Record<string, string> = {
@@ -49,6 +50,21 @@ export async function readUserFile(path: string, maxBytes: number): Promise<Uint
   } catch (error) {
     throw explained(error, path, 'read', READ_CAUSES);
   }
+}
+
+/** For a file of any size, of which only parts are read. */
+export async function openUserFile(path: string): Promise<SeekableFile> {
+  const fail = (error: unknown): never => {
+    throw explained(error, path, 'read', READ_CAUSES);
+  };
+  const { size: sizeBytes } = await stat(path).catch(fail);
+  async function read(offset: number, length: number): Promise<Uint8Array> {
+    const bytes = new Uint8Array(Math.max(0, Math.min(length, sizeBytes - offset)));
+    const handle = await open(path);
+    const { bytesRead } = await handle.read(bytes, 0, bytes.length, offset).finally(() => handle.close());
+    return bytes.subarray(0, bytesRead);
+  }
+  return { name: path, sizeBytes, read: (offset, length) => read(offset, length).catch(fail) };
 }
 
 /** Call it before long work, so that a mistyped output path does not waste it. */

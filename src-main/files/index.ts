@@ -1,2 +1,2 @@
-export { assertWritable, fileExists, readUserFile, writeUserFile } from './disk';
+export { assertWritable, fileExists, openUserFile, readUserFile, writeUserFile } from './disk';
 export { loadProject, saveProject } from './projects';

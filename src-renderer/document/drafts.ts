@@ -71,7 +71,8 @@ export async function offerAbandonedDrafts(
   recover: (project: Project, file: FileVersion | null, scenarioId?: string) => Promise<void>,
 ): Promise<void> {
   for (const { id, text, file, savedAtMs, scenarioId } of await host.projects.abandonedDrafts()) {
-    const read = (): Project => readProject(new TextEncoder().encode(text), 'The autosaved project');
+    const read = (warn?: (text: string) => void): Project =>
+      readProject(new TextEncoder().encode(text), 'The autosaved project', warn);
     let name = file?.name;
     try {
       name ??= read().name;
@@ -81,7 +82,12 @@ export async function offerAbandonedDrafts(
     const answer = await askAboutDraft(name ?? 'a project', savedAtMs);
     if (answer === null) return;
     if (answer === 'later') continue;
-    if (answer === 'recover') await recover(read(), file, scenarioId);
+    if (answer === 'recover')
+      await recover(
+        read((damage) => notify(damage, 'warning')),
+        file,
+        scenarioId,
+      );
     await host.projects.discardDraft(id);
     if (answer === 'recover') return;
   }

@@ -96,16 +96,19 @@ export const useDocumentStore = defineStore('document', () => {
 
   /** Reads before it asks, so a damaged file costs no question and changes nothing. */
   async function open(opened: OpenedFile): Promise<void> {
-    let project = readProject(opened.bytes, opened.file.name);
+    let damage: string | undefined;
+    let project = readProject(opened.bytes, opened.file.name, (text) => (damage = text));
     const before = file.value;
     if (!(await mayLeave())) return;
     if (file.value !== before && file.value?.key === opened.file.key && host.kind === 'desktop') {
       // The answer was to save, and into this very file.
       opened = await host.projects.read(opened.file.key);
       project = readProject(opened.bytes, opened.file.name);
+      damage = undefined;
     }
     file.value = opened.file;
     plan.load(project);
+    if (damage) notify(damage, 'warning');
     await remember(opened);
   }
 

@@ -1,9 +1,16 @@
 import { pointAt } from '../geo/plane';
 import { newRelays } from '../project/create';
-import type { Candidate, FixedUser, Plan, UserClass } from '../project/items';
-import { AIR_INTERFACE_PRESETS, BASE_STATION_PRESETS, CLASS_COLOURS, RELAY_PRESETS } from '../project/presets';
+import type { Candidate, FixedUser } from '../project/items';
+import {
+  AIR_INTERFACE_PRESETS,
+  BASE_STATION_PRESETS,
+  CLASS_COLOURS,
+  RELAY_PRESETS,
+  TERMINAL_PRESETS,
+} from '../project/presets';
 import type { Project } from '../project/project';
 import type { Scenario } from '../project/scenario';
+import { homeClass } from '../service/plans';
 import type { Terrain } from '../terrain/schema';
 import { inventedGround } from './invented-ground';
 import { centralBaseStation, link, projectOf, relayDefaults } from './parts';
@@ -11,15 +18,11 @@ import { centralBaseStation, link, projectOf, relayDefaults } from './parts';
 const ORIGIN = { latitudeDeg: 52.3, longitudeDeg: -3.45 };
 const GROUND_SEED = 45;
 const GROUND_RADIUS_M = 5970;
-const TERMINAL = {
-  heightM: 6,
-  antennaGainDbi: 14,
-  noiseFigureDb: 6,
-  buildingLossDb: 0,
-  powerDbm: 23,
-  antennaId: 'panel',
-};
-const RELAY = { ...RELAY_PRESETS.pole.values, heightM: 15, antennaGainDbi: 13, backhaulGainDbi: 24 };
+const RELAY = RELAY_PRESETS.dish.values;
+const MASTS = [
+  { heightM: RELAY.heightM, cost: 2000 },
+  { heightM: 25, cost: 5000 },
+];
 
 const HAMLETS: [name: string, homes: number, xM: number, yM: number][] = [
   ['Brookfoot', 11, -1350, 1350],
@@ -49,23 +52,16 @@ const HILLTOPS: [name: string, xM: number, yM: number, cost: number][] = [
 ];
 const BUILT_ON = ['Black Tor', 'Raven Crag', 'Shepherd’s Top'];
 
-function subscribers(id: string, name: string, colour: string, plan: Plan): UserClass {
-  return {
-    id,
-    name,
-    colour,
-    plan,
-    utility: { kind: 'best-effort', weight: 1, scaleBps: plan.downBps / 10 },
-    ...TERMINAL,
-  };
-}
-
 function fixedUsers(): FixedUser[] {
   // A sunflower's spiral scatters the homes with none on top of another.
   const homes = HAMLETS.flatMap(([hamlet, count, xM, yM]) =>
     Array.from({ length: count }, (_, index) => {
       const point = pointAt({ xM, yM }, 95 * Math.sqrt(index + 0.5), 137.5 * index + xM);
-      const place = { xM: Math.round(point.xM), yM: Math.round(point.yM), heightM: TERMINAL.heightM };
+      const place = {
+        xM: Math.round(point.xM),
+        yM: Math.round(point.yM),
+        heightM: TERMINAL_PRESETS.fixed.values.heightM,
+      };
       return { name: `${hamlet} ${index + 1}`, ...place, classId: 'home' };
     }),
   );
@@ -93,15 +89,9 @@ export function hillsProject(): Project {
     minUserDistanceM: 35,
     radio: {
       frequencyMhz: 3600,
-      ...AIR_INTERFACE_PRESETS['lte-20'].values,
+      ...AIR_INTERFACE_PRESETS['lte-tdd2-20'].values,
       // Two carriers of 20 MHz.
       subcarrierCount: 200,
-      downlinkShare: 0.743,
-      uplinkShare: 0.2,
-      layers: 2,
-      timeSharing: true,
-      fadeMarginDb: 3,
-      maxLoad: 0.8,
       protocol: 'df',
       allowDirect: true,
       interferenceMarginDb: 2,
@@ -122,15 +112,19 @@ export function hillsProject(): Project {
   const relays = newRelays(towerOnly, built).map((relay, at) => ({
     ...relay,
     name: built[at].name,
-    cost: built[at].cost,
+    cost: built[at].cost + MASTS[0].cost,
   }));
   return projectOf({
     name: 'Hidden valleys',
     origin: ORIGIN,
     currency: 'GBP',
+    masts: MASTS,
     classes: [
-      subscribers('home', 'Home', CLASS_COLOURS[0], { downBps: 25e6, upBps: 3e6, contention: 20 }),
-      subscribers('school', 'School', CLASS_COLOURS[2], { downBps: 40e6, upBps: 5e6, contention: 5 }),
+      homeClass({ downBps: 25e6, upBps: 3e6, contention: 20 }),
+      homeClass(
+        { downBps: 40e6, upBps: 5e6, contention: 5 },
+        { id: 'school', name: 'School', colour: CLASS_COLOURS[2] },
+      ),
     ],
     scenarios: [towerOnly, { ...towerOnly, id: 'scenario-2', name: 'Three relays', relays, fixedUsers: fixedUsers() }],
     candidates,

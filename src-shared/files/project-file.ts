@@ -1,6 +1,7 @@
 import { InputError } from '../errors';
 import { LIMITS } from '../limits';
 import { PROJECT_FORMAT, PROJECT_VERSION, projectSchema, type Project } from '../project/project';
+import { salvagedTerrain, TERRAIN_LOST, upToTerrain } from './damaged-terrain';
 import { jsonFault, parseJsonFile, validateJson, type JsonFile } from './json-file';
 import { readableJson } from './readable-json';
 import { assertFileFits } from './text';
@@ -44,15 +45,35 @@ function upToDate(file: JsonFile): Fields {
   return fields;
 }
 
-/** Throws an InputError that names the file, the place in it and the cause. */
-export function readProject(bytes: Uint8Array, fileName: string): Project {
-  const file = parseJsonFile(bytes, fileName, LIMITS.projectBytes, LIST_LIMITS);
-  return validateJson({ ...file, value: upToDate(file) }, projectSchema);
+/**
+ * Throws an InputError that names the file, the place in it and the cause.
+ * @param warn With it, damaged terrain is left out and the rest is opened.
+ */
+export function readProject(bytes: Uint8Array, fileName: string, warn?: (text: string) => void): Project {
+  let file: JsonFile;
+  try {
+    file = parseJsonFile(bytes, fileName, LIMITS.projectBytes, LIST_LIMITS);
+  } catch (error) {
+    const rest = warn && bytes.length <= LIMITS.projectBytes && upToTerrain(bytes);
+    if (!rest) throw error;
+    const project = readProject(rest, fileName);
+    warn(`${fileName}: ${TERRAIN_LOST}`);
+    return project;
+  }
+  const fields = upToDate(file);
+  const { terrain, lost } = warn ? salvagedTerrain(fields.terrain) : {};
+  if (!lost) return validateJson({ ...file, value: fields }, projectSchema);
+  const { terrain: damaged, ...rest } = fields;
+  const project = validateJson({ ...file, value: terrain ? { ...rest, terrain } : rest }, projectSchema);
+  warn?.(`${fileName}: ${lost}`);
+  return project;
 }
 
 /** Refuses to make a file that `readProject` would refuse. */
 export function serialiseProject(project: Project, fileName: string): Uint8Array {
-  const bytes = new TextEncoder().encode(`${readableJson(project)}\n`);
+  // Terrain goes last, so that a file that is cut short loses that first.
+  const { terrain, ...rest } = project;
+  const bytes = new TextEncoder().encode(`${readableJson({ ...rest, terrain })}\n`);
   assertFileFits(bytes.length, LIMITS.projectBytes, fileName);
   readProject(bytes, fileName);
   return bytes;

@@ -1,4 +1,4 @@
-import { InputError } from '../errors';
+import { InputError, messageOf } from '../errors';
 import { LIMITS } from '../limits';
 
 const TILE_TIMEOUT_MS = 30_000;
@@ -15,6 +15,17 @@ export function tileOrigin(urlTemplate: string): string {
   if (url && /^https?:\/\/[a-z\d_.-]+(:\d+)?$/.test(url.origin) && url.origin.startsWith(url.protocol))
     return url.origin;
   throw new InputError('A tile address starts with https:// or http:// and names one server, without {s} or {a-c}.');
+}
+
+/** Why this cannot be the address of a tile set, if it cannot. */
+export function templateFault(urlTemplate: string): string | null {
+  try {
+    tileOrigin(urlTemplate);
+  } catch (error) {
+    return messageOf(error);
+  }
+  const complete = [/\{z\}/, /\{x\}/, /\{-?y\}/].every((part) => part.test(urlTemplate));
+  return complete ? null : 'The address needs {z}, {x} and {y}, as in https://tiles.example.org/{z}/{x}/{y}.png.';
 }
 
 export function assertTileAllowed(url: string, allowedOrigin: string | null): void {

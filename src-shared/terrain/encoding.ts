@@ -18,10 +18,17 @@ function predicted(levels: Int32Array, at: number, columns: number): number {
   return at % columns === 0 ? levels[at - columns] : levels[at - 1] + levels[at - columns] - levels[at - columns - 1];
 }
 
-/** 32-bit FNV-1a, with the length. */
-function hashOf(data: string): string {
+/** The side of a square with a cell's area, at the plane's origin. */
+export function spacingM({ toColumn, toRow }: Lattice): number {
+  return 1000 / Math.sqrt(Math.abs(toColumn[1] * toRow[2] - toColumn[2] * toRow[1]));
+}
+
+/** 32-bit FNV-1a of all the other fields, with the data's length. */
+function hashOf({ columns, rows, toColumn, toRow, step, data }: Omit<Raster, 'hash'>): string {
   let hash = 0x811c9dc5;
-  for (let at = 0; at < data.length; at++) hash = Math.imul(hash ^ data.charCodeAt(at), 0x01000193);
+  for (const text of [JSON.stringify([columns, rows, toColumn, toRow, step]), data]) {
+    for (let at = 0; at < text.length; at++) hash = Math.imul(hash ^ text.charCodeAt(at), 0x01000193);
+  }
   return `${(hash >>> 0).toString(16).padStart(8, '0')}${data.length.toString(16)}`;
 }
 
@@ -38,11 +45,12 @@ export function encodeRaster({ values, columns, rows, toColumn, toRow }: Grid, s
     bytes[length++] = rest;
   }
   const data = btoa(strFromU8(deflateSync(bytes.subarray(0, length)), true));
-  return { columns, rows, toColumn, toRow, step, hash: hashOf(data), data };
+  const fields = { columns, rows, toColumn, toRow, step };
+  return { ...fields, hash: hashOf({ ...fields, data }), data };
 }
 
-export function isIntact({ data, hash }: Raster): boolean {
-  return hashOf(data) === hash;
+export function isIntact(raster: Raster): boolean {
+  return hashOf(raster) === raster.hash;
 }
 
 export function decodeRaster(raster: Raster): Float32Array {

@@ -16,6 +16,7 @@ export const COVER_KINDS = {
 export type CoverKind = keyof typeof COVER_KINDS;
 export const COVER_KIND_IDS = Object.keys(COVER_KINDS) as CoverKind[];
 export const coverKindSchema = z.enum(COVER_KIND_IDS);
+export const coverHeightSchema = z.number().min(0).max(200);
 
 /** Of 1, x, y, x², xy, y², x³, x²y, xy², y³, with x and y in km on the plane. */
 const cubicSchema = z.array(z.number()).length(10);
@@ -30,7 +31,7 @@ export const rasterSchema = z
     toRow: cubicSchema,
     /** Every value is a whole multiple of this. */
     step: z.number().positive(),
-    /** Of `data`, which it stands for in fingerprints and in the workers. */
+    /** Of the other fields. It shows damage, and stands for `data` in fingerprints and in the workers. */
     hash: z.string().max(64),
     data: z.string(),
   })
@@ -51,7 +52,7 @@ export const terrainSchema = z.strictObject({
   /** The heights have trees and roofs left in, so no cover is added. */
   surface: z.boolean(),
   /** Where they differ from `COVER_KINDS`. */
-  coverHeightsM: z.partialRecord(coverKindSchema, z.number().min(0).max(200)).optional(),
+  coverHeightsM: z.partialRecord(coverKindSchema, coverHeightSchema).optional(),
   sources: z
     .array(
       z.strictObject({
@@ -60,7 +61,7 @@ export const terrainSchema = z.strictObject({
         attribution: z.string().max(2000).optional(),
       }),
     )
-    .max(1000),
+    .max(LIMITS.terrainSources),
 });
 
 export type Raster = z.infer<typeof rasterSchema>;

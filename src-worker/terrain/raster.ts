@@ -3,6 +3,7 @@ import type { Bounds, Point } from '#shared/geo/plane';
 import type { Lattice } from '#shared/terrain/encoding';
 
 const FIT_POINTS_PER_SIDE = 7;
+const NEWTON_STEPS = 6;
 
 export function cubicAt(c: readonly number[], xM: number, yM: number): number {
   const x = xM / 1000;
@@ -36,15 +37,20 @@ function fitCubic(points: Point[], targets: number[]): number[] {
   return fitted;
 }
 
-/** Over a plan's extent, a cubic follows any map projection to a small part of a cell. */
-export function fitLattice(
-  { westM, southM, eastM, northM }: Bounds,
-  toGrid: (point: Point) => [column: number, row: number],
-): Pick<Lattice, 'toColumn' | 'toRow'> {
-  const shares = Array.from({ length: FIT_POINTS_PER_SIDE }, (_, at) => at / (FIT_POINTS_PER_SIDE - 1));
-  const points = shares.flatMap((east) =>
+/** Evenly spread, with the corners among them. */
+export function pointsOver({ westM, southM, eastM, northM }: Bounds, perSide = FIT_POINTS_PER_SIDE): Point[] {
+  const shares = Array.from({ length: perSide }, (_, at) => at / (perSide - 1));
+  return shares.flatMap((east) =>
     shares.map((north) => ({ xM: westM + east * (eastM - westM), yM: southM + north * (northM - southM) })),
   );
+}
+
+/** Over a plan's extent, a cubic follows any map projection to a small part of a cell. */
+export function fitLattice(
+  bounds: Bounds,
+  toGrid: (point: Point) => [column: number, row: number],
+): Pick<Lattice, 'toColumn' | 'toRow'> {
+  const points = pointsOver(bounds);
   const targets = points.map(toGrid);
   const [toColumn, toRow] = [0, 1].map((axis) =>
     fitCubic(
@@ -53,4 +59,18 @@ export function fitLattice(
     ),
   );
   return { toColumn, toRow };
+}
+
+/** The point of the plane at a grid position, by Newton's method. */
+export function pointOfPost({ toColumn, toRow }: Lattice, column: number, row: number): Point {
+  let [xM, yM] = [0, 0];
+  for (let step = 0; step < NEWTON_STEPS; step++) {
+    const [[offColumn, a, b], [offRow, c, d]] = [toColumn, toRow].map((cubic, axis) => {
+      const here = cubicAt(cubic, xM, yM);
+      return [(axis ? row : column) - here, cubicAt(cubic, xM + 1, yM) - here, cubicAt(cubic, xM, yM + 1) - here];
+    });
+    xM += (d * offColumn - b * offRow) / (a * d - b * c);
+    yM += (a * offRow - c * offColumn) / (a * d - b * c);
+  }
+  return { xM, yM };
 }

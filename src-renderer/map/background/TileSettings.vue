@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
+import { templateFault } from '#shared/host/tiles';
 import { tileSourceSchema, type TileSource } from '#shared/project/background';
 import { useProjectStore } from '../../state/project';
 import CalloutBox from '../../ui/CalloutBox.vue';
@@ -9,7 +10,7 @@ import PanelSection from '../../ui/PanelSection.vue';
 import SelectField from '../../ui/SelectField.vue';
 import TextField from '../../ui/TextField.vue';
 import { MOST_TILE_LATITUDE_DEG } from './projection';
-import { OPENSTREETMAP, templateFault, useTileStore } from './tile-store';
+import { OPENSTREETMAP, useTileStore } from './tile-store';
 
 const SOURCES = { none: 'None', osm: 'OpenStreetMap', own: 'Another tile server' };
 const PRESETS = { none: null, osm: OPENSTREETMAP, own: { urlTemplate: '', attribution: '', maxZoom: 19 } };

@@ -1,8 +1,7 @@
 import { defineStore } from 'pinia';
 import { computed, shallowRef } from 'vue';
-import { messageOf } from '#shared/errors';
 import type { TileSource } from '#shared/project/background';
-import { tileOrigin } from '#shared/host/tiles';
+import { templateFault, tileOrigin } from '#shared/host/tiles';
 import { useProjectStore } from '../../state/project';
 import { MOST_TILE_LATITUDE_DEG } from './projection';
 
@@ -13,17 +12,6 @@ export const OPENSTREETMAP: TileSource = {
 };
 
 const STORAGE_KEY = 'relayplan.allowed-tiles';
-
-/** Why this cannot be the address of a tile set, if it cannot. */
-export function templateFault(urlTemplate: string): string | null {
-  try {
-    tileOrigin(urlTemplate);
-  } catch (error) {
-    return messageOf(error);
-  }
-  const complete = [/\{z\}/, /\{x\}/, /\{-?y\}/].every((part) => part.test(urlTemplate));
-  return complete ? null : 'The address needs {z}, {x} and {y}, as in https://tiles.example.org/{z}/{x}/{y}.png.';
-}
 
 /** OpenStreetMap's terms ask for its credit and set its deepest zoom, whatever a project says. */
 export function withTerms(tiles: TileSource): TileSource {
