@@ -22,7 +22,7 @@ const whole = computed(() => sectors.value.every(({ id }) => workspace.selectedI
 <template>
   <PanelSection v-if="sectors.length > 1" title="Sectors">
     <template #action>
-      <button v-if="whole" class="link small" @click="runCommand('edit.split')">Split anew…</button>
+      <button v-if="whole" class="link small" @click="runCommand('edit.split')">Split again…</button>
       <button v-else class="link small" @click="workspace.select(sectors.map(({ id }) => id))">Whole tower</button>
     </template>
     <div class="sectors">

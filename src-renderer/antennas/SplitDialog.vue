@@ -13,11 +13,10 @@ import {
   type SectorCount,
   type Split,
 } from '#shared/project/base-stations';
-import type { BaseStation } from '#shared/project/items';
 import { baseStationsOf, towersOf } from '#shared/project/scenario';
 import { figuresOf, isDirectional } from '#worker/antennas/figures';
-import { horizontalDb } from '#worker/radio/pattern';
 import { FIELDS } from '../inspector/fields';
+import { lobeRim } from '../map/lobes';
 import { onCommand } from '../state/commands';
 import { useProjectStore } from '../state/project';
 import { focusRefusedField } from '../state/typing';
@@ -30,6 +29,7 @@ import SelectField from '../ui/SelectField.vue';
 
 const COUNTS: Record<`${SectorCount}`, string> = { 2: '2', 3: '3', 4: '4', 6: '6' };
 const LOBE_LENGTH = 44;
+const CENTRE = { xM: 0, yM: 0 };
 
 const plan = useProjectStore();
 const workspace = useWorkspaceStore();
@@ -70,16 +70,14 @@ function change(values: Partial<Split>): void {
   split.value = { ...split.value, ...values };
 }
 
-function towards({ antenna }: BaseStation, length: number, rightDeg = 0): { x: number; y: number } {
-  const { xM, yM } = pointAt({ xM: 0, yM: 0 }, length, (antenna?.azimuthDeg ?? 0) + rightDeg);
-  return { x: xM, y: -yM };
-}
-
-function lobe(sector: BaseStation): string {
-  const rim = (rightDeg: number): number[] =>
-    Object.values(towards(sector, LOBE_LENGTH * 10 ** (-horizontalDb(split.value.pattern, rightDeg) / 20), rightDeg));
-  return Array.from({ length: 180 }, (_, step) => rim(2 * step)).join(' ');
-}
+const drawn = computed(() =>
+  sectors.value.map(({ channel, antenna }) => {
+    const azimuthDeg = antenna?.azimuthDeg ?? 0;
+    const rim = lobeRim(split.value.pattern, CENTRE, LOBE_LENGTH, azimuthDeg);
+    const label = pointAt(CENTRE, 0.72 * LOBE_LENGTH, azimuthDeg);
+    return { channel, points: rim.map(({ xM, yM }) => `${xM},${-yM}`).join(' '), x: label.xM, y: -label.yM };
+  }),
+);
 
 function show(): void {
   split.value = defaultSplit(plan.project, 3, tower.value?.[0].antenna?.azimuthDeg);
@@ -136,10 +134,8 @@ onCommand('edit.split', show, () => workspace.view === 'plan' && tower.value !==
       </div>
       <svg viewBox="-50 -50 100 100" aria-hidden="true">
         <circle class="cell" r="49" />
-        <polygon v-for="sector in sectors" :key="sector.id" :points="lobe(sector)" />
-        <text v-for="sector in sectors" :key="sector.id" v-bind="towards(sector, 0.72 * LOBE_LENGTH)">
-          ch {{ sector.channel }}
-        </text>
+        <polygon v-for="({ points }, index) in drawn" :key="index" :points />
+        <text v-for="({ x, y, channel }, index) in drawn" :key="index" :x :y>ch {{ channel }}</text>
         <circle r="3" fill="currentColor" />
       </svg>
     </form>
@@ -148,7 +144,7 @@ onCommand('edit.split', show, () => workspace.view === 'plan' && tower.value !==
     </CalloutBox>
     <template #actions>
       <button class="button" @click="open = false">Cancel</button>
-      <button class="button primary" :form="formId" :disabled="cellCount > LIMITS.baseStations">
+      <button class="button primary" data-autofocus :form="formId" :disabled="cellCount > LIMITS.baseStations">
         Make {{ split.count }} sectors
       </button>
     </template>

@@ -1,9 +1,10 @@
 import { shallowRef } from 'vue';
+import { assertFileFits } from '#shared/files/text';
 import type { PickedFile } from '#shared/host/host';
 import { LIMITS } from '#shared/limits';
 import { libraryEntry } from '#shared/project/antenna-library';
 import type { Pattern } from '#shared/project/antennas';
-import { PATTERN_EXTENSIONS, readPattern } from '#worker/antennas/read';
+import { isPatternFile, PATTERN_EXTENSIONS, readPattern } from '#worker/antennas/read';
 import { host } from '../host';
 import { onCommand } from '../state/commands';
 import { notify, notifyError } from '../state/notices';
@@ -27,7 +28,8 @@ export function addPattern(label: string, draft: Omit<Pattern, 'id'>): Pattern {
   return pattern;
 }
 
-export function importPattern({ name, bytes }: PickedFile): Pattern {
+function importPattern({ name, bytes }: PickedFile): Pattern {
+  assertFileFits(bytes.length, LIMITS.patternBytes, name);
   const pattern = addPattern('Import an antenna', readPattern(bytes, name));
   notify(`“${pattern.name}” is in the project’s antennas.`, 'success');
   return pattern;
@@ -49,6 +51,14 @@ export function showPattern(id: string): void {
   shownPatternId.value = id;
   workspace.view = 'plan';
   workspace.showSettings('antennas');
+}
+
+/** For a file that was dropped, or picked for any import. False when it is no pattern. */
+export function takePatternFile(file: PickedFile): boolean {
+  if (!isPatternFile(file.bytes, file.name)) return false;
+  if (useProjectStore().loadCount > 0) showPattern(importPattern(file).id);
+  else notify(`${file.name} is an antenna pattern. Open or start a project, then import it.`, 'warning');
+  return true;
 }
 
 export function useAntennaCommands(): void {

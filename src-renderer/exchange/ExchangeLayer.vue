@@ -1,7 +1,9 @@
 <script setup lang="ts">
 import { shallowRef } from 'vue';
 import { FORMAT_NAMES } from '#shared/exchange/format-names';
+import type { PickedFile } from '#shared/host/host';
 import { LIMITS } from '#shared/limits';
+import { takePatternFile } from '../antennas/library';
 import { host } from '../host';
 import { onCommand } from '../state/commands';
 import { useProjectStore } from '../state/project';
@@ -17,16 +19,20 @@ const exportOpen = shallowRef(false);
 const formats = Object.values(FORMAT_NAMES);
 const filters = [{ name: 'Sites and users', extensions: formats.flatMap(({ extensions }) => extensions) }, ...formats];
 
+function take(file: PickedFile): void {
+  if (!takePatternFile(file)) importing.begin(file);
+}
+
 onCommand('file.import', async () => {
   const file = await host.pickFile(filters, LIMITS.importBytes);
-  if (file) importing.begin(file);
+  if (file) take(file);
 });
 onCommand(
   'file.export',
   () => (exportOpen.value = true),
   () => plan.loadCount > 0,
 );
-onIncomingFile(importing.begin);
+onIncomingFile(take);
 </script>
 
 <template>

@@ -3,9 +3,10 @@ import { computed } from 'vue';
 import { formatPercent, formatRate } from '#shared/presentation/format';
 import type { FixedUser } from '#shared/project/items';
 import { useLiveStore } from '../live/store';
+import NumberField from '../ui/NumberField.vue';
 import PanelSection from '../ui/PanelSection.vue';
 import ClassField from './ClassField.vue';
-import { sharedValue } from './fields';
+import { FIELDS, sharedValue } from './fields';
 import { changeItems } from './item-edits';
 import LiveFigures from './LiveFigures.vue';
 import SettingFields from './SettingFields.vue';
@@ -26,6 +27,14 @@ const figures = computed(() => live.userFigures.get(props.users[0].id));
         :keys="['heightM']"
         :targets="users"
         @change="(label, values) => changeItems(label, users, values)"
+      />
+      <NumberField
+        v-bind="FIELDS.antennaGainDbi"
+        optional
+        :placeholder="users.some((user) => user.antennaGainDbi !== undefined) ? 'Mixed' : 'Its class’s'"
+        :model-value="sharedValue(users, (user) => user.antennaGainDbi) ?? null"
+        @update:model-value="changeItems('Change antenna gain', users, { antennaGainDbi: $event })"
+        @clear="changeItems('Change antenna gain', users, { antennaGainDbi: undefined })"
       />
     </div>
     <LiveFigures v-if="users.length === 1" :ready="figures !== undefined">

@@ -4,6 +4,7 @@ import { findPattern, type Pattern } from '#shared/project/antennas';
 import type { BaseStation, MountedAntenna } from '#shared/project/items';
 import { activeRelays, baseStationsOf } from '#shared/project/scenario';
 import { isDirectional } from '#worker/antennas/figures';
+import { horizontalDb } from '#worker/radio/pattern';
 import type { Scene } from './scene';
 
 export interface Lobe {
@@ -16,6 +17,15 @@ export interface Lobe {
 export const LOBE_PX = { plain: 40, selected: 62 };
 /** A larger selection is being moved or edited together, and its grips would be in the way. */
 const MOST_GRIPS = 6;
+const RIM_STEP_DEG = 2;
+
+/** Field strength by bearing, so the lobe has 71% of its length at the edges of the beam. */
+export function lobeRim(pattern: Pattern, centre: Point, length: number, azimuthDeg: number): Point[] {
+  return Array.from({ length: 360 / RIM_STEP_DEG + 1 }, (_, step) => {
+    const rightDeg = step * RIM_STEP_DEG;
+    return pointAt(centre, length * 10 ** (-horizontalDb(pattern, rightDeg) / 20), azimuthDeg + rightDeg);
+  });
+}
 
 export function lobesOf({ cell, selectedIds }: Scene): Lobe[] {
   return [...baseStationsOf(cell), ...activeRelays(cell)].flatMap((node) => {

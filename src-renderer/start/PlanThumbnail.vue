@@ -1,8 +1,9 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import type { Point, Shape } from '#shared/geo/plane';
+import { distanceM, type Point, type Shape } from '#shared/geo/plane';
+import { nearestTower } from '#shared/project/base-stations';
 import type { Project } from '#shared/project/project';
-import { cellOf } from '#shared/project/scenario';
+import { cellOf, towersOf } from '#shared/project/scenario';
 import { classOf, drawUsers } from '#worker/radio/users';
 
 const CELL_RADIUS = 44;
@@ -14,10 +15,19 @@ const cell = computed(() => {
   return cellOf(props.project, fullest);
 });
 const users = computed(() => drawUsers(cell.value, props.project.study.seed, 0));
-const scale = computed(() => CELL_RADIUS / cell.value.cellRadiusM);
+const towers = computed(() => towersOf(cell.value).map(([first]) => first));
+const middle = computed(() => {
+  const mean = (key: keyof Point): number =>
+    towers.value.reduce((sum, tower) => sum + tower[key], 0) / towers.value.length;
+  return { xM: mean('xM'), yM: mean('yM') };
+});
+const scale = computed(
+  () =>
+    CELL_RADIUS / (cell.value.cellRadiusM + Math.max(...towers.value.map((tower) => distanceM(middle.value, tower)))),
+);
 
 function at({ xM, yM }: Point): string {
-  return `${xM * scale.value} ${-yM * scale.value}`;
+  return `${(xM - middle.value.xM) * scale.value} ${(middle.value.yM - yM) * scale.value}`;
 }
 
 function disc(centre: Point, radius: number): string {
@@ -32,12 +42,19 @@ function outline(shape: Shape): string {
 
 <template>
   <svg viewBox="-70 -50 140 100" aria-hidden="true">
-    <circle v-for="third in 3" :key="third" class="range" :r="(CELL_RADIUS * third) / 3" />
+    <template v-for="tower in towers" :key="tower.id">
+      <path v-for="third in 3" :key="third" class="range" :d="disc(tower, (cell.cellRadiusM * scale * third) / 3)" />
+    </template>
     <path v-for="zone in cell.zones" :key="zone.id" class="zone" :d="outline(zone.shape)" />
-    <path v-for="relay in cell.relays" :key="relay.id" class="backhaul" :d="`M0 0L${at(relay)}`" />
+    <path
+      v-for="relay in cell.relays"
+      :key="relay.id"
+      class="backhaul"
+      :d="`M${at(nearestTower(cell, relay))}L${at(relay)}`"
+    />
     <path v-for="user in users" :key="user.id" :d="disc(user, 1.4)" :fill="classOf(cell, user.classId).colour" />
     <path v-for="relay in cell.relays" :key="relay.id" class="relay" :d="`M${at(relay)}m0-4 3.6 6.4h-7.2z`" />
-    <circle class="mast" r="3.6" />
+    <path v-for="tower in towers" :key="tower.id" class="mast" :d="disc(tower, 3.6)" />
   </svg>
 </template>
 

@@ -78,10 +78,19 @@ const candidates = SITES.map(([name, xM, yM, heightM, cost], index): Candidate =
 
 /** A made-up rural cell, set down in the English fens. */
 export function villagesProject(): Project {
+  const { direct, backhaul, access } = lteScenario.radio.links;
   const noRelays: Scenario = {
     ...lteScenario,
     name: 'No relays',
     cellRadiusM: 3000,
+    radio: {
+      ...lteScenario.radio,
+      links: {
+        direct: { ...direct, model: '36814-macro-rural' },
+        backhaul: { ...backhaul, model: '36814-backhaul-rural' },
+        access,
+      },
+    },
     spreadCounts: counts({ mobile: 3 }),
     zones,
     fixedUsers,

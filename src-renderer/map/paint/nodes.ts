@@ -1,12 +1,10 @@
 /** Towers and relays, with their antennas' lobes. */
-import { pointAt, type Point } from '#shared/geo/plane';
 import { nodeColour } from '#shared/presentation/coverage/scales';
-import { channelOf, compassDeg, nearestTower, sectorName, sectorsAt, towerName } from '#shared/project/base-stations';
+import { compassDeg, nearestTower, sectorName, sectorsAt, towerName } from '#shared/project/base-stations';
 import type { BaseStation, Relay } from '#shared/project/items';
 import { noBuildAreaAt } from '#shared/project/plan-items';
 import { activeRelays, baseStationsOf, towersOf, type Cell } from '#shared/project/scenario';
-import { horizontalDb } from '#worker/radio/pattern';
-import { aimGrips, LOBE_PX, lobesOf, type Lobe } from '../lobes';
+import { aimGrips, LOBE_PX, lobeRim, lobesOf, type Lobe } from '../lobes';
 import type { Scene } from '../scene';
 import type { Label } from './labels';
 import { circle, type Pen } from './pen';
@@ -14,23 +12,13 @@ import * as symbols from './symbols';
 
 type NodeColour = (node: BaseStation) => string;
 
-const LOBE_STEP_DEG = 3;
 const GRIP_RADIUS_PX = 5;
-
-/** Field strength by bearing, so the lobe is at 71% of its length at the edges of the beam. */
-function lobePath(pen: Pen, { node, antenna, pattern, selected }: Lobe): Path2D {
-  const lengthM = LOBE_PX[selected ? 'selected' : 'plain'] * pen.viewport.metresPerPx;
-  const rim = Array.from({ length: 360 / LOBE_STEP_DEG + 1 }, (_, step): Point => {
-    const rightDeg = step * LOBE_STEP_DEG;
-    return pointAt(node, lengthM * 10 ** (-horizontalDb(pattern, rightDeg) / 20), antenna.azimuthDeg + rightDeg);
-  });
-  return pen.line(rim);
-}
 
 function paintLobes(pen: Pen, scene: Scene, colourOf: NodeColour): void {
   for (const lobe of lobesOf(scene)) {
     if (!pen.viewport.shows(lobe.node, LOBE_PX.selected)) continue;
-    const path = lobePath(pen, lobe);
+    const lengthM = LOBE_PX[lobe.selected ? 'selected' : 'plain'] * pen.viewport.metresPerPx;
+    const path = pen.line(lobeRim(lobe.pattern, lobe.node, lengthM, lobe.antenna.azimuthDeg));
     const colour = lobe.selected ? pen.palette.accent : colourOf(lobe.node);
     pen.fill(path, pen.palette.halo, 0.35);
     pen.fill(path, colour, lobe.selected ? 0.2 : 0.1);
@@ -38,11 +26,10 @@ function paintLobes(pen: Pen, scene: Scene, colourOf: NodeColour): void {
   }
 }
 
-function aimText(cell: Cell, { node, antenna }: Lobe): Pick<Label, 'text' | 'detail'> {
+function aimText(cell: Cell, { node, antenna }: Lobe): string {
   const azimuth = `${Math.round(compassDeg(antenna.azimuthDeg))}°`;
   const sectors = 'enabled' in node ? [] : sectorsAt(cell, node);
-  if (sectors.length < 2) return { text: azimuth };
-  return { text: `${sectorName(node, sectors)}, ${azimuth}`, detail: `channel ${channelOf(node)}` };
+  return sectors.length < 2 ? azimuth : `${sectorName(node, sectors)} ${azimuth}`;
 }
 
 function paintGrips(pen: Pen, scene: Scene): Label[] {
@@ -55,7 +42,13 @@ function paintGrips(pen: Pen, scene: Scene): Label[] {
     const outwards = (['above', 'right', 'below', 'left'] as const)[
       Math.round(compassDeg(grip.antenna.azimuthDeg) / 90) % 4
     ];
-    return { at: grip, ...aimText(scene.cell, grip), style: 'node', side: outwards, clearance: symbols.NODE_RADIUS_PX };
+    return {
+      at: grip,
+      text: aimText(scene.cell, grip),
+      style: 'node',
+      side: outwards,
+      clearance: symbols.NODE_RADIUS_PX,
+    };
   });
 }
 
