@@ -1,52 +1,55 @@
 <script setup lang="ts">
 import type { ActiveElement, Chart, ChartEvent } from 'chart.js';
 import { computed, shallowRef, watch } from 'vue';
+import { planAt, type Proposal } from '#shared/placement/proposal';
+import type { CurvePoint } from '#shared/placement/schema';
+import { goalsOf, targetOf, type TargetMeasure } from '#shared/placement/target';
 import type { ChartDefinition } from '#shared/presentation/charts/chart';
 import { costCurveChart } from '#shared/presentation/placement/curve-chart';
-import type { Answer, Proposal } from '#shared/placement/proposal';
-import { goalsOf, targetOf, type TargetMeasure } from '#shared/placement/target';
 import {
-  curveStanding,
-  describeRequest,
-  formatCost,
-  formatMeasure,
-  MEASURES,
-} from '#shared/presentation/placement/words';
+  curveMeasures,
+  curveTable,
+  FURTHER_HOME_NOTE,
+  meetsTargetAt,
+} from '#shared/presentation/placement/curve-table';
+import { describeRequest, MEASURES } from '#shared/presentation/placement/words';
 import { activeRelays } from '#shared/project/scenario';
 import ChartCard from '../charts/ChartCard.vue';
+import { useProjectStore } from '../state/project';
 import AppDialog from '../ui/AppDialog.vue';
 import SegmentedControl from '../ui/SegmentedControl.vue';
 import { useSearchStore } from './search';
 
-const props = defineProps<{ answer: Answer }>();
+const props = defineProps<{ answer: Proposal }>();
 const open = defineModel<boolean>('open', { required: true });
+const plan = useProjectStore();
 const search = useSearchStore();
 
-const chosen = computed(() => props.answer.chosen.proposal);
-const measures = computed(() =>
-  (['guaranteesMet', 'utility', 'edgeRateBps'] as const).filter((each) => chosen.value.proposed[each] !== null),
-);
+const record = computed(() => props.answer.proposal);
+const curve = computed(() => record.value.curve ?? []);
+const table = computed(() => curveTable(record.value, plan.project.currency));
+const measures = computed(() => curveMeasures(record.value));
 const measureLabels = computed(
   () => Object.fromEntries(measures.value.map((each) => [each, MEASURES[each].label])) as Record<TargetMeasure, string>,
 );
 const measure = shallowRef<TargetMeasure>('utility');
-watch(chosen, ({ request }) => (measure.value = goalsOf(targetOf(request) ?? {})[0]?.measure ?? 'utility'), {
+watch(record, ({ request }) => (measure.value = goalsOf(targetOf(request) ?? {})[0]?.measure ?? 'utility'), {
   immediate: true,
 });
 
-function openPoint(point: Proposal): void {
-  search.open(point);
+function openPoint(point: CurvePoint): void {
+  search.open(planAt(props.answer, point));
   open.value = false;
 }
 
-function pointUnder({ native }: ChartEvent, drawn: Chart): Proposal | undefined {
+function pointUnder({ native }: ChartEvent, drawn: Chart): CurvePoint | undefined {
   const hits = native ? drawn.getElementsAtEventForMode(native, 'point', { intersect: true }, false) : [];
   const hit = hits.find(({ datasetIndex }) => datasetIndex === 0);
-  return hit && props.answer.curve[hit.index];
+  return hit && curve.value[hit.index];
 }
 
 const chart = computed<ChartDefinition>(() => {
-  const plain = costCurveChart(props.answer, measure.value);
+  const plain = costCurveChart(record.value, plan.project.currency, measure.value);
   const onHover = (event: ChartEvent, _near: ActiveElement[], drawn: Chart): void => {
     drawn.canvas.style.cursor = pointUnder(event, drawn) ? 'pointer' : '';
   };
@@ -65,56 +68,62 @@ const chart = computed<ChartDefinition>(() => {
   };
 });
 
-const sitesOf = (point: Proposal): string =>
+const sitesOf = (point: CurvePoint): string =>
   activeRelays(point)
-    .map(({ name }) => name)
+    .map(({ name, heightM }) => `${name} (${heightM} m)`)
     .join(', ');
 </script>
 
 <template>
   <AppDialog
     v-model:open="open"
-    title="Cost against benefit"
-    :description="describeRequest(chosen.request)"
+    :title="`Cost against ${record.proposed.homes ? 'homes served' : 'benefit'}`"
+    :description="describeRequest(record.request)"
     :width-rem="68"
   >
     <div class="halves">
       <div class="stack">
-        <SegmentedControl v-model="measure" label="Benefit" :options="measureLabels" />
+        <SegmentedControl v-if="measures.length > 1" v-model="measure" label="Benefit" :options="measureLabels" />
         <ChartCard class="grow" :chart />
       </div>
       <div class="stack">
-        <table class="data-table plans">
-          <thead>
-            <tr>
-              <th scope="col" class="number">Cost</th>
-              <th scope="col" class="number">Relays</th>
-              <th v-for="each in measures" :key="each" scope="col" class="number">{{ MEASURES[each].label }}</th>
-              <th scope="col">Target</th>
-              <th scope="col"><span class="visually-hidden">Open as a scenario</span></th>
-            </tr>
-          </thead>
-          <tbody>
-            <tr v-for="(point, index) in answer.curve" :key="index" :class="{ chosen: point === answer.chosen }">
-              <th scope="row" class="number">{{ formatCost(point.proposal.proposed.cost) }}</th>
-              <td class="number" :title="sitesOf(point)">{{ point.proposal.proposed.relays }}</td>
-              <td v-for="each in measures" :key="each" class="number">{{ formatMeasure(point.proposal, each) }}</td>
-              <td :class="point.proposal.targetMet ? 'good' : 'muted'">{{ curveStanding(point.proposal, chosen) }}</td>
-              <td class="number">
-                <button
-                  class="button open"
-                  :aria-label="`Open the plan that costs ${formatCost(point.proposal.proposed.cost)}`"
-                  @click="openPoint(point)"
-                >
-                  Open
-                </button>
-              </td>
-            </tr>
-          </tbody>
-        </table>
+        <div class="scrolls" tabindex="0" role="region" aria-label="Plans, cheapest first">
+          <table class="data-table plans">
+            <thead>
+              <tr>
+                <th v-for="(column, at) in table.columns" :key="column" scope="col" :class="{ number: at > 0 }">
+                  {{ column }}
+                </th>
+                <th scope="col"><span class="visually-hidden">Open as a scenario</span></th>
+              </tr>
+            </thead>
+            <tbody>
+              <tr
+                v-for="([standing, cost, ...figures], index) in table.rows"
+                :key="index"
+                :class="{ chosen: curve[index].chosen }"
+                :title="sitesOf(curve[index])"
+              >
+                <td :class="meetsTargetAt(curve[index], record) ? 'good' : 'muted'">{{ standing }}</td>
+                <th scope="row" class="number">{{ cost }}</th>
+                <td v-for="(figure, at) in figures" :key="at" class="number">{{ figure }}</td>
+                <td class="number">
+                  <button
+                    class="button open"
+                    :aria-label="`Open the plan that costs ${cost}`"
+                    @click="openPoint(curve[index])"
+                  >
+                    Open
+                  </button>
+                </td>
+              </tr>
+            </tbody>
+          </table>
+        </div>
         <p class="small muted">
           Open a row, or click its point, to get that plan as a scenario.
-          <template v-if="answer.curve.some(({ proposal }) => curveStanding(proposal, chosen) === 'Borderline')">
+          <template v-if="record.proposed.homes">{{ FURTHER_HOME_NOTE }}</template>
+          <template v-if="table.rows.some(([standing]) => standing === 'Borderline')">
             A borderline plan met the target on these drops, but not on the search’s own.
           </template>
         </p>
@@ -128,6 +137,11 @@ const sitesOf = (point: Proposal): string =>
   display: grid;
   grid-template-columns: repeat(auto-fit, minmax(min(30rem, 100%), 1fr));
   gap: 1.25rem;
+}
+
+.scrolls {
+  max-height: min(26rem, 55vh);
+  overflow: auto;
 }
 
 .plans :is(th, td) {

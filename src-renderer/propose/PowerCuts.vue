@@ -6,18 +6,16 @@ defineProps<{ budgets: Budget[] }>();
 </script>
 
 <template>
-  <table class="data-table figures" aria-label="Power budgets, the node whose power bought least first">
+  <table class="data-table figures" aria-label="Power budgets">
     <thead>
       <tr>
         <th scope="col">{{ BUDGET_COLUMNS[0] }}</th>
-        <th scope="col" class="number">Utility/W</th>
         <th scope="col" class="number">Budget (dBm)</th>
       </tr>
     </thead>
     <tbody>
-      <tr v-for="([name, price, start, proposed], index) in budgetRows(budgets)" :key="index">
+      <tr v-for="([name, start, proposed], index) in budgetRows(budgets)" :key="index">
         <th scope="row">{{ name }}</th>
-        <td class="number muted">{{ price }}</td>
         <td class="number">
           <span v-if="start !== proposed" class="muted">{{ start }} to </span><strong>{{ proposed }}</strong>
         </td>

@@ -2,21 +2,21 @@
 import { computed } from 'vue';
 import type { ProposalRecord } from '#shared/placement/schema';
 import { describeProposal, PROPOSAL_COLUMNS } from '#shared/presentation/placement/words';
+import { useProjectStore } from '../state/project';
 import CalloutBox from '../ui/CalloutBox.vue';
 import PanelSection from '../ui/PanelSection.vue';
 
-const props = defineProps<{ record: ProposalRecord; outdated: boolean }>();
+const props = defineProps<{ record: ProposalRecord; outdated: string | null }>();
+const plan = useProjectStore();
 
-const words = computed(() => describeProposal(props.record));
+const words = computed(() => describeProposal(props.record, plan.project.currency));
 const good = computed(() => props.record.targetMet ?? props.record.verdict === 'better');
 </script>
 
 <template>
   <PanelSection title="Proposal" class="summary" tabindex="-1" data-proposal>
     <p class="muted">{{ words.asked }}</p>
-    <CalloutBox v-if="outdated" tone="warning">
-      This scenario has changed since it was proposed, so the figures that came with it no longer apply.
-    </CalloutBox>
+    <CalloutBox v-if="outdated" tone="warning"> {{ outdated }} </CalloutBox>
     <template v-else>
       <CalloutBox :tone="good ? 'success' : 'warning'">{{ words.findings[0] }}</CalloutBox>
       <p v-for="finding in words.findings.slice(1)" :key="finding">{{ finding }}</p>

@@ -1,8 +1,10 @@
 import { defineStore } from 'pinia';
 import { shallowRef, watch } from 'vue';
 import { isCancelled, messageOf } from '#shared/errors';
-import { asNewScenario, assertRoomForProposal, type Answer, type Proposal } from '#shared/placement/proposal';
+import { asNewScenario, assertRoomForProposal, type Proposal } from '#shared/placement/proposal';
 import type { PlacementRequest, ProposalRecord } from '#shared/placement/schema';
+import { proposalFingerprint } from '#shared/placement/outdated';
+import { cellOf, type Scenario } from '#shared/project/scenario';
 import { propose } from '#worker/placement/propose';
 import type { SearchProgress } from '#worker/placement/session';
 import { notify } from '../state/notices';
@@ -28,25 +30,28 @@ export const useSearchStore = defineStore('placement-search', () => {
   const stopping = shallowRef(false);
   const progress = shallowRef({ stage: '', share: 0 });
   const failure = shallowRef<string | null>(null);
-  const answer = shallowRef<Answer | null>(null);
   /** An answer that changes nothing is shown with the scenario that it was asked of, and not added as a copy. */
   const unchanged = shallowRef<{ scenarioId: string; record: ProposalRecord } | null>(null);
 
   const panelIsShown = (): boolean => workspace.view === 'plan' && workspace.sidePanel === 'propose';
-  const scenarioIdOf = ({ proposal }: Proposal): string | undefined =>
-    plan.project.scenarios.find((scenario) => scenario.proposal === proposal)?.id;
 
-  /** Returns the id of the proposal's scenario, which is added unless it is there already. */
-  function added(proposal: Proposal): string | undefined {
-    if (scenarioIdOf(proposal)) return scenarioIdOf(proposal);
+  /** Returns the id of the proposal's scenario, or undefined if it could not be added. */
+  function added(proposal: Scenario): string | undefined {
     const scenario = asNewScenario(plan.project, proposal);
     return plan.edit('Add the proposal', (project) => project.scenarios.push(scenario)) ? scenario.id : undefined;
   }
 
-  function open(proposal: Proposal): void {
-    plan.scenarioId = added(proposal) ?? plan.scenarioId;
+  function show(scenarioId: string | undefined): void {
+    plan.scenarioId = scenarioId ?? plan.scenarioId;
     // Its relays have the ids of others that stood elsewhere.
     workspace.select([]);
+  }
+
+  /** Shows a point of a cost curve, which is added as a scenario unless one has that layout already. */
+  function open(point: Scenario): void {
+    const layoutOf = (scenario: Scenario): string => proposalFingerprint(cellOf(plan.project, scenario));
+    const alike = plan.project.scenarios.filter((each) => layoutOf(each) === layoutOf(point));
+    show((alike.find((each) => each === point) ?? alike.at(-1))?.id ?? added(point));
   }
 
   /** An edit in the middle of a drag would become part of it, and be lost if the drag is cancelled. */
@@ -55,15 +60,13 @@ export const useSearchStore = defineStore('placement-search', () => {
     await new Promise((resolve) => watch(() => plan.inGesture, resolve, { once: true }));
   }
 
-  function deliver(found: Answer): void {
-    const { chosen } = found;
+  function deliver(chosen: Proposal): void {
     const { request, start, proposed } = chosen.proposal;
-    answer.value = found;
     if (request.question === 'power' && proposed.powerW >= start.powerW) {
       unchanged.value = { scenarioId: chosen.id, record: chosen.proposal };
       if (!panelIsShown()) notify('The search could not lower any power budget. Propose says why.', 'warning');
     } else if (panelIsShown()) {
-      open(chosen);
+      show(added(chosen));
     } else if (added(chosen)) {
       notify(`The search has finished, and added “${plan.project.scenarios.at(-1)?.name}”.`, 'success');
     }
@@ -123,7 +126,7 @@ export const useSearchStore = defineStore('placement-search', () => {
     () => plan.loadCount,
     () => {
       cancel();
-      failure.value = answer.value = unchanged.value = null;
+      failure.value = unchanged.value = null;
     },
     { flush: 'sync' },
   );
@@ -133,5 +136,5 @@ export const useSearchStore = defineStore('placement-search', () => {
     { flush: 'sync' },
   );
 
-  return { running, stopping, progress, failure, answer, unchanged, start, stop, cancel, open };
+  return { running, stopping, progress, failure, unchanged, start, stop, cancel, open };
 });

@@ -23,7 +23,11 @@ export function numbered(
 export function uniqueName(wanted: string, taken: readonly { name: string }[]): string {
   const names = new Set(taken.map(({ name }) => name));
   let name = wanted.slice(0, LIMITS.nameLength);
-  for (let copy = 2; names.has(name); copy++) name = `${wanted.slice(0, LIMITS.nameLength - 8)} ${copy}`;
+  for (let copy = 2; names.has(name); copy++) {
+    const stem = wanted.slice(0, LIMITS.nameLength - 10);
+    // A bare number after a figure would read as part of it.
+    name = /\d$/.test(stem) ? `${stem} (${copy})` : `${stem} ${copy}`;
+  }
   return name;
 }
 

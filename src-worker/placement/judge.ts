@@ -1,6 +1,6 @@
 /** Decisions by `certified`, on the search's drops. Each takes more drops only while it is in doubt. */
 import type { Target } from '#shared/placement/schema';
-import { meetsTarget } from '#shared/placement/target';
+import { goalsOf, homesWanted, meetsTarget } from '#shared/placement/target';
 import type { Cell } from '#shared/project/scenario';
 import type { Effort } from '../allocation/certified/certified';
 import { FIRST_SEARCH_DROP } from './drops';
@@ -14,6 +14,8 @@ const HEATS = [
   { runners: 2, drops: 256 },
 ];
 const TARGET_DROPS = [32, 80, 160];
+/** Homes served need no drops, but the search for the least power wants the prices that they give. */
+const PRICE_DROPS = 8;
 
 export function searchTrial(session: Session, cell: Cell, effort: Effort): Trial {
   return new Trial(session, cell, FIRST_SEARCH_DROP, effort);
@@ -51,7 +53,11 @@ export async function race(session: Session, cells: Cell[], onLeader: (cell: Cel
 
 /** @param margin In half-widths of the 95% interval, by which each figure has to clear its goal. */
 export async function holds(trial: Trial, target: Target, margin: number): Promise<boolean> {
-  for (const drops of TARGET_DROPS) {
+  if (target.served !== undefined) {
+    const { homes } = await trial.session.run('homeFindings', { cell: trial.cell });
+    if (homes.served < homesWanted(target, homes.total)) return false;
+  }
+  for (const drops of goalsOf(target).some(({ measure }) => measure !== 'served') ? TARGET_DROPS : [PRICE_DROPS]) {
     await trial.extendTo(affordableDrops(trial.cell, drops));
     if (!meetsTarget(figuresOf(trial.drops), target, 1)) return false;
   }

@@ -3,14 +3,22 @@ import { InputError } from '#shared/errors';
 import { countOf, formatDistance } from '#shared/presentation/format';
 import { distanceM, isSameSite, shapeBounds, shapeContains, type Point } from '#shared/geo/plane';
 import type { SiteRules } from '#shared/placement/schema';
+import { findPattern } from '#shared/project/antennas';
 import { newRelays } from '#shared/project/create';
 import type { NoBuildArea, Relay } from '#shared/project/items';
 import type { Project } from '#shared/project/project';
 import { usersReachM } from '#shared/project/reach';
-import { activeRelays, cellOf, type Cell, type Scenario } from '#shared/project/scenario';
+import { activeRelays, baseStationsOf, cellOf, type Cell, type Scenario } from '#shared/project/scenario';
 import { LIMITS } from '#shared/limits';
+import { baseStationFor } from '../radio/network';
+import { drawUsers, type DropUser } from '../radio/users';
+import { groundOf } from '../terrain/ground';
+import { terrainPath } from '../terrain/profile';
+import { aimsAt } from './aim';
+import { FIRST_SCREENING_DROP } from './drops';
+import { hilltops } from './hilltops';
 import { packSites } from './packing';
-import { openLand, thinned, userHaunts, wholeMetres, type Disc, type Site } from './site-pool';
+import { openLand, spreadThrough, thinned, userHaunts, wholeMetres, type Disc, type Site } from './site-pool';
 
 /** The sites of the relays that the search places. Locked relays are not among them. */
 export type Layout = Site[];
@@ -28,6 +36,17 @@ export function noBuildTest(areas: NoBuildArea[]): (point: Point) => boolean {
     );
 }
 
+/** Squares across the disc, each of which gives its highest point to the pool. */
+const POOL_SQUARES_ACROSS = 16;
+const USERS_AIMED_AT = 300;
+
+/** False without terrain. */
+export function isBackhaulHidden(cell: Cell, relay: Relay): boolean {
+  const ground = groundOf(cell);
+  const path = ground && terrainPath(ground, baseStationFor(cell, relay), relay, cell.radio.frequencyMhz);
+  return Boolean(path && path.fresnelClearance <= 0);
+}
+
 export class Land {
   readonly cell: Cell;
   /** The disc that is searched: the cell, out to any user who lives beyond its edge. */
@@ -35,13 +54,15 @@ export class Land {
   /** They stay as they are, whether on or off. */
   readonly locked: Relay[];
   readonly lockedOn: Relay[];
-  /** The candidate sites that may be used. */
+  /** The candidate sites that may be used, once with each mast. */
   readonly candidates: Site[];
   /** A few hundred sites that stand for all that are allowed. */
   readonly pool: Site[];
   private readonly isNoBuild: (point: Point) => boolean;
-  private readonly blanks: Relay[];
+  /** New relays, with their ids and equipment. */
+  readonly blanks: Relay[];
   private readonly listedCandidates: number;
+  private aimedAt?: DropUser[];
 
   constructor(
     project: Project,
@@ -50,6 +71,8 @@ export class Land {
   ) {
     const cell = (this.cell = cellOf(project, scenario));
     this.disc = { centre: cell.baseStation, radiusM: usersReachM(cell) };
+    if (rules.backhaulInSight && !cell.terrain)
+      throw new InputError('Backhauls can be required in sight only on terrain. Add terrain first.');
     this.locked = scenario.relays.filter((relay) => relay.locked);
     this.lockedOn = activeRelays({ relays: this.locked });
     this.isNoBuild = noBuildTest(project.noBuildAreas);
@@ -58,23 +81,44 @@ export class Land {
     this.listedCandidates = project.candidates.length;
     this.candidates = project.candidates
       .filter((site) => this.allows(site))
-      .map(({ xM, yM, heightM, cost, name }) => ({ xM, yM, heightM, cost, name }));
+      .flatMap(({ xM, yM, heightM, cost, name }) => this.withMasts({ xM, yM, heightM, cost, name }));
     const haunts = userHaunts(cell);
-    const open = this.anywhere
-      ? [...openLand(this.disc, project.noBuildAreas, (at) => this.allows(at)), ...haunts]
-      : [];
-    this.pool = [...open.flatMap((point) => this.siteAt(point) ?? []), ...thinned(this.candidates, haunts)];
+    const open =
+      this.anywhere && !cell.terrain
+        ? [...openLand(this.disc, project.noBuildAreas, (at) => this.allows(at)), ...haunts]
+        : [];
+    const high = cell.terrain ? this.openSites(POOL_SQUARES_ACROSS) : [];
+    this.pool = [...open.flatMap((point) => this.sitesAt(point)), ...high, ...thinned(this.candidates, haunts)];
   }
 
   get anywhere(): boolean {
     return this.rules.sites === 'anywhere';
   }
 
-  /** A new mast near this point, or null where none may stand. */
-  siteAt(point: Point): Site | null {
+  private withMasts(site: Site): Site[] {
+    const { masts, backhaulInSight } = this.rules;
+    const built = masts?.map(({ heightM, cost }) => ({ ...site, heightM, cost: site.cost + cost })) ?? [site];
+    return built.filter((each) => !backhaulInSight || !isBackhaulHidden(this.cell, { ...this.blanks[0], ...each }));
+  }
+
+  /** Each mast that may be put up near this point. */
+  sitesAt(point: Point): Site[] {
     const { heightM, cost } = this.cell.relayDefaults;
     const site = { ...wholeMetres(point), heightM, cost };
-    return this.anywhere && this.allows(site) ? site : null;
+    return this.anywhere && this.allows(site) ? this.withMasts(site) : [];
+  }
+
+  /** A new mast near this point, of the point's own height if that is on offer, or null where none may stand. */
+  siteAt(point: Point & { heightM?: number }): Site | null {
+    const sites = this.sitesAt(point);
+    return sites.find(({ heightM }) => heightM === point.heightM) ?? sites[0] ?? null;
+  }
+
+  /** The high ground all over the disc, and the places where users gather. None when only candidates are used. */
+  openSites(squaresAcross: number): Site[] {
+    if (!this.anywhere) return [];
+    const tops = hilltops(groundOf(this.cell), this.disc, squaresAcross, (at) => this.allows(at));
+    return [...tops, ...userHaunts(this.cell)].flatMap((point) => this.sitesAt(point));
   }
 
   keepsApart(site: Point, others: readonly Point[]): boolean {
@@ -100,10 +144,27 @@ export class Land {
 
   /** The relay at each index has the same id in every layout, and so meets the same draws. */
   cellWith(layout: Layout): Cell {
-    return {
-      ...this.cell,
-      relays: [...this.locked, ...layout.map((site, index) => ({ ...this.blanks[index], ...site }))],
-    };
+    const relays = [...this.locked, ...layout.map((site, index) => ({ ...this.blanks[index], ...this.aimed(site) }))];
+    // A loss that was surveyed to a relay which is gone must not pass to a new one with its id.
+    const gone = new Set(this.cell.relays.filter(({ locked }) => !locked).map(({ id }) => id));
+    const surveyedLosses = this.cell.surveyedLosses?.filter(({ fromId, toId }) => !gone.has(fromId) && !gone.has(toId));
+    return { ...this.cell, relays, ...(surveyedLosses && { surveyedLosses }) };
+  }
+
+  /** A directional antenna points at the most users that are nearer to it than to any base station. */
+  private aimed(site: Site): Site {
+    const { cell } = this;
+    const mounted = cell.relayDefaults.antenna;
+    const pattern = findPattern(cell, mounted?.id);
+    if (site.antenna || !mounted || !pattern) return site;
+    this.aimedAt ??= spreadThrough(
+      [0, 1, 2, 3].flatMap((drop) => drawUsers(cell, 0, FIRST_SCREENING_DROP + drop)),
+      USERS_AIMED_AT,
+    );
+    const own = this.aimedAt.filter((user) =>
+      baseStationsOf(cell).every((tower) => distanceM(user, site) < distanceM(user, tower)),
+    );
+    return { ...site, antenna: aimsAt(cell, site, pattern, mounted, own)[0] ?? mounted };
   }
 
   /** How many relays are left to place, out of a total that includes the locked ones. */
@@ -133,11 +194,16 @@ export class Land {
   }
 
   private whyNot(count: number): string {
-    const { listedCandidates: listed, candidates, locked, rules } = this;
+    const { listedCandidates: listed, locked, rules } = this;
+    const candidates = [...new Set(this.candidates.map(({ xM, yM }) => `${xM} ${yM}`))];
     const spacing = formatDistance(rules.minSpacingM);
-    const nearLocked = locked.length > 0 ? ' or too near a locked relay' : '';
+    const orElse = [
+      this.cell.terrain ? ' or outside the terrain' : '',
+      rules.backhaulInSight ? ' or out of sight of the base station' : '',
+      locked.length > 0 ? ' or too near a locked relay' : '',
+    ].join('');
     if (this.anywhere && this.pool.length === 0) {
-      return `There is nowhere to put a relay: the whole cell is no-build area${nearLocked}.`;
+      return `There is nowhere to put a relay: the whole cell is no-build area${orElse}.`;
     }
     if (!this.anywhere && listed === 0)
       return 'The project has no candidate sites. Add some, or place relays anywhere.';
@@ -146,7 +212,7 @@ export class Land {
       const supply =
         candidates.length === listed
           ? `the project has only ${sites}`
-          : `only ${candidates.length} of the project’s ${sites} can be used; the others are in no-build areas${nearLocked}`;
+          : `only ${candidates.length} of the project’s ${sites} can be used; the others are in no-build areas${orElse}`;
       return `${countOf(count, 'relay')} cannot be placed: ${supply}.`;
     }
     const place = this.anywhere ? 'in the cell, outside its no-build areas' : 'on the candidate sites';
@@ -157,6 +223,7 @@ export class Land {
   private allows(point: Point): boolean {
     if (Math.max(Math.abs(point.xM), Math.abs(point.yM)) > LIMITS.coordinateM) return false;
     if (this.anywhere && distanceM(this.disc.centre, point) > this.disc.radiusM) return false;
+    if (Number.isNaN(groundOf(this.cell)?.heightAt(point))) return false;
     return this.keepsApart(point, this.locked) && !this.isNoBuild(point);
   }
 }

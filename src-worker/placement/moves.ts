@@ -63,7 +63,7 @@ async function nudged(screen: Screen, from: Rated, index: number): Promise<Rated
       screen,
       best,
       index,
-      around.flatMap((point) => land.siteAt(point) ?? []),
+      around.flatMap((point) => land.sitesAt(point)),
     );
     if (next === best) step /= 2;
     best = next;

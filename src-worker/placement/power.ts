@@ -3,7 +3,7 @@ import { InputError } from '#shared/errors';
 import { LEAST_POWER_DBM } from '#shared/placement/defaults';
 import type { Budget, RequestFor } from '#shared/placement/schema';
 import type { BaseStation, Relay } from '#shared/project/items';
-import { activeRelays, type Cell } from '#shared/project/scenario';
+import { activeRelays, baseStationsOf, withBaseStations, type Cell } from '#shared/project/scenario';
 import { linearToDb, roundTo } from '#shared/units';
 import { holds, searchTrial } from './judge';
 import { SEARCH_SHARE, type Plan, type Search } from './search';
@@ -17,11 +17,11 @@ const MARGIN_IN_INTERVALS = 1;
 /** What is given back, in turn, if it fails there all the same. */
 const BACK_OFFS_DB = [0, 1, 2, 4, Infinity];
 
-/** For each node, the base station first. */
+/** For each node, the base stations first. */
 type Decibels = number[];
 
 function nodesOf(cell: Cell): (BaseStation | Relay)[] {
-  return [cell.baseStation, ...activeRelays(cell)];
+  return [...baseStationsOf(cell), ...activeRelays(cell)];
 }
 
 function withCuts(cell: Cell, cutsDb: Decibels): Cell {
@@ -30,7 +30,7 @@ function withCuts(cell: Cell, cutsDb: Decibels): Cell {
     const cutDb = cutsDb[nodes.indexOf(node)];
     return cutDb ? { ...node, powerDbm: roundTo(node.powerDbm - cutDb, 2) } : node;
   };
-  return { ...cell, baseStation: lowered(cell.baseStation), relays: cell.relays.map(lowered) };
+  return { ...withBaseStations(cell, baseStationsOf(cell).map(lowered)), relays: cell.relays.map(lowered) };
 }
 
 /** What a watt buys at each node, over the trial's drops. */
@@ -62,13 +62,13 @@ export function levellingCuts(prices: Decibels, roomDb: Decibels, stepDb: number
 
 export function powerSearch(session: Session, cell: Cell, { target, lowerBaseStation }: RequestFor<'power'>): Search {
   const nodes = nodesOf(cell);
-  if (!lowerBaseStation && nodes.length === 1) {
+  if (!lowerBaseStation && activeRelays(cell).length === 0) {
     throw new InputError(
       'There is no budget to lower: no relay is switched on, and the base station is left as it is.',
     );
   }
   const mostCutsDb = nodes.map(({ powerDbm }, node) =>
-    node > 0 || lowerBaseStation ? Math.max(0, powerDbm - LEAST_POWER_DBM) : 0,
+    node >= baseStationsOf(cell).length || lowerBaseStation ? Math.max(0, powerDbm - LEAST_POWER_DBM) : 0,
   );
   let cutsDb: Decibels = nodes.map(() => 0);
   let prices: Decibels = [];

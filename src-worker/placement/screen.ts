@@ -1,4 +1,5 @@
 /** Ranks layouts by the cheap estimate, and remembers the ones that it looked at closely. */
+import { totalCost } from '#shared/placement/cost';
 import type { Target } from '#shared/placement/schema';
 import { activeRelays, usersPerDrop, type Cell } from '#shared/project/scenario';
 import { typicalRateBps, utilityAt } from '#shared/allocation/utility';
@@ -55,8 +56,7 @@ function siteKeys(layout: Layout): string[] {
 }
 
 export function unrated(layout: Layout): Rated {
-  // Rounded, so that the order of the sum cannot make one layout cheaper than another.
-  const cost = Number(layout.reduce((sum, site) => sum + site.cost, 0).toPrecision(12));
+  const cost = totalCost(layout);
   return { layout, merit: -Infinity, cost, key: siteKeys(layout).sort().join() };
 }
 

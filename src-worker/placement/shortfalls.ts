@@ -15,7 +15,7 @@ interface Need {
 /** Where no share is asked for, a guarantee that fails more often than this is still worth a word. */
 const USUAL_GUARANTEE_SHARE = 0.95;
 
-/** A utility target asks nothing of any one user, so it names those who get their typical rate less than half the time. */
+/** A utility target asks nothing of any one user, so it names those who get their typical rate in under half of the drops. */
 function needsOf(utility: Utility, target: Target, figures: Figures): Need[] {
   const needs = missedGoals(figures, target).flatMap(({ measure, least }): Need[] => {
     if (measure === 'edgeRateBps') return [{ rateBps: least, share: 1 - EDGE_SHARE }];
@@ -40,9 +40,9 @@ function groupsOf(users: DropUser[]): { name: string; classId: string; members: 
 /** The users who do not get what their guarantee, or a missed target, asks for them. The worst served come first. */
 export function shortfallsOf(cell: Cell, drops: SolvedDrop[], figures: Figures, target: Target): Shortfall[] {
   const shortfalls = groupsOf(drawUsers(cell, 0, 0)).flatMap(({ name, classId, members }) => {
-    const shareWith = (neededBps: number): number =>
-      drops.reduce((sum, { ratesBps }) => sum + members.filter((user) => ratesBps[user] >= neededBps).length, 0) /
-      (drops.length * members.length);
+    const countWith = (neededBps: number): number =>
+      drops.reduce((sum, { ratesBps }) => sum + members.filter((user) => ratesBps[user] >= neededBps).length, 0);
+    const shareWith = (neededBps: number): number => countWith(neededBps) / countWith(0);
     const need = needsOf(classOf(cell, classId).utility, target, figures).find(
       ({ rateBps, share }) => shareWith(rateBps) < share,
     );

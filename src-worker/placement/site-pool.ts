@@ -1,7 +1,7 @@
 /** The few hundred points that a search tries first. */
 import { distanceM, pointAt, shapeBounds, shapeCentre, type Point } from '#shared/geo/plane';
 import { ringPoints } from '#shared/project/create';
-import type { NoBuildArea } from '#shared/project/items';
+import type { MountedAntenna, NoBuildArea } from '#shared/project/items';
 import type { Cell } from '#shared/project/scenario';
 import { roundTo } from '#shared/units';
 import { drawUsers } from '../radio/users';
@@ -24,6 +24,7 @@ export interface Site extends Point {
   cost: number;
   /** Only a candidate has one. */
   name?: string;
+  antenna?: MountedAntenna;
 }
 
 export interface Disc {

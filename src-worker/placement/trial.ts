@@ -1,5 +1,6 @@
-import { activeRelays, usersPerDrop, type Cell } from '#shared/project/scenario';
+import { activeRelays, activeUsersPerDrop, type Cell } from '#shared/project/scenario';
 import type { Effort } from '../allocation/certified/certified';
+import { slicesPerBlock } from '../radio/drop';
 import type { Session } from './session';
 import type { SolvedDrop } from './solve-drops';
 
@@ -12,7 +13,8 @@ const LEAST_DROPS = 8;
 /** The allocator's work grows with the channel gains, and with the cube of the nodes, whose prices it solves for together. */
 function timesOrdinary(cell: Cell): number {
   const nodes = activeRelays(cell).length + 1;
-  const gains = cell.radio.subcarrierCount * usersPerDrop(cell) * nodes;
+  const users = Math.ceil(activeUsersPerDrop(cell));
+  const gains = cell.radio.subcarrierCount * Math.sqrt(slicesPerBlock(cell.radio, users, nodes - 1)) * users * nodes;
   return Math.max(1, gains / ORDINARY_GAINS, (nodes / ORDINARY_NODES) ** 3);
 }
 
@@ -26,7 +28,7 @@ export class Trial {
   readonly drops: SolvedDrop[] = [];
 
   constructor(
-    private readonly session: Session,
+    readonly session: Session,
     readonly cell: Cell,
     private readonly firstDrop: number,
     private readonly effort: Effort = 'full',

@@ -72,7 +72,9 @@ function distinct(land: Land, layouts: Layout[], most: number): Layout[] {
 function stretched(land: Land, layout: Layout, factor: number): Layout | null {
   const { xM, yM } = land.cell.baseStation;
   return land.layoutOf(
-    layout.map((site) => land.siteAt({ xM: xM + factor * (site.xM - xM), yM: yM + factor * (site.yM - yM) }) ?? site),
+    layout.map(
+      (site) => land.siteAt({ ...site, xM: xM + factor * (site.xM - xM), yM: yM + factor * (site.yM - yM) }) ?? site,
+    ),
   );
 }
 

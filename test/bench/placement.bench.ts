@@ -40,7 +40,7 @@ const freshDrops = (cell: Cell, count = COMPARED_DROPS) =>
 async function proposed(project: Project, relays: number, sites: SiteRules['sites'], minSpacingM?: number) {
   const [scenario] = project.scenarios;
   const request = { question: 'where', relays, sites, minSpacingM: minSpacingM ?? defaultSpacingM(scenario) } as const;
-  const { chosen } = await propose({ project, scenario, request, seed: SEEDS.search, drops: 10 }, inlineRunner);
+  const chosen = await propose({ project, scenario, request, seed: SEEDS.search, drops: 10 }, inlineRunner);
   return cellOf(project, chosen);
 }
 

@@ -1,3 +1,4 @@
+import { planAt } from '#shared/placement/proposal';
 import type { PlacementRequest } from '#shared/placement/schema';
 import type { Project } from '#shared/project/project';
 import { propose, type Controls } from '#worker/placement/propose';
@@ -7,12 +8,13 @@ import type { JobRunner } from '#worker/pool/pool';
 export const ANYWHERE = { sites: 'anywhere', minSpacingM: 100 } as const;
 export const CANDIDATES = { sites: 'candidates', minSpacingM: 100 } as const;
 
-export function ask(
+export async function ask(
   project: Project,
   request: PlacementRequest,
   { runner = inlineRunner, seed = 1, ...controls }: Controls & { runner?: JobRunner; seed?: number } = {},
 ) {
-  return propose({ project, scenario: project.scenarios[0], request, seed, drops: 40 }, runner, controls);
+  const chosen = await propose({ project, scenario: project.scenarios[0], request, seed, drops: 40 }, runner, controls);
+  return { chosen, curve: (chosen.proposal.curve ?? []).map((point) => planAt(chosen, point)) };
 }
 
 /** Tells of each job before it runs. */

@@ -1,7 +1,7 @@
 import type { Candidate } from '../../project/items';
 import type { Scenario } from '../../project/scenario';
 import type { PlacementRequest } from '../../placement/schema';
-import { formatCost } from './words';
+import { formatMoney } from '../money';
 
 const FAR_CHEAPER = 10;
 
@@ -10,9 +10,10 @@ export function costWarning(
   candidates: readonly Candidate[],
   { relayDefaults }: Pick<Scenario, 'relayDefaults'>,
   request: PlacementRequest,
+  currency?: string,
 ): string | null {
   if (request.question === 'power' || request.sites === 'candidates' || candidates.length === 0) return null;
   const middleCost = Float64Array.from(candidates, ({ cost }) => cost).sort()[candidates.length >> 1];
   if (middleCost <= FAR_CHEAPER * relayDefaults.cost) return null;
-  return `A relay away from the candidate sites costs ${formatCost(relayDefaults.cost)}, and a typical candidate ${formatCost(middleCost)}. Set the cost of new relays under “Cell and users”, or use the candidates only.`;
+  return `A relay away from the candidate sites costs ${formatMoney(relayDefaults.cost, currency)}, and a typical candidate ${formatMoney(middleCost, currency)}. Set the cost of new relays under “Cell and users”, or use the candidates only.`;
 }

@@ -1,41 +1,62 @@
 import type { ChartDefinition } from '../charts/chart';
 import { linesConfig, linesHeightEm, type Series } from '../charts/lines';
 import { metricAxis } from '../charts/style';
-import type { Answer } from '../../placement/proposal';
-import { targetOf, type TargetMeasure } from '../../placement/target';
-import { curveStanding, formatCost, MEASURES } from './words';
+import type { ProposalRecord } from '../../placement/schema';
+import { figureFor, homesWanted, targetOf, type TargetMeasure } from '../../placement/target';
+import { activeRelays } from '../../project/scenario';
+import { formatInteger } from '../format';
+import { formatMoney } from '../money';
+import { curveMeasures, curveStanding } from './curve-table';
+import { MEASURES } from './words';
 
 /** The curve's points are the first series, in their order. */
-export function costCurveChart({ curve, chosen }: Answer, measure: TargetMeasure): ChartDefinition {
-  const records = curve.map(({ proposal }) => proposal);
+export function costCurveChart(
+  answer: ProposalRecord,
+  currency?: string,
+  measure: TargetMeasure = curveMeasures(answer)[0],
+): ChartDefinition {
+  const { curve = [], request, proposed, drops } = answer;
+  const inHomes = measure === 'served';
   const ceiling = measure === 'guaranteesMet' ? 1 : Infinity;
-  const points = records.map(({ proposed }) => {
-    const { mean, ci95 } = proposed[measure] ?? { mean: 0, ci95: 0 };
-    const interval: [number, number] = [Math.max(0, mean - ci95), Math.min(ceiling, mean + ci95)];
-    return { x: proposed.cost, y: mean, interval };
+  const points = curve.map(({ cost, homes, record }): Series['points'][number] => {
+    if (inHomes) return { x: cost, y: homes?.served ?? 0 };
+    const { mean, ci95 } = (record && figureFor(record.proposed, measure)) ?? { mean: 0, ci95: 0 };
+    return { x: cost, y: mean, interval: [Math.max(0, mean - ci95), Math.min(ceiling, mean + ci95)] };
   });
-  const least = targetOf(chosen.proposal.request)?.[measure];
+  const asked = targetOf(request)?.[measure];
+  const least = inHomes && asked !== undefined ? homesWanted({ served: asked }, proposed.homes?.total ?? 0) : asked;
   const series: Series[] = [
     { label: 'Best plan found for its cost', styleIndex: 0, points },
-    { label: curveStanding(chosen.proposal, chosen.proposal), styleIndex: 2, points: [points[curve.indexOf(chosen)]] },
+    {
+      label: answer.targetMet ? 'Cheapest' : 'Closest',
+      styleIndex: 2,
+      points: points.filter((_, at) => curve[at].chosen),
+    },
   ];
   if (least !== undefined) {
-    const ends = [points[0], points[points.length - 1]];
+    const ends = points.filter((_, at) => at === 0 || at === points.length - 1);
     series.push({ label: 'Target', styleIndex: 1, points: ends.map(({ x }) => ({ x, y: least })) });
   }
 
   const { label } = MEASURES[measure];
-  const x = { title: 'Cost of the sites', format: (cost: number) => `Cost ${formatCost(cost)}` };
-  const y = metricAxis(measure, Math.max(least ?? 0, ...points.map((point) => point.y)));
+  const x = {
+    title: currency ? `Cost, ${currency}` : 'Cost',
+    format: (cost: number) => `Cost ${formatMoney(cost, currency)}`,
+  };
+  const y = inHomes
+    ? { title: label, format: formatInteger }
+    : metricAxis(measure, Math.max(least ?? 0, ...points.map((point) => point.y)));
   return {
     id: `cost-against-${label.toLowerCase().replaceAll(' ', '-')}`,
     title: `${label} against cost`,
-    caption: `On ${chosen.proposal.drops} fresh drops, with 95% intervals.`,
+    caption: inHomes
+      ? 'Where the curve flattens, further homes cost more.'
+      : `On ${drops} fresh drops, with 95% intervals.`,
     heightEm: linesHeightEm(series) - 3,
     config(palette) {
       const config = linesConfig({ series, x, y, markers: true }, palette);
-      const [, answer, target] = config.data.datasets;
-      Object.assign(answer, {
+      const [, chosen, target] = config.data.datasets;
+      Object.assign(chosen, {
         order: -1,
         pointStyle: 'circle',
         pointRadius: 0.6 * palette.fontSizePx,
@@ -46,9 +67,9 @@ export function costCurveChart({ curve, chosen }: Answer, measure: TargetMeasure
     },
     table: [
       ['cost', 'relays', measure, 'low', 'high', 'target'],
-      ...records.map((record, index) => {
-        const { x: cost, y: mean, interval } = points[index];
-        return [cost, record.proposed.relays, mean, ...interval, curveStanding(record, chosen.proposal)];
+      ...curve.map((point, at) => {
+        const { x: cost, y: mean, interval } = points[at];
+        return [cost, activeRelays(point).length, mean, ...(interval ?? [mean, mean]), curveStanding(point, answer)];
       }),
     ],
   };

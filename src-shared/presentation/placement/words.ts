@@ -9,6 +9,9 @@ import {
   formatRate,
   formatSigned,
 } from '../format';
+import { inlineText } from '../study/figure-text';
+import { differenceText } from '../study/metrics';
+import { formatMoney } from '../money';
 import { roundTo } from '../../units';
 import { LEAST_POWER_DBM } from '../../placement/defaults';
 import type {
@@ -21,52 +24,35 @@ import type {
   SiteRules,
   Target,
 } from '../../placement/schema';
-import { goalsOf, meetsTarget, missedGoals, targetOf, type Goal } from '../../placement/target';
-
-interface Unit {
-  factor: number;
-  decimals: number;
-  unit: string;
-}
+import { describeHomes, describeUnserved, homesRows } from './homes';
+import {
+  figureFor,
+  goalsOf,
+  meetsTarget,
+  missedGoals,
+  targetOf,
+  type Goal,
+  type TargetMeasure,
+} from '../../placement/target';
 
 interface Measure {
   label: string;
   format(value: number): string;
-  /** For a change of about this size. */
-  changeUnit(size: number): Unit;
 }
 
-function rateUnit(sizeBps: number): Unit {
-  const [factor, unit] = sizeBps >= 1e6 ? [1e6, 'Mbit/s'] : [1e3, 'kbit/s'];
-  return { factor, unit, decimals: sizeBps < 10 * factor ? 2 : Number(sizeBps < 100 * factor) };
-}
-
-export const MEASURES: Record<keyof Figures, Measure> = {
-  guaranteesMet: {
-    label: 'Guarantees met',
-    format: (share) => formatPercent(share, 1),
-    changeUnit: () => ({ factor: 0.01, decimals: 1, unit: 'points' }),
-  },
-  utility: {
-    label: 'Utility',
-    format: (utility) => (utility < 1 ? formatNumber(utility) : formatFixed(utility, 2)),
-    changeUnit: (size) => ({ factor: 1, decimals: size < 0.1 ? 3 : 2, unit: '' }),
-  },
-  edgeRateBps: { label: 'Edge rate', format: formatRate, changeUnit: rateUnit },
-  throughputBps: { label: 'Throughput', format: formatRate, changeUnit: rateUnit },
+export const MEASURES: Record<keyof Figures | TargetMeasure, Measure> = {
+  served: { label: 'Homes served', format: (share) => formatPercent(share, 1) },
+  guaranteesMet: { label: 'Guarantees met', format: (share) => formatPercent(share, 1) },
+  utility: { label: 'Utility', format: (utility) => (utility < 1 ? formatNumber(utility) : formatFixed(utility, 2)) },
+  edgeRateBps: { label: 'Edge rate', format: formatRate },
+  throughputBps: { label: 'Throughput', format: formatRate },
 };
 
-export function formatCost(cost: number): string {
-  return cost.toLocaleString('en-US', { maximumFractionDigits: 2 });
-}
+export const formatCost = formatMoney;
 
-/** "+3.57 ± 0.32 Mbit/s": both parts in the unit, and to the digits, that suit the larger. */
-export function formatChange(measure: keyof Figures, { mean, ci95 }: Figure): string {
-  const larger = Math.max(Math.abs(mean), ci95);
-  if (larger === 0) return 'unchanged';
-  const { factor, decimals, unit } = MEASURES[measure].changeUnit(larger);
-  const digits = (value: number): string => formatFixed(value, decimals);
-  return `${formatSigned(roundTo(mean / factor, decimals), digits)} ± ${digits(ci95 / factor)} ${unit}`.trimEnd();
+function formatChange(measure: keyof Figures, change: Figure): string {
+  if (change.mean === 0 && change.ci95 === 0) return 'unchanged';
+  return inlineText(differenceText(measure === 'edgeRateBps' ? 'throughputBps' : measure, change));
 }
 
 function listed(parts: string[]): string {
@@ -74,6 +60,7 @@ function listed(parts: string[]): string {
 }
 
 function describeGoal({ measure, least }: Goal): string {
+  if (measure === 'served') return `${roundTo(100 * least, 3)}% of the homes`;
   if (measure === 'guaranteesMet') return `${roundTo(100 * least, 3)}% of guarantees met`;
   return measure === 'edgeRateBps' ? `an edge rate of ${formatRate(least)}` : `a utility of ${roundTo(least, 3)}`;
 }
@@ -82,17 +69,29 @@ export function describeTarget(target: Target): string {
   return listed(goalsOf(target).map(describeGoal));
 }
 
-function describeSites({ sites, minSpacingM }: SiteRules): string {
-  const place = sites === 'candidates' ? 'on candidate sites' : 'anywhere outside the no-build areas';
-  return minSpacingM > 0 ? `${place}, at least ${formatDistance(minSpacingM)} apart` : place;
+function describeSites({ sites, minSpacingM, masts, backhaulInSight, sureOnly, requiredIds = [] }: SiteRules): string {
+  const rules = [
+    sites === 'candidates' ? 'on candidate sites' : 'anywhere outside the no-build areas',
+    masts &&
+      `on masts of ${new Intl.ListFormat('en-GB', { type: 'disjunction' }).format(masts.map(({ heightM }) => `${heightM}`))} m`,
+    minSpacingM > 0 && `at least ${formatDistance(minSpacingM)} apart`,
+    backhaulInSight && 'with every backhaul in sight',
+    sureOnly && 'counting only homes that need no survey',
+    requiredIds.length > 0 && `with ${countOf(requiredIds.length, 'home')} required`,
+  ];
+  return rules.filter(Boolean).join(', ');
 }
+
+/** A limit past this is no limit to speak of. */
+const MANY_RELAYS = 100;
 
 export function describeRequest(request: PlacementRequest): string {
   switch (request.question) {
     case 'where':
       return `Where should ${countOf(request.relays, 'relay')} go, ${describeSites(request)}?`;
     case 'cheapest': {
-      const relays = `up to ${countOf(request.maxRelays, 'relay')} ${describeSites(request)}`;
+      const count = request.maxRelays > MANY_RELAYS ? 'relays' : `up to ${countOf(request.maxRelays, 'relay')}`;
+      const relays = `${count} ${describeSites(request)}`;
       return `What is the cheapest plan that reaches ${describeTarget(request.target)}, with ${relays}?`;
     }
     case 'power': {
@@ -118,15 +117,15 @@ function describeMisses({ proposed }: ProposalRecord, target: Target): string {
   return listed(
     missedGoals(proposed, target).map(({ measure, least }) => {
       const { label, format } = MEASURES[measure];
-      return `${label.toLowerCase()} ${format(proposed[measure]?.mean ?? 0)} against ${format(least)}`;
+      return `${label.toLowerCase()} ${format(figureFor(proposed, measure)?.mean ?? 0)} against ${format(least)}`;
     }),
   );
 }
 
 /** The answer to a question that has a target. */
-function describeAnswer(record: ProposalRecord, target: Target): string {
+function describeAnswer(record: ProposalRecord, target: Target, currency?: string): string {
   const { request, start, proposed, targetMet } = record;
-  const plan = `${countOf(proposed.relays, 'relay')} at a cost of ${formatCost(proposed.cost)}`;
+  const plan = `${countOf(proposed.relays, 'relay')} at a cost of ${formatMoney(proposed.cost, currency)}`;
   const forPower = request.question === 'power';
   if (record.closest) {
     return `No plan was found that meets the target. The closest has ${plan}: ${describeMisses(record, target)}.`;
@@ -143,14 +142,31 @@ function describeAnswer(record: ProposalRecord, target: Target): string {
 }
 
 /** A relay that can go down to the lowest budget may not be needed at all. */
-function describeIdleRelays({ budgets = [] }: ProposalRecord): string[] {
+function describeSpareRelays({ budgets = [], proposed }: ProposalRecord): string[] {
   const idle = budgets
-    .slice(1)
+    .slice(budgets.length - proposed.relays)
     .filter(({ proposedDbm, startDbm }) => proposedDbm <= LEAST_POWER_DBM && proposedDbm < startDbm);
   if (idle.length === 0) return [];
   const [subject, them] = idle.length === 1 ? [`“${idle[0].name}” is`, 'it'] : [`${idle.length} relays are`, 'them'];
   return [
     `${subject} down to ${LEAST_POWER_DBM} dBm, the least that is tried, so the target may hold without ${them}.`,
+  ];
+}
+
+/** What a planner should know of single nodes before building. */
+function describeNodes({ idleRelays = [], hiddenBackhauls = [], reaimed = [] }: ProposalRecord): string[] {
+  const about = (names: string[], one: string, many: string): string[] =>
+    names.length === 0
+      ? []
+      : [(names.length === 1 ? one : many).replace('…', () => listed(names.map((name) => `“${name}”`)))];
+  return [
+    ...about(idleRelays, '… serves nobody.', '… serve nobody.'),
+    ...about(
+      hiddenBackhauls,
+      'The backhaul of … is not in sight: survey it first.',
+      'The backhauls of … are not in sight: survey them first.',
+    ),
+    ...about(reaimed, '… is turned or tilted.', '… are turned or tilted.'),
   ];
 }
 
@@ -162,18 +178,15 @@ export function describeShortfall({ name, users, neededBps, shareServed }: Short
 
 export const PROPOSAL_COLUMNS = ['Measure', 'Start', 'Proposal', 'Change'];
 
-export const BUDGET_COLUMNS = ['Node', 'Utility per watt', 'Start (dBm)', 'Proposal (dBm)'];
+export const BUDGET_COLUMNS = ['Node', 'Start (dBm)', 'Proposal (dBm)'];
 
-/** Under BUDGET_COLUMNS, the node whose power bought least first. */
+/** Under BUDGET_COLUMNS. */
 export function budgetRows(budgets: Budget[]): string[][] {
-  return [...budgets]
-    .sort((a, b) => a.utilityPerWatt - b.utilityPerWatt)
-    .map(({ name, utilityPerWatt, startDbm, proposedDbm }) => [
-      name,
-      formatFixed(utilityPerWatt, utilityPerWatt < 1 ? 4 : 2),
-      formatFixed(startDbm, 1),
-      formatFixed(proposedDbm, 1),
-    ]);
+  return budgets.map(({ name, startDbm, proposedDbm }) => [
+    name,
+    formatFixed(startDbm, 1),
+    formatFixed(proposedDbm, 1),
+  ]);
 }
 
 export interface ProposalWords {
@@ -188,10 +201,15 @@ export interface ProposalWords {
   basis: string;
 }
 
-export function describeProposal(record: ProposalRecord): ProposalWords {
+export function describeProposal(record: ProposalRecord, currency?: string): ProposalWords {
   const { request, start, proposed, change, drops, seed, stopped } = record;
   const target = targetOf(request);
-  const measured = (Object.keys(MEASURES) as (keyof Figures)[]).flatMap((measure): ProposalWords['rows'] => {
+  // A provider's question is answered in homes and speeds, with other measures only where they were asked for.
+  const asked = new Set<string>(goalsOf(target ?? {}).map(({ measure }) => measure));
+  const shown = (['guaranteesMet', 'utility', 'edgeRateBps', 'throughputBps'] as const).filter(
+    (each) => !proposed.homes || asked.has(each),
+  );
+  const measured = shown.flatMap((measure): ProposalWords['rows'] => {
     const { label, format } = MEASURES[measure];
     const [before, after, gap] = [start[measure], proposed[measure], change[measure]];
     return before && after && gap ? [[label, format(before.mean), format(after.mean), formatChange(measure, gap)]] : [];
@@ -207,31 +225,25 @@ export function describeProposal(record: ProposalRecord): ProposalWords {
     start[key] === proposed[key] ? 'unchanged' : formatSigned(proposed[key] - start[key], format),
   ];
   // Less power is bound to cost a little utility, so there the verdict would only mislead.
-  const findings = request.question === 'power' ? describeIdleRelays(record) : [describeVerdict(record)];
-  if (target) findings.unshift(describeAnswer(record, target));
+  const verdict = proposed.homes ? describeHomes(record, currency) : [describeVerdict(record)];
+  const findings = request.question === 'power' ? describeSpareRelays(record) : verdict;
+  const isAboutHomesAlone = request.question === 'cheapest' && asked.size === 1 && asked.has('served');
+  if (target && !isAboutHomesAlone) findings.unshift(describeAnswer(record, target, currency));
+  findings.push(...describeNodes(record));
   if (stopped) findings.push('The search was stopped early, and this was its best so far.');
   return {
     asked: describeRequest(request),
     findings,
     rows: [
+      ...homesRows(record),
       ...measured,
       exact('Relays', 'relays', String),
-      exact('Cost', 'cost', formatCost),
-      exact('Total power', 'powerW', formatPower),
+      exact('Cost', 'cost', (cost) => formatMoney(cost, currency)),
+      ...(proposed.homes && request.question !== 'power' ? [] : [exact('Total power', 'powerW', formatPower)]),
     ],
-    shortfalls: record.shortfalls.map(describeShortfall),
-    basis: `Certified allocator on ${countOf(drops, 'fresh drop')} (seed ${seed}) that the search did not use. Start is the scenario as it then stood. ± is the 95% interval of the paired change.`,
+    shortfalls: [...(record.unserved ?? []).map(describeUnserved), ...record.shortfalls.map(describeShortfall)],
+    basis: proposed.homes
+      ? `Homes are counted as in the Service view. Speeds are from the certified allocator on ${countOf(drops, 'fresh drop')} (seed ${seed}), with 95% intervals.`
+      : `Certified allocator on ${countOf(drops, 'fresh drop')} (seed ${seed}) that the search did not use. Start is the scenario as it then stood. ± is the 95% interval of the paired change.`,
   };
-}
-
-export function formatMeasure(record: ProposalRecord, measure: keyof Figures): string {
-  const figure = record.proposed[measure];
-  return figure ? MEASURES[measure].format(figure.mean) : '–';
-}
-
-/** Where a point of the cost curve stands. One that is cheaper than the answer, and passes, failed on the search's drops. */
-export function curveStanding(record: ProposalRecord, chosen: ProposalRecord): string {
-  if (record === chosen) return record.targetMet ? 'Cheapest' : 'Closest';
-  if (!record.targetMet) return 'Missed';
-  return record.proposed.cost < chosen.proposed.cost ? 'Borderline' : 'Met';
 }

@@ -1,9 +1,10 @@
 /**
  * A stand-in for the allocator that is cheap enough to screen thousands of layouts. Channels are flat, subcarriers
- * divisible, and each node sends at one level, which rises until its budget is spent.
+ * divisible, and each node sends at one level, which rises until its budget is spent. Several cells count as one with
+ * all their bands.
  */
 import type { Relay } from '#shared/project/items';
-import type { Cell } from '#shared/project/scenario';
+import { baseStationsOf, type Cell } from '#shared/project/scenario';
 import { dbmToW } from '#shared/units';
 import { utilityAt, type Utility } from '#shared/allocation/utility';
 import { relayedSnr, routeRateBps, type AirInterface } from '../../allocation/rate';
@@ -52,9 +53,11 @@ class DropModel {
     private readonly cell: Cell,
     private readonly sample: Sample,
     utilities: Utility[],
+    /** A user that is active one time in c needs a c-th of the band for its rate. */
+    private readonly contentions: number[],
   ) {
     const { radio } = cell;
-    this.band = new Band(utilities, radio.subcarrierCount);
+    this.band = new Band(utilities, radio.subcarrierCount * baseStationsOf(cell).length);
     this.air = { subcarrierHz: usefulSubcarrierHz(radio), maxBitsPerHz: radio.maxBitsPerHz ?? Infinity };
     this.cappedSnr = 2 ** this.air.maxBitsPerHz - 1;
     this.routes = new Int32Array(utilities.length);
@@ -114,7 +117,7 @@ class DropModel {
     this.routes[user] = route;
     this.bsDraws[user] = useful < firstHop ? useful / firstHop : 1;
     this.relayDraws[user] = useful < secondHop ? useful / secondHop : 1;
-    this.band.subcarrierBps[user] = routeRateBps(this.air, route, snr);
+    this.band.subcarrierBps[user] = this.contentions[user] * routeRateBps(this.air, route, snr);
   }
 
   private raiseLevels(): void {
@@ -125,6 +128,7 @@ class DropModel {
       loads[0] += shares[user] * this.bsDraws[user];
       if (routes[user] > 0) loads[routes[user]] += shares[user] * this.relayDraws[user];
     }
+    loads[0] /= baseStationsOf(this.cell).length;
     for (let node = 0; node < loads.length; node++) {
       spreads[node] *= (Math.max(1, loads[node]) / spreads[node]) ** DAMPING;
     }
@@ -139,7 +143,12 @@ export function estimateLayouts({ cell, sample, layouts, edgeRateBps }: Estimate
   // Only their classes and heights are used, which are the same in every drop.
   const users = drawUsers(cell, 0, 0);
   const utilities = users.map((user) => classOf(cell, user.classId).utility);
-  const model = new DropModel(cell, sample, utilities);
+  const model = new DropModel(
+    cell,
+    sample,
+    utilities,
+    users.map((user) => classOf(cell, user.classId).plan?.contention ?? 1),
+  );
   const { band } = model;
   const { guaranteedWeight } = band;
 

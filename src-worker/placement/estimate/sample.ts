@@ -1,4 +1,5 @@
 /** The screening drops, drawn once and reduced to what does not depend on where the relays stand. */
+import { DEFAULTS } from '#shared/project/defaults';
 import type { Relay } from '#shared/project/items';
 import type { LinkKind, Radio } from '#shared/project/radio';
 import type { Cell } from '#shared/project/scenario';
@@ -6,7 +7,8 @@ import { dbToLinear, roundTo } from '#shared/units';
 import { isGuarantee } from '#shared/allocation/utility';
 import { createFader } from '../../radio/fading';
 import { usefulSubcarrierHz } from '../../radio/air';
-import { accessLink, backhaulLink, directLink, LinkBudget, snrPerWattDb, userReceiver } from '../../radio/link';
+import { accessLink, backhaulLink, LinkBudget, snrPerWattDb, userReceiver } from '../../radio/link';
+import { baseStationFor, Listener, networkOf } from '../../radio/network';
 import { classOf, drawUsers, type DropUser } from '../../radio/users';
 import { randomStream, standardNormal, type Random } from '../../random';
 import { FIRST_SCREENING_DROP } from '../drops';
@@ -18,8 +20,10 @@ export interface Sample {
   positionsM: Float32Array;
   /** The part of a user's shadowing that all its links share, in standard deviations. */
   userShadowing: Float32Array;
-  /** SNR per watt from the base station, for each user. */
+  /** SNR per watt of the first base station's budget, from the one that each user hears best. */
   direct: Float32Array;
+  /** What the other cells' base stations multiply the noise by, for each user. */
+  noiseRise: Float32Array;
   /** One link's draws for each user. */
   accessDraws: Float32Array;
   /** One link's draws for each drop. */
@@ -28,6 +32,8 @@ export interface Sample {
 
 /** A uniform for line of sight, a normal for shadowing, and a fading gain. */
 const DRAWS_PER_LINK = 3;
+/** A path over terrain is dear, so there the users come back to the same places, whose paths are remembered. */
+const PLACES_ON_TERRAIN = 256;
 const FADING_POOL_SIZE = 256;
 const LEAST_BAND_SHARE = 0.2;
 /** A subcarrier is chosen for the user's own link, so the backhaul gains little from the choice. */
@@ -82,9 +88,8 @@ function drawnGain(
   const at = index * DRAWS_PER_LINK;
   const correlation = budget.link.kind === 'backhaul' ? 0 : radio.shadowingCorrelation;
   const shadowing = Math.sqrt(correlation) * userShadowing + Math.sqrt(1 - correlation) * draws[at + 1];
-  return (
-    Math.exp(NEPERS_PER_DB * snrPerWattDb(radio, budget, budget.drawnLossDb(draws[at], shadowing))) * draws[at + 2]
-  );
+  const gainDb = snrPerWattDb(radio, budget, budget.drawnLossDb(draws[at], shadowing));
+  return (Math.exp(NEPERS_PER_DB * gainDb) * draws[at + 2]) / (radio.layers ?? DEFAULTS.layers);
 }
 
 export function drawSample({ cell, seed, drops }: { cell: Cell; seed: number; drops: number }): Sample {
@@ -96,17 +101,23 @@ export function drawSample({ cell, seed, drops }: { cell: Cell; seed: number; dr
     positionsM: new Float32Array(2 * count),
     userShadowing: new Float32Array(count),
     direct: new Float32Array(count),
+    noiseRise: new Float32Array(count),
     accessDraws: drawLinks(radio, 'access', bandShares, drops, seed),
     backhaulDraws: drawLinks(radio, 'backhaul', [BACKHAUL_BAND_SHARE], drops, seed),
   };
   const directDraws = drawLinks(radio, 'direct', bandShares, drops, seed);
   const random = randomStream(seed, 'screening', 'shadowing');
+  const network = networkOf({ ...cell, relays: [] });
+  const positionSets = cell.terrain ? Math.ceil(PLACES_ON_TERRAIN / bandShares.length) : drops;
   for (let drop = 0, at = 0; drop < drops; drop++) {
-    for (const user of drawUsers(cell, seed, FIRST_SCREENING_DROP + drop)) {
-      const link = directLink(baseStation, userReceiver(user, classOf(cell, user.classId)));
+    for (const user of drawUsers(cell, seed, FIRST_SCREENING_DROP + (drop % positionSets))) {
+      const listener = new Listener(network, userReceiver(user, classOf(cell, user.classId)));
+      const best = network.transmitters.reduce((a, b) => (listener.sinr(b) > listener.sinr(a) ? b : a));
+      sample.noiseRise[at] = listener.noiseRise(best);
       sample.positionsM.set([user.xM, user.yM], 2 * at);
       sample.userShadowing[at] = standardNormal(random);
-      sample.direct[at] = drawnGain(radio, new LinkBudget(cell, link), directDraws, at, sample.userShadowing[at]);
+      const gain = drawnGain(radio, listener.arrival(best).budget, directDraws, at, sample.userShadowing[at]);
+      sample.direct[at] = (gain * dbToLinear(best.node.powerDbm - baseStation.powerDbm)) / sample.noiseRise[at];
       at++;
     }
   }
@@ -120,6 +131,7 @@ export function firstDrops(sample: Sample, drops: number): Sample {
     positionsM: start(sample.positionsM),
     userShadowing: start(sample.userShadowing),
     direct: start(sample.direct),
+    noiseRise: start(sample.noiseRise),
     accessDraws: start(sample.accessDraws),
     backhaulDraws: start(sample.backhaulDraws),
   };
@@ -142,10 +154,12 @@ export function relayGains(cell: Cell, users: DropUser[], sample: Sample, relay:
   const { drops, positionsM, userShadowing, accessDraws, backhaulDraws } = sample;
   const drawnIn = (drop: number): number => (drop + index * DROPS_BETWEEN_RELAYS) % drops;
 
-  const feed = new LinkBudget(cell, backhaulLink(baseStation, relay));
+  const feeder = baseStationFor(cell, relay);
+  const feed = new LinkBudget(cell, backhaulLink(feeder, relay));
   const backhaul = new Float32Array(drops);
   for (let drop = 0; drop < drops; drop++) {
-    backhaul[drop] = drawnGain(radio, feed, backhaulDraws, drawnIn(drop), 0);
+    backhaul[drop] =
+      dbToLinear(feeder.powerDbm - baseStation.powerDbm) * drawnGain(radio, feed, backhaulDraws, drawnIn(drop), 0);
   }
 
   const access = new Float32Array(drops * users.length);
@@ -154,13 +168,9 @@ export function relayGains(cell: Cell, users: DropUser[], sample: Sample, relay:
     for (let drop = 0, at = m; drop < drops; drop++, at += users.length) {
       link.to.xM = positionsM[2 * at];
       link.to.yM = positionsM[2 * at + 1];
-      access[at] = drawnGain(
-        radio,
-        new LinkBudget(cell, link),
-        accessDraws,
-        drawnIn(drop) * users.length + m,
-        userShadowing[at],
-      );
+      access[at] =
+        drawnGain(radio, new LinkBudget(cell, link), accessDraws, drawnIn(drop) * users.length + m, userShadowing[at]) /
+        sample.noiseRise[at];
     }
   });
   return { backhaul, access };

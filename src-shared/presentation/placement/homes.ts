@@ -1,0 +1,72 @@
+/** A proposal for subscribers, in homes and money. */
+import type { Homes, ProposalRecord, Unserved } from '../../placement/schema';
+import { homesWanted, targetOf } from '../../placement/target';
+import { countOf, formatInteger, formatPercent, formatRate, formatSigned } from '../format';
+import { readingOf, readingText } from '../study/figure-text';
+import { formatMoney } from '../money';
+import { homesText, REASONS, surveyText } from '../service/words';
+
+const ofAll = ({ served, total }: Homes): string => homesText({ served, homes: total });
+
+/** How far the proposal is proved to be from the cheapest. Null where there is no bound. */
+export function describeBound({ lowerBoundCost, proposed, request }: ProposalRecord, currency?: string): string | null {
+  if (typeof lowerBoundCost !== 'number') return null;
+  const aims = request.question === 'cheapest' && request.reaim ? ', with the sectors as they now point' : '';
+  const scope = `on these sites and masts, with this equipment${aims}`;
+  if (lowerBoundCost >= proposed.cost) return `No plan is cheaper: that is proved ${scope}.`;
+  const gap = formatPercent(Math.ceil(1000 * (1 - lowerBoundCost / proposed.cost)) / 1000, 1);
+  return `No plan costs less than ${formatMoney(lowerBoundCost, currency)}, so at most ${gap} could be saved: that is proved ${scope}.`;
+}
+
+export function describeHomes(record: ProposalRecord, currency?: string): string[] {
+  const { request, start, proposed, startName, requiredMissed = [] } = record;
+  const homes = proposed.homes as Homes;
+  const wanted = homesWanted(targetOf(request) ?? {}, homes.total);
+  const cost = formatMoney(proposed.cost, currency);
+  const plan =
+    proposed.relays === 0
+      ? 'With no relay, the plan serves'
+      : `${countOf(proposed.relays, 'relay')} for ${cost} ${proposed.relays === 1 ? 'serves' : 'serve'}`;
+  const answer = `${plan} ${ofAll(homes)}; ${surveyText(homes)}.`;
+  const gain = homes.served - (start.homes?.served ?? 0);
+  const extra = proposed.cost - start.cost;
+  const each = gain > 0 && extra > 0 ? `, at ${formatMoney(extra / gain, currency)} for each` : '';
+  const against = gain === 0 ? 'as many as' : `${formatInteger(Math.abs(gain))} ${gain > 0 ? 'more' : 'fewer'} than`;
+  return [
+    homes.served < wanted
+      ? `No plan was found that serves ${countOf(wanted, 'home')}. The closest: ${answer.replace(/^W/, 'w')}`
+      : answer,
+    ...(requiredMissed.length > 0 ? [`Required, and not served: ${requiredMissed.join(', ')}.`] : []),
+    ...[describeBound(record, currency)].filter((bound) => bound !== null),
+    `That is ${against} “${startName}” serves${each}.`,
+  ];
+}
+
+export function describeUnserved({ reachable, reason, count, names, helpedByHeight }: Unserved): string {
+  const cause = reason === 'needs-survey' ? 'the link would need a survey' : REASONS[reason].cause;
+  const who = names.join(', ') + (count > names.length ? ` and ${formatInteger(count - names.length)} more` : '');
+  const mast =
+    helpedByHeight > 0 ? ` A taller mast at the home would bring ${formatInteger(helpedByHeight)} within reach.` : '';
+  const opening = reachable
+    ? `This plan leaves out ${countOf(count, 'home')} that a site could reach`
+    : `No site can serve ${countOf(count, 'home')}`;
+  return `${opening}: ${cause} (${who}).${mast}`;
+}
+
+/** Measure, start, proposal and change. None for a plan with no homes. */
+export function homesRows({ start, proposed }: ProposalRecord): [string, string, string, string][] {
+  const [before, after] = [start.homes, proposed.homes];
+  if (!before || !after) return [];
+  const counted = (label: string, key: keyof Homes): [string, string, string, string] => [
+    label,
+    formatInteger(before[key]),
+    formatInteger(after[key]),
+    before[key] === after[key] ? 'unchanged' : formatSigned(after[key] - before[key], formatInteger),
+  ];
+  const rows = [counted('Homes served', 'served'), counted('Need a survey', 'needSurvey')];
+  const [was, is] = [start.busyHourBps, proposed.busyHourBps];
+  const speed = is && readingText(readingOf(is), formatRate);
+  if (speed)
+    rows.push(['Busy hour', was ? readingText(readingOf(was), formatRate).value : '–', speed.value, speed.interval]);
+  return rows;
+}
