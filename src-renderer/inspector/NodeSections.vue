@@ -30,7 +30,7 @@ const plan = useProjectStore();
 const relays = computed(() => props.nodes.filter((node): node is Relay => 'enabled' in node));
 const allRelays = computed(() => relays.value.length === props.nodes.length);
 const enabled = computed(() => (allRelays.value ? sharedValue(relays.value, (relay) => relay.enabled) : true));
-const sightMatters = computed(() => 'lineOfSightChance' in PATH_LOSS_MODELS[plan.scenario.radio.links.backhaul.model]);
+const backhaulModel = computed(() => PATH_LOSS_MODELS[plan.scenario.radio.links.backhaul.model]);
 
 const heightMatters = computed(() => {
   const { direct, backhaul, access } = plan.scenario.radio.links;
@@ -95,11 +95,12 @@ function setTotalCost(cost: number): void {
       <FeedField :relays />
       <BackhaulFields :targets="relays" @change="change" />
       <SelectField
+        v-if="!backhaulModel.overTerrain"
         class="wide"
         label="Line of sight to the base station"
         placeholder="Mixed"
         :options="SIGHTS"
-        :hint="sightMatters ? undefined : 'Only the 3GPP path-loss models take this into account.'"
+        :hint="backhaulModel.lineOfSightChance ? undefined : 'Only the 3GPP path-loss models take this into account.'"
         :model-value="sharedValue(relays, (relay) => relay.backhaulSight)"
         @update:model-value="change('Change line of sight', { backhaulSight: $event })"
       />

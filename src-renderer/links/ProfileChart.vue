@@ -69,7 +69,7 @@ function attributes({ path, fill, stroke, width, opacity, dash }: PathMark): Rec
       </svg>
     </div>
     <figcaption class="small">
-      <strong v-if="clearance" :class="clearance.tone">{{ clearance.label }}. </strong>
+      <strong v-if="clearance" :class="clearance.tone">{{ clearance.label }}.</strong>
       {{ obstacleText(profile) }} {{ mastText(profile) }}
     </figcaption>
   </figure>

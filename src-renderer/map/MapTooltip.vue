@@ -2,6 +2,7 @@
 import { computed } from 'vue';
 import { countOf, formatDistance, formatFixed, formatPercent, formatRate } from '#shared/presentation/format';
 import { distanceM } from '#shared/geo/plane';
+import { CLEARANCES } from '#shared/presentation/links/words';
 import { findPattern } from '#shared/project/antennas';
 import { channelOf, sectorsAt, towerName } from '#shared/project/base-stations';
 import { ITEM_LABELS } from '#shared/project/plan-items';
@@ -29,9 +30,15 @@ const lines = computed<string[]>(() => {
   if (hit.kind === 'aim') return [hit.item.name, 'Drag to turn · Shift for steps of 15°'];
   if (hit.kind === 'drawn-user') return [hit.user.name, ...service(hit.user.id)];
   if (hit.kind === 'link') {
-    const { from, to, share } = hit.link;
-    const load = drops.current ? `, ${formatPercent(share)} of the subcarriers` : '';
-    return [`${from.name} to ${to.name}`, `${formatDistance(distanceM(from, to))}${load}`, 'Click for the link budget'];
+    const { from, to, share, obstacle, surveyed } = hit.link;
+    const facts = [
+      formatDistance(distanceM(from, to)),
+      obstacle && CLEARANCES[obstacle.clearance].label.toLowerCase(),
+      surveyed && 'surveyed',
+      drops.current && `${formatPercent(share)} of the subcarriers`,
+    ];
+    const action = `Click for the ${plan.cell.terrain ? 'profile' : 'link budget'}`;
+    return [`${from.name} to ${to.name}`, facts.filter(Boolean).join(', '), action];
   }
   const found = hit.inside ? undefined : workspace.items.find(({ item }) => item.id === hit.item.id);
   if (!found) return [];

@@ -1,6 +1,9 @@
 <script setup lang="ts">
 import { Maximize, Minus, Plus } from '@lucide/vue';
-import { computed, shallowRef, useTemplateRef, watch } from 'vue';
+import { computed, useTemplateRef, watch } from 'vue';
+import { keepClearOfCard } from '../links/clear-of-card';
+import LinkCard from '../links/LinkCard.vue';
+import { useProbing } from '../links/probe';
 import { useDropStore } from '../live/drop-store';
 import { onCommand } from '../state/commands';
 import { useProjectStore } from '../state/project';
@@ -8,8 +11,6 @@ import { useWorkspaceStore } from '../state/workspace';
 import CommandButton from '../ui/CommandButton.vue';
 import IconButton from '../ui/IconButton.vue';
 import type { MenuEntry } from '../ui/menu';
-import LinkBudgetCard from './budget/LinkBudgetCard.vue';
-import { resolveProbe } from './budget/probe';
 import { menuEntriesAt } from './editing/menu-entries';
 import { useEditing } from './editing/use-editing';
 import ScaleImageDialog from './background/ScaleImageDialog.vue';
@@ -42,11 +43,8 @@ const coverage = useCoverage(restingViewport);
 const editing = useEditing(view, scene);
 const { hovered, pointerAt, cursor, byKeyboard } = editing;
 
-const probed = computed(
-  () =>
-    map.probe &&
-    resolveProbe(map.probe, { cell: plan.cell, origin: plan.project.origin, drop: drops.drop, classId: map.classId }),
-);
+const probing = useProbing();
+const { probed } = probing;
 const hoveredUserId = computed(() => {
   const hit = hovered.value;
   return hit?.kind === 'drawn-user' ? hit.user.id : hit?.kind === 'item' && 'fixed' in hit.item ? hit.item.id : null;
@@ -56,19 +54,16 @@ watch(hoveredUserId, (id) => (drops.hoveredUserId = id));
 const accents = computed<Accents>(() => ({
   hovered: plan.inGesture ? null : hovered.value,
   focusedUserId: workspace.sidePanel === 'drops' ? drops.focusedUserId : drops.hoveredUserId,
-  probedRoute: probed.value?.route ?? [],
+  probedRoute: probing.corners.value,
+  probedHop: probing.marked.value,
   sketch: editing.sketch.value,
   searchPreview: workspace.searchPreview,
 }));
 useLayers(view.map, { scene, accents, coverage, covered: useCovered(useTemplateRef('root')) });
 onCommand('view.fit', view.fit, () => workspace.view === 'plan');
 
-/** The budget opens on the side away from what was clicked, and stays there while that is dragged. */
-const budgetOnLeft = shallowRef(false);
-watch(
-  () => map.probe,
-  () => (budgetOnLeft.value = (probed.value?.route.at(-1)?.xM ?? 0) > view.centre().xM),
-);
+const card = useTemplateRef('card');
+keepClearOfCard(view, probing, () => card.value?.offsetTop);
 
 const tooltipPlace = computed(() => {
   const viewport = restingViewport.value;
@@ -94,7 +89,7 @@ function closeBudget(): void {
 </script>
 
 <template>
-  <div ref="root" class="plan-map">
+  <div ref="root" class="plan-map" :class="{ carded: probed }">
     <MapMenu :entries-for="menuEntries">
       <div class="fill">
         <div
@@ -120,15 +115,7 @@ function closeBudget(): void {
 
     <ToolPalette class="palette" data-covers />
     <LayerCard class="layers" :coverage data-covers />
-    <LinkBudgetCard
-      v-if="probed && map.probe"
-      class="budget"
-      :class="{ left: budgetOnLeft }"
-      :result="probed"
-      @route="map.probe = { ...map.probe, nodeId: $event }"
-      @close="closeBudget"
-      @keydown.esc="closeBudget"
-    />
+    <div v-if="probed" ref="card" class="link-dock" data-covers><LinkCard :probing @close="closeBudget" /></div>
     <div class="zoom floating" role="group" aria-label="Zoom" data-covers>
       <IconButton :icon="Plus" label="Zoom in" shortcut="+" @click="view.zoomBy(1)" />
       <IconButton :icon="Minus" label="Zoom out" shortcut="−" @click="view.zoomBy(-1)" />
@@ -161,6 +148,8 @@ function closeBudget(): void {
 
 .plan-map {
   --edge: 0.625rem;
+  /* What the link card takes. */
+  --foot: 0rem;
   overflow: hidden;
   background: var(--canvas);
 }
@@ -199,8 +188,7 @@ function closeBudget(): void {
 }
 
 .palette,
-.layers,
-.budget {
+.layers {
   position: absolute;
   top: var(--edge);
   max-height: calc(100% - 2.75rem);
@@ -210,33 +198,40 @@ function closeBudget(): void {
   left: var(--edge);
 }
 
-.layers,
-.budget {
+.layers {
   right: var(--edge);
   z-index: 1;
 }
 
 /* Clear of the zoom buttons. */
 .layers {
-  max-height: calc(100% - 9.25rem);
+  max-height: calc(100% - 9.25rem - var(--foot));
 }
 
-.budget.left {
-  right: auto;
-  left: 3.625rem;
+.plan-map.carded {
+  --foot: clamp(15.5rem, 34vh, 22rem);
+}
+
+.link-dock {
+  position: absolute;
+  inset: auto var(--edge) var(--edge);
+  z-index: 1;
+  display: grid;
+  grid-template: minmax(0, 1fr) / minmax(0, 1fr);
+  height: calc(var(--foot) - var(--edge));
 }
 
 .zoom {
   position: absolute;
   right: var(--edge);
-  bottom: 2.125rem;
+  bottom: calc(2.125rem + var(--foot));
   display: grid;
   padding: 0.125rem;
 }
 
 .notes {
   position: absolute;
-  inset: auto 3.5rem 2.25rem;
+  inset: auto 3.5rem calc(2.25rem + var(--foot));
   display: grid;
   justify-items: center;
   gap: 0.25rem;
@@ -256,7 +251,7 @@ function closeBudget(): void {
 
 .foot {
   position: absolute;
-  inset: auto var(--edge) 0.375rem;
+  inset: auto var(--edge) calc(0.375rem + var(--foot));
   flex-wrap: wrap;
   align-items: end;
   gap: 0.125rem 0.375rem;

@@ -1,5 +1,6 @@
 /** The OpenLayers map: panning, zooming, the scale bar, and where the plan is in view. */
 import ScaleLine from 'ol/control/ScaleLine';
+import { boundingExtent } from 'ol/extent';
 import DragPan from 'ol/interaction/DragPan';
 import MouseWheelZoom from 'ol/interaction/MouseWheelZoom';
 import PinchZoom from 'ol/interaction/PinchZoom';
@@ -26,12 +27,18 @@ export interface MapView {
   panBy(eastM: number, northM: number): void;
   zoomBy(levels: number): void;
   fit(): void;
+  /** Fits again, unless the planner has moved the map. */
+  refit(): void;
+  /** Moves, and zooms out if it must, when a place lies below this height on the map. True if it does. */
+  keepAbove(places: Point[], edgePx: number): boolean;
   focus(): void;
 }
 
 const LEAST_METRES_PER_PX = 0.05;
 const MOST_METRES_PER_PX = 1500;
 const REVEAL_MARGIN_PX = 24;
+/** Clear of the layer card on the right and the tools on the left. */
+const LINK_PADDING_PX = [36, 270, 52, 84];
 
 function glideMs(): number {
   return matchMedia('(prefers-reduced-motion: reduce)').matches ? 0 : 200;
@@ -132,6 +139,16 @@ export function useMapView(
     centre,
     metresPerPx,
     fit: () => fit(glideMs()),
+    refit: () => fitted && fit(glideMs()),
+    keepAbove(places, edgePx) {
+      const now = viewport();
+      if (!now || places.every(({ yM }) => now.y(yM) < edgePx - REVEAL_MARGIN_PX)) return false;
+      const [top, right, bottom, left] = LINK_PADDING_PX.map((px) => px * interfaceScale());
+      const padding = [top, right, now.heightPx - edgePx + bottom, left];
+      const extent = boundingExtent(places.map(({ xM, yM }) => [xM, yM]));
+      map.getView().fit(extent, { padding, minResolution: now.metresPerPx, duration: glideMs() });
+      return true;
+    },
     focus: () => target.value?.focus({ preventScroll: true }),
     panBy(eastM, northM) {
       fitted = false;

@@ -1,8 +1,10 @@
 /** Everything that is drawn over the background, as plain data. Painting and picking both read it. */
 import type { Point, Shape } from '#shared/geo/plane';
+import type { Obstacle } from '#shared/links/profile';
 import type { BaseStation, Candidate, NoBuildArea, Zone } from '#shared/project/items';
 import type { Item } from '#shared/project/plan-items';
-import type { Cell } from '#shared/project/scenario';
+import { baseStationsOf, type Cell } from '#shared/project/scenario';
+import { backhaulOf } from '#worker/links/backhaul';
 import type { SolvedDrop } from '#worker/live/solved-drop';
 import type { SearchPreview } from '../state/workspace';
 import type { Handle } from './editing/handles';
@@ -28,6 +30,9 @@ export interface LinkMark {
   userId: string | null;
   /** Of all subcarriers. */
   share: number;
+  /** Of a backhaul over terrain. */
+  obstacle?: Obstacle | null;
+  surveyed?: boolean;
 }
 
 export type Hit =
@@ -57,6 +62,8 @@ export interface Accents {
   focusedUserId: string | null;
   /** The corners of the route whose budget is shown, from the base station on. */
   probedRoute: Point[];
+  /** The hop of it whose profile is shown. */
+  probedHop: { ends: Point[]; obstacle: Obstacle | null } | null;
   sketch: Sketch | null;
   searchPreview: SearchPreview | null;
 }
@@ -89,8 +96,8 @@ export function userMarks(cell: Pick<Cell, 'classes' | 'fixedUsers'>, drop: Solv
 /** Ends are looked up by id, so that a line follows its relay while the new allocation is on its way. */
 export function linkMarks(cell: Cell, drop: SolvedDrop | null): LinkMark[] {
   const relays = cell.relays.filter((relay) => relay.enabled);
-  const nodes = new Map([cell.baseStation, ...relays].map((node) => [node.id, node]));
-  const fixedUsers = new Map(drop ? cell.fixedUsers.map((user) => [user.id, user]) : []);
+  const nodes = new Map([...baseStationsOf(cell), ...relays].map((node) => [node.id, node]));
+  const fixedUsers = new Map(drop || cell.surveyedLosses ? cell.fixedUsers.map((user) => [user.id, user]) : []);
   const carried = new Map<string, number>();
   const links: LinkMark[] = [];
   for (const user of drop?.users ?? []) {
@@ -103,14 +110,17 @@ export function linkMarks(cell: Cell, drop: SolvedDrop | null): LinkMark[] {
       links.push({ from, to, nodeId: from.id, userId: user.id, share });
     }
   }
-  const backhauls = relays.map((to) => ({
-    from: cell.baseStation,
-    to,
-    nodeId: to.id,
-    userId: null,
-    share: carried.get(to.id) ?? 0,
-  }));
-  return [...backhauls, ...links];
+  const backhauls = relays.map((relay) => {
+    const { profile, ...ends } = backhaulOf(cell, relay);
+    return { ...ends, nodeId: relay.id, userId: null, share: carried.get(relay.id) ?? 0, obstacle: profile?.obstacle };
+  });
+  // A surveyed link is shown whether or not this drop uses it.
+  const surveyed = (cell.surveyedLosses ?? []).flatMap(({ fromId, toId }) => {
+    const [from, to] = [nodes.get(fromId), fixedUsers.get(toId)];
+    const share = links.find(({ nodeId, userId }) => nodeId === fromId && userId === toId)?.share ?? 0;
+    return from && to ? { from, to, nodeId: fromId, userId: toId, share, surveyed: true } : [];
+  });
+  return [...backhauls, ...links, ...surveyed];
 }
 
 /** Handles show on an area that is selected alone and not locked. */

@@ -8,11 +8,11 @@ export type PaletteTool =
   'select' | 'box' | 'tower' | 'relay' | 'user' | 'candidate' | 'zoneCircle' | 'zonePolygon' | 'noBuild';
 export type Tool = PaletteTool | 'scaleImage' | 'moveImage';
 
-/** What the link budget is shown for. With no `nodeId`, it takes the best route. */
+/** What the link budget is shown for. With no `nodeId`, it takes the best route. A site is a relay or a candidate. */
 export type Probe =
   | { kind: 'point'; at: Point; nodeId?: string }
   | { kind: 'user'; userId: string; nodeId?: string }
-  | { kind: 'backhaul'; nodeId: string };
+  | { kind: 'backhaul'; siteId: string; nodeId?: string };
 
 export interface Overlays {
   users: boolean;

@@ -3,6 +3,7 @@ import type { ClassCount, UserClass } from './items';
 import { CLASS_COLOURS } from './presets';
 import type { Project } from './project';
 import type { Scenario } from './scenario';
+import { dropStaleSurveys } from './surveys';
 
 export function countIn(counts: readonly ClassCount[], classId: string): number {
   return counts.find((entry) => entry.classId === classId)?.count ?? 0;
@@ -50,5 +51,6 @@ export function removeClass(project: Project, classId: string, heirId: string | 
       if (user.classId !== classId) return [user];
       return heirId ? [{ ...user, classId: heirId }] : [];
     });
+    dropStaleSurveys(scenario);
   }
 }

@@ -6,6 +6,7 @@ import { itemIds, newRelays, numbered, tidyPoint, uniqueName, type ItemIdPrefix 
 import type { BaseStation, Candidate, FixedUser, NoBuildArea, Relay, Zone } from './items';
 import type { Project } from './project';
 import { baseStationsOf, towersOf, type Scenario } from './scenario';
+import { dropStaleSurveys } from './surveys';
 
 interface ItemsByKind {
   'base-station': BaseStation;
@@ -166,10 +167,7 @@ export function deleteItems(project: Project, scenario: Scenario, ids: ReadonlyS
   scenario.zones = without(scenario.zones);
   project.candidates = without(project.candidates);
   project.noBuildAreas = without(project.noBuildAreas);
-  if (!scenario.surveyedLosses) return;
-  const ends = new Set([...baseStationsOf(scenario), ...scenario.relays, ...scenario.fixedUsers].map(({ id }) => id));
-  scenario.surveyedLosses = scenario.surveyedLosses.filter(({ fromId, toId }) => ends.has(fromId) && ends.has(toId));
-  if (scenario.surveyedLosses.length === 0) delete scenario.surveyedLosses;
+  dropStaleSurveys(scenario);
 }
 
 /** Copies stand a little south-east of their originals. Returns their ids. */

@@ -96,7 +96,7 @@ export function directionBetween(cell: Cell, from: Antenna, to: Antenna): Direct
 const surveyIndexes = new WeakMap<Cell, Map<string, Map<string, number>>>();
 
 /** Sectors of one tower share a path, and so its surveyed loss. */
-function surveyedLossDb(cell: Cell, { from, to }: Link): number | undefined {
+export function surveyedLossDb(cell: Cell, { from, to }: Link): number | undefined {
   if (!cell.surveyedLosses) return undefined;
   let byReceiver = surveyIndexes.get(cell);
   if (!byReceiver) {
@@ -168,9 +168,14 @@ export class LinkBudget {
   lossDb(sight = this.likelierSight): number {
     if (this.surveyedLossDb !== undefined) return this.surveyedLossDb;
     const modelDb = this.terrain ? this.terrain.lossDb : this.model.lossDb(this.path, sight);
+    return modelDb + this.correctionDb;
+  }
+
+  /** A surveyed loss needs none. */
+  get correctionDb(): number {
     const { correction } = this.settings;
-    if (!correction) return modelDb;
-    return modelDb + correction.offsetDb + correction.slopeDbPerDecade * Math.log10(this.path.distanceM / 1000);
+    if (!correction || this.surveyedLossDb !== undefined) return 0;
+    return correction.offsetDb + correction.slopeDbPerDecade * Math.log10(this.path.distanceM / 1000);
   }
 
   /** The mean in dB over drops: the losses with and without line of sight, each weighted by its chance. */

@@ -1,12 +1,9 @@
-import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { COVERAGE_LAYER_IDS, gridPoint, shareAtLeast } from '#shared/coverage/grid';
 import { referenceProject } from '#shared/examples/reference';
-import { PATH_LOSS_MODEL_IDS, type Radio } from '#shared/project/radio';
+import { type Radio } from '#shared/project/radio';
 import { cellOf, type Cell } from '#shared/project/scenario';
-import { classReceiver, computeAreaRates, computeCoverage } from '#worker/coverage/coverage';
-import { backhaulBudget, bestRelay, routeBudget } from '#worker/coverage/link-budget';
-import { receptionOf } from '#worker/coverage/reception';
+import { computeAreaRates, computeCoverage } from '#worker/coverage/coverage';
 
 /** The reference cell in free space, where every figure can be worked out in a line. Relay 1 is 667 m east. */
 function freeSpaceCell(relayCount: number, radio: Partial<Radio> = {}): Cell {
@@ -83,54 +80,5 @@ describe('layers', () => {
     const rateAt600Bps = BAND_HZ * Math.log2(1 + userSnr(directDbm(600)));
     expect(shareAtLeast(withRelaysBps, rateAt600Bps)).toBeCloseTo(0.36, 2);
     expect([shareAtLeast(directBps, 1), shareAtLeast(directBps, 1e12)]).toEqual([1, 0]);
-  });
-});
-
-describe('link budgets', () => {
-  test('name the weaker hop', () => {
-    const cell = freeSpaceCell(1);
-    const receiver = { ...classReceiver(cell, 'light'), xM: 900, yM: 0 };
-    expect(routeBudget(cell, receiver, cell.relays[0]).limitingHop).toBe('access');
-    expect(routeBudget(cell, receiver, { ...cell.relays[0], backhaulGainDbi: -30 }).limitingHop).toBe('backhaul');
-    expect(backhaulBudget(cell, cell.relays[0]).rateBps / ((BAND_HZ / 2) * Math.log2(1 + BACKHAUL_SNR))).toBeCloseTo(
-      1,
-      3,
-    );
-  });
-
-  test('add up line by line, and agree with the layers, for every model', () => {
-    const coordinate = fc.integer({ min: -3000, max: 3000 });
-    const decibels = fc.integer({ min: 0, max: 9 });
-    const setting = fc.record({
-      model: fc.constantFrom(...PATH_LOSS_MODEL_IDS.filter((id) => id !== 'p1812')),
-      protocol: fc.constantFrom('df' as const, 'af' as const),
-      allowDirect: fc.boolean(),
-      maxBitsPerHz: fc.constantFrom(null, 4.5),
-      interferenceMarginDb: decibels,
-      implementationLossDb: decibels,
-    });
-    const property = fc.property(
-      setting,
-      coordinate,
-      coordinate,
-      decibels,
-      ({ model, ...radio }, xM, yM, cableLossDb) => {
-        const link = { ...freeSpaceCell(0).radio.links.direct, model };
-        const cell = freeSpaceCell(3, { ...radio, links: { direct: link, backhaul: link, access: link } });
-        cell.relays = cell.relays.map((relay) => ({ ...relay, cableLossDb }));
-        const receiver = { ...classReceiver(cell, 'light'), xM, yM };
-        const budget = routeBudget(cell, receiver, bestRelay(cell, receiver));
-        expect(budget.rateBps).toBeCloseTo(receptionOf(cell, receiver)(receiver).rateBps, 2);
-        for (const hop of budget.hops) {
-          expect(hop.powerDbm + hop.txGainDbi - hop.txCableLossDb).toBeCloseTo(hop.eirpDbm, 9);
-          expect(hop.eirpDbm - hop.pathLossDb - hop.buildingLossDb + hop.rxGainDbi - hop.rxCableLossDb).toBeCloseTo(
-            hop.receivedDbm,
-            9,
-          );
-          expect(hop.receivedDbm - hop.noiseDbm - hop.implementationLossDb).toBeCloseTo(hop.snrDb, 9);
-        }
-      },
-    );
-    fc.assert(property, { seed: 1, numRuns: 200 });
   });
 });

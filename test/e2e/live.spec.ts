@@ -118,9 +118,9 @@ test('a point or a link shows its budget and the hop that limits it', async ({ a
 
   await map.click(at(-740, 60));
   await map.budget.getByLabel('Route').selectOption('relay-2');
-  await expect(map.budget).toContainText('Hop 1, from the base station to Relay 2, is the limit.');
+  await expect(map.budget).toContainText('Hop 1, from Base station to Relay 2, is the limit.');
   await map.click(at(-300, 0));
-  await expect(map.budget).toContainText('Base station to Relay 2');
+  await expect(map.budget).toContainText('Backhaul of Relay 2');
   await expect(line('Distance')).toHaveText(['667 m']);
   await page.keyboard.press('Escape');
   await expect(map.budget).toBeHidden();

@@ -1,4 +1,5 @@
 import type { Point } from '#shared/geo/plane';
+import { activeRelays, baseStationsOf } from '#shared/project/scenario';
 import { useWorkspaceStore } from '../../state/workspace';
 import { commandEntry, type MenuEntry } from '../../ui/menu';
 import type { Scene } from '../scene';
@@ -7,6 +8,9 @@ import { place } from './drawing-tools';
 import { withoutCorner } from './handles';
 import { hitAt, idsOfSite } from './pick';
 import { probeOf, removeCorner } from './select-tool';
+
+/** As many as a tower has sectors. */
+const MOST_NODES = 6;
 
 /** The context menu at a place. An item there becomes the selection, unless it is part of it already. */
 export function menuEntriesAt(scene: Scene, at: Point, metresPerPx: number): MenuEntry[][] {
@@ -18,6 +22,13 @@ export function menuEntriesAt(scene: Scene, at: Point, metresPerPx: number): Men
   if (ids.length > 0 && !ids.some((id) => workspace.selectedIds.has(id))) workspace.select(ids);
 
   const budget = { label: 'Link Budget', run: () => (map.probe = probeOf(hit, at, scene)) };
+  const nodes = [...baseStationsOf(scene.cell), ...activeRelays(scene.cell)].filter(({ id }) =>
+    workspace.selectedIds.has(id),
+  );
+  const fromSelected = nodes.slice(0, MOST_NODES).map(({ id, name }) => ({
+    label: `Link From ${name} to Here`,
+    run: () => (map.probe = { kind: 'point', at, nodeId: id }),
+  }));
   const additions = [
     { label: 'Add a Relay Here', run: () => place('relay', at) },
     { label: 'Add a Tower Here', run: () => place('tower', at) },
@@ -25,7 +36,11 @@ export function menuEntriesAt(scene: Scene, at: Point, metresPerPx: number): Men
     { label: 'Add a Candidate Site Here', run: () => place('candidate', at) },
   ];
   if (hit?.kind !== 'item' && hit?.kind !== 'handle') {
-    return [[budget], additions, [commandEntry('edit.ring'), commandEntry('edit.selectAll'), commandEntry('view.fit')]];
+    return [
+      [budget, ...fromSelected],
+      additions,
+      [commandEntry('edit.ring'), commandEntry('edit.selectAll'), commandEntry('view.fit')],
+    ];
   }
 
   const edits = (['edit.rename', 'edit.duplicate', 'edit.lock', 'edit.switch', 'edit.delete'] as const).map(

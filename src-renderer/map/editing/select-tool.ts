@@ -32,14 +32,14 @@ export function editingDrag(label: string, step: (pointer: Pointer) => void): Dr
   };
 }
 
-export function probeOf(hit: Hit | null, at: Point, { cell }: ReturnType<ToolContext['scene']>): Probe {
+export function probeOf(hit: Hit | null, at: Point, { cell, candidates }: ReturnType<ToolContext['scene']>): Probe {
   if (hit?.kind === 'drawn-user') return { kind: 'user', userId: hit.user.id };
   if (hit?.kind === 'link') {
     const { userId, nodeId } = hit.link;
-    return userId ? { kind: 'user', userId, nodeId } : { kind: 'backhaul', nodeId };
+    return userId ? { kind: 'user', userId, nodeId } : { kind: 'backhaul', siteId: nodeId };
   }
   const id = hit?.item.id;
-  if (id && cell.relays.some((relay) => relay.id === id)) return { kind: 'backhaul', nodeId: id };
+  if (id && [...cell.relays, ...candidates].some((site) => site.id === id)) return { kind: 'backhaul', siteId: id };
   if (id && cell.fixedUsers.some((user) => user.id === id)) return { kind: 'user', userId: id };
   return { kind: 'point', at };
 }

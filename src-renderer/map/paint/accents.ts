@@ -1,6 +1,7 @@
 /** What follows the pointer: hover, grips, sketches, the probed route and a search's sites. */
 import { shapeCentre, type Point } from '#shared/geo/plane';
 import { baseStationsOf } from '#shared/project/scenario';
+import { paintObstacle } from '../../links/paint-links';
 import { handlesOf } from '../editing/handles';
 import { LEAST_EDGE_PX } from '../editing/pick';
 import type { Hit } from '../scene';
@@ -46,7 +47,7 @@ export function hasAccents(scene: Scene, { probedRoute, ...others }: Accents): b
 export function paintHighlightedRoutes(
   pen: Pen,
   { links }: Scene,
-  { hovered, focusedUserId, probedRoute }: Accents,
+  { hovered, focusedUserId, probedRoute, probedHop }: Accents,
 ): void {
   const highlight = (route: Point[], width: number): void =>
     pen.casedStroke(pen.line(route), { colour: pen.palette.accent, width });
@@ -56,6 +57,7 @@ export function paintHighlightedRoutes(
     highlight([backhaul?.from ?? link.from, link.from, link.to], linkWidthPx(link) + 1.5);
   }
   if (hovered?.kind === 'link') highlight([hovered.link.from, hovered.link.to], linkWidthPx(hovered.link) + 1.5);
+  if (probedHop) pen.stroke(pen.line(probedHop.ends), { colour: pen.palette.accent, width: 11, alpha: 0.3 });
   highlight(probedRoute, 2.5);
 }
 
@@ -90,6 +92,7 @@ export function paintAccents(pen: Pen, scene: Scene, accents: Accents, newUserCo
   if (accents.hovered) paintHover(pen, scene, accents.hovered);
   const user = accents.focusedUserId && scene.users.find(({ id }) => id === accents.focusedUserId);
   if (user) ringAround(pen, user, symbols.MARK_RADIUS_PX + 5);
+  if (accents.probedHop?.obstacle) paintObstacle(pen, accents.probedHop.obstacle);
   const probed = probedRoute.at(-1);
   if (probed) {
     ringAround(pen, probed, 'enabled' in probed ? symbols.NODE_RADIUS_PX + 4 : symbols.MARK_RADIUS_PX + 5);

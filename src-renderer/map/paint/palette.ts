@@ -7,6 +7,8 @@ export interface Palette {
   /** Behind symbols and text, to part them from whatever they lie on. */
   halo: string;
   accent: string;
+  good: string;
+  warn: string;
   bad: string;
   font: string;
   coverageOpacity: number;
@@ -24,6 +26,8 @@ export const palette = computed<Palette>(() => {
     muted: themeColour('--text-muted'),
     halo: themeColour('--surface'),
     accent: themeColour('--accent'),
+    good: themeColour('--good'),
+    warn: themeColour('--warn'),
     bad: themeColour('--bad'),
     font: themeColour('--font'),
   };

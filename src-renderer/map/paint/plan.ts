@@ -3,6 +3,7 @@ import { formatRate } from '#shared/presentation/format';
 import { pointAt, shapeBounds, type Point, type Shape } from '#shared/geo/plane';
 import type { NoBuildArea, Zone } from '#shared/project/items';
 import { noBuildAreaAt } from '#shared/project/plan-items';
+import { paintBackhaul, paintLinkBadges } from '../../links/paint-links';
 import type { LinkMark, Scene, UserMark } from '../scene';
 import type { Viewport } from '../viewport';
 import { ringLabel, ringRadiiM } from './backdrop';
@@ -76,16 +77,11 @@ function paintLinks(pen: Pen, { links, dropIsCurrent }: Scene): void {
   for (const link of links) {
     const width = linkWidthPx(link);
     if (link.userId) byWidth.set(width, pen.line([link.from, link.to], byWidth.get(width)));
-    else
-      pen.stroke(pen.line([link.from, link.to]), {
-        colour,
-        width: Math.max(1, width),
-        alpha: link.share > 0 ? 0.6 : 0.3,
-        dash: [5, 3 + width],
-      });
   }
   const alpha = (links.length > MOST_LABELLED ? 0.3 : 0.45) * (dropIsCurrent ? 1 : 0.6);
   for (const [width, path] of byWidth) pen.stroke(path, { colour, width, alpha });
+  for (const link of links) if (!link.userId) paintBackhaul(pen, link, linkWidthPx(link));
+  paintLinkBadges(pen, links);
 }
 
 function userLabels(pen: Pen, users: readonly UserMark[], { dropIsCurrent, selectedIds }: Scene): Label[] {

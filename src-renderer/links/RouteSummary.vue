@@ -1,0 +1,141 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import { formatFixed, formatPercent, formatRate } from '#shared/presentation/format';
+import { CHANCE_NOTE, OUTCOME_LABELS } from '#shared/presentation/service/words';
+import { DEFAULTS } from '#shared/project/defaults';
+import { surveyedLossSchema } from '#shared/project/items';
+import { pinLoss } from '#shared/project/surveys';
+import type { HopBudget, RouteBudget } from '#worker/links/route-budget';
+import { useProjectStore } from '../state/project';
+import NumberField from '../ui/NumberField.vue';
+
+const STATUSES = {
+  yes: { label: 'Meets its plan', tone: 'good' },
+  survey: { label: OUTCOME_LABELS.survey, tone: 'warn' },
+  no: { label: 'Short of its plan', tone: 'bad' },
+};
+
+const props = defineProps<{ budget: RouteBudget; hop: HopBudget }>();
+const plan = useProjectStore();
+
+const limit = computed(() => {
+  const { server, hops, limitingHop, capped, service } = props.budget;
+  if (limitingHop === 'direct' && !plan.cell.radio.allowDirect)
+    return 'The direct route is off in this scenario, so this link carries nothing.';
+  if (service?.marginDb === -Infinity) return 'This route cannot carry the plan, however strong the signal.';
+  if (capped && !service) return 'The highest modulation is the limit.';
+  if (limitingHop === 'direct') return '';
+  if (hops.length === 1) return 'No user of the relay gets more.';
+  return limitingHop === 'backhaul'
+    ? `Hop 1, from ${hops[0].link.from.name} to ${server.name}, is the limit.`
+    : `Hop 2, from ${server.name} to the user, is the limit.`;
+});
+
+const air = computed(() => {
+  const { downlinkShare = DEFAULTS.downlinkShare, layers = DEFAULTS.layers } = plan.cell.radio;
+  const parts = [layers > 1 && `${layers} layers`, downlinkShare < 1 && `${formatPercent(downlinkShare)} TDD downlink`];
+  return ['Alone on the band', ...parts.filter(Boolean)].join(', ');
+});
+
+const canBeSurveyed = computed(() =>
+  [plan.cell.relays, plan.cell.fixedUsers].some((items) => items.some(({ id }) => id === props.hop.link.to.id)),
+);
+
+function pin(lossDb: number | null): void {
+  const { from, to } = props.hop.link;
+  plan.edit(`${lossDb === null ? 'Unpin' : 'Pin'} the loss to ${to.name}`, (_project, scenario) =>
+    pinLoss(scenario, from, to.id, lossDb),
+  );
+}
+</script>
+
+<template>
+  <div class="summary number">
+    <p>
+      <strong class="rate">{{ formatRate(budget.downBps) }}</strong>
+      <span class="muted">
+        {{
+          budget.upBps === null ? `at ${formatFixed(budget.sinrDb, 1)} dB SINR` : `down, ${formatRate(budget.upBps)} up`
+        }}</span
+      >
+    </p>
+    <p class="muted fine">{{ air }}</p>
+    <p v-if="budget.service" :title="CHANCE_NOTE">
+      <strong :class="STATUSES[budget.service.status].tone">{{ STATUSES[budget.service.status].label }}</strong>
+      <template v-if="budget.service.marginDb > -Infinity"
+        >: margin {{ formatFixed(budget.service.marginDb, 1) }}&nbsp;dB, chance&nbsp;{{
+          formatPercent(budget.service.chance)
+        }}.
+      </template>
+      <template v-if="budget.service.neededHeightM">
+        Sure with its antenna at {{ budget.service.neededHeightM }}&nbsp;m.</template
+      >
+    </p>
+    <p v-if="limit">{{ limit }}</p>
+    <p v-if="hop.offBeamDb >= 3">{{ formatFixed(hop.offBeamDb, 1) }} dB is lost off the beam.</p>
+    <p v-if="hop.interferer">
+      Other cells cost {{ formatFixed(hop.neighboursDb, 1) }} dB. {{ hop.interferer.name }} interferes most ({{
+        formatPercent(hop.interferer.share)
+      }}).
+    </p>
+    <div v-if="canBeSurveyed" class="survey row">
+      <button v-if="hop.surveyed" class="link" aria-label="Unpin the surveyed loss" @click="pin(null)">Unpin</button>
+      <span class="grow" :class="hop.surveyed ? 'pinned' : 'muted'" aria-hidden="true">{{
+        hop.surveyed ? 'Surveyed' : 'Surveyed loss'
+      }}</span>
+      <NumberField
+        :key="`${hop.link.from.id} ${hop.link.to.id}`"
+        label="Surveyed loss"
+        hide-label
+        title="A measured path loss, which then replaces the model’s on this link"
+        unit="dB"
+        optional
+        :range="surveyedLossSchema.shape.lossDb"
+        :model-value="hop.surveyed ? hop.pathLossDb : null"
+        placeholder="None"
+        @update:model-value="pin"
+        @clear="pin(null)"
+      />
+    </div>
+  </div>
+</template>
+
+<style scoped>
+.summary {
+  display: flex;
+  flex-direction: column;
+  gap: 0.3125rem;
+  overflow: hidden auto;
+  line-height: 1.3;
+  overflow-wrap: anywhere;
+}
+
+.rate {
+  margin-right: 0.25rem;
+  font-size: var(--text-large);
+}
+
+.fine {
+  margin-top: -0.25rem;
+  font-size: 0.6875rem;
+}
+
+.survey {
+  margin-top: auto;
+  gap: 0.375rem;
+  white-space: nowrap;
+}
+
+.survey > :last-child {
+  flex: 0 0 4.75rem;
+}
+
+.survey .grow {
+  order: -1;
+}
+
+.pinned {
+  color: var(--accent);
+  font-weight: 600;
+}
+</style>
