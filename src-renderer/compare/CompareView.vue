@@ -10,7 +10,7 @@ import { shortened } from '#shared/presentation/study/shortened';
 import { useDocumentStore } from '../document/store';
 import { useProjectStore } from '../state/project';
 import AllocatorPicker from '../study/AllocatorPicker.vue';
-import DropFields from '../study/DropFields.vue';
+import EvidenceSection from '../study/EvidenceSection.vue';
 import MethodCard from '../study/MethodCard.vue';
 import StudyPage from '../study/StudyPage.vue';
 import CheckField from '../ui/CheckField.vue';
@@ -66,14 +66,7 @@ function include(scenarioId: string, included: boolean): void {
         </p>
       </PanelSection>
       <AllocatorPicker :model-value="study.allocators" @update:model-value="change({ allocators: $event })" />
-      <PanelSection title="Evidence">
-        <DropFields
-          :drops="study.drops"
-          :seed="study.seed"
-          @update:drops="change({ drops: $event })"
-          @update:seed="change({ seed: $event })"
-        />
-      </PanelSection>
+      <EvidenceSection :settings="study" @change="change" />
     </template>
     <template #empty="{ run }">
       <EmptyState :icon="ChartBar" title="One drop is an anecdote" :text="invitation">

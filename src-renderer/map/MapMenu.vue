@@ -9,6 +9,7 @@ import {
   ContextMenuTrigger,
 } from 'reka-ui';
 import { deferredChoice, type MenuEntry } from '../ui/menu';
+import MenuItems from '../ui/MenuItems.vue';
 
 const props = defineProps<{ entriesFor: (event: MouseEvent) => MenuEntry[][] }>();
 const groups = shallowRef<MenuEntry[][]>([]);
@@ -20,19 +21,7 @@ const { choose, runChosen } = deferredChoice();
     <ContextMenuTrigger as-child @contextmenu.capture="groups = props.entriesFor($event)"><slot /></ContextMenuTrigger>
     <ContextMenuPortal>
       <ContextMenuContent class="menu" aria-label="Map" @close-auto-focus="runChosen">
-        <template v-for="(group, index) in groups" :key="index">
-          <ContextMenuSeparator v-if="index > 0" class="menu-separator" />
-          <ContextMenuItem
-            v-for="entry in group"
-            :key="entry.label"
-            class="menu-item"
-            :disabled="entry.disabled"
-            @select="choose(entry)"
-          >
-            <span class="grow truncate">{{ entry.label }}</span>
-            <kbd v-if="entry.shortcut" aria-hidden="true">{{ entry.shortcut }}</kbd>
-          </ContextMenuItem>
-        </template>
+        <MenuItems :groups :item="ContextMenuItem" :separator="ContextMenuSeparator" @choose="choose" />
       </ContextMenuContent>
     </ContextMenuPortal>
   </ContextMenuRoot>

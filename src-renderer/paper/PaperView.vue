@@ -8,7 +8,7 @@ import { LEAST_LONG_ITERATIONS, paperCase, paperCommand } from '#shared/study/pa
 import { acrossAllocators } from '#shared/presentation/study/slices';
 import { figureTable } from '#shared/presentation/study/tables';
 import ChartCard from '../charts/ChartCard.vue';
-import DropFields from '../study/DropFields.vue';
+import EvidenceSection from '../study/EvidenceSection.vue';
 import MethodCard from '../study/MethodCard.vue';
 import StudyPage from '../study/StudyPage.vue';
 import TableCard from '../study/TableCard.vue';
@@ -37,13 +37,7 @@ const charts = computed(() => (paper.result ? paperCharts(paper.result) : []));
           weighted-sum-rate baseline are our reconstruction.
         </p>
       </PanelSection>
-      <PanelSection title="Evidence">
-        <DropFields
-          :drops="paper.settings.drops"
-          :seed="paper.settings.seed"
-          @update:drops="paper.change({ drops: $event })"
-          @update:seed="paper.change({ seed: $event })"
-        />
+      <EvidenceSection :settings="paper.settings" @change="paper.change">
         <NumberField
           label="Iterations of the long run"
           hint="The paper’s 20,000 take minutes. Try 1,000 for a first look."
@@ -52,7 +46,7 @@ const charts = computed(() => (paper.result ? paperCharts(paper.result) : []));
           :model-value="paper.settings.iterations"
           @update:model-value="paper.change({ iterations: $event })"
         />
-      </PanelSection>
+      </EvidenceSection>
     </template>
     <template #empty="{ run }">
       <EmptyState

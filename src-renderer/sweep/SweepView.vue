@@ -8,7 +8,7 @@ import { parseSweepValues, SWEEP_QUANTITIES } from '#shared/study/sweep';
 import { useDocumentStore } from '../document/store';
 import { useProjectStore } from '../state/project';
 import AllocatorPicker from '../study/AllocatorPicker.vue';
-import DropFields from '../study/DropFields.vue';
+import EvidenceSection from '../study/EvidenceSection.vue';
 import MethodCard from '../study/MethodCard.vue';
 import StudyPage from '../study/StudyPage.vue';
 import EmptyState from '../ui/EmptyState.vue';
@@ -71,14 +71,7 @@ function valuesFault(text: string): string | null {
         />
       </PanelSection>
       <SavedSweeps v-if="sweep.saved.length > 0" />
-      <PanelSection title="Evidence">
-        <DropFields
-          :drops="sweep.form.drops"
-          :seed="sweep.form.seed"
-          @update:drops="sweep.change({ drops: $event })"
-          @update:seed="sweep.change({ seed: $event })"
-        />
-      </PanelSection>
+      <EvidenceSection :settings="sweep.form" @change="sweep.change" />
       <AllocatorPicker
         :model-value="sweep.form.allocators"
         @update:model-value="sweep.change({ allocators: $event })"
