@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import CalibrationDialog from './calibration/CalibrationDialog.vue';
 import CompareView from './compare/CompareView.vue';
 import { useDocumentStore } from './document/store';
 import ExchangeLayer from './exchange/ExchangeLayer.vue';
@@ -40,6 +41,7 @@ useKeyboardShortcuts();
       <component :is="VIEWS[workspace.view]" v-if="workspace.view !== 'plan'" />
     </main>
     <ExchangeLayer />
+    <CalibrationDialog />
     <ReportDialog />
     <ShortcutsDialog />
     <QuestionDialog />

@@ -1,3 +1,4 @@
+import { calibrationJobs } from './calibration/jobs';
 import { coverageJobs } from './coverage/jobs';
 import { exchangeJobs } from './exchange/jobs';
 import { liveJobs } from './live/jobs';
@@ -6,7 +7,15 @@ import { serviceJobs } from './service/jobs';
 import { studyJobs } from './study/jobs';
 
 /** Everything a worker can be asked to do. A job keeps no state, and takes and returns one cloneable value. */
-export const jobs = { ...coverageJobs, ...exchangeJobs, ...liveJobs, ...placementJobs, ...serviceJobs, ...studyJobs };
+export const jobs = {
+  ...calibrationJobs,
+  ...coverageJobs,
+  ...exchangeJobs,
+  ...liveJobs,
+  ...placementJobs,
+  ...serviceJobs,
+  ...studyJobs,
+};
 
 export type Jobs = typeof jobs;
 export type JobName = keyof Jobs;

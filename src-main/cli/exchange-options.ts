@@ -6,7 +6,7 @@ import { countOf } from '#shared/presentation/format';
 import { unitSpelled } from '#worker/exchange/table/vocabulary';
 import { parseGivenPosition } from '#worker/exchange/table/coordinates';
 import { FIELDS, type FieldId } from '#shared/exchange/fields';
-import type { ColumnChoice, ImportOptions, TableOptions } from '#shared/exchange/options';
+import type { ColumnChoice, TableOptions } from '#shared/exchange/options';
 import { isKnownEncoding } from '#worker/exchange/syntax/encoding';
 import type { GeoPosition } from '#shared/geo/earth';
 import { paragraphLines } from './layout';
@@ -84,7 +84,9 @@ export function tableOptionsOf({ column, decimal, crs, sheet, encoding, swap, sk
 
 const MOST_ERRORS_SHOWN = 20;
 
-const FLAGS: Record<keyof ImportOptions, string> = {
+const FLAGS: Record<NonNullable<Problem['option']>, string> = {
+  fromId: '--from',
+  model: '--model',
   encoding: '--encoding',
   sheet: '--sheet',
   columns: '--column',

@@ -3,6 +3,7 @@ import { computed } from 'vue';
 import { importSummary, kindsText } from '#shared/presentation/exchange/summary';
 import { SITE_FIELD_IDS } from '#shared/exchange/fields';
 import { countOf } from '#shared/presentation/format';
+import { useCalibrationStore } from '../calibration/store';
 import { useProjectStore } from '../state/project';
 import AppDialog from '../ui/AppDialog.vue';
 import CalloutBox from '../ui/CalloutBox.vue';
@@ -36,6 +37,11 @@ const status = computed(() => {
   const errors = preview.problems.filter(({ severity }) => severity === 'error');
   return `${countOf(errors.length, 'error')} to settle before anything can be imported.`;
 });
+
+function calibrate(): void {
+  if (importing.file) useCalibrationStore().begin(importing.file);
+  importing.close();
+}
 </script>
 
 <template>
@@ -54,6 +60,10 @@ const status = computed(() => {
     <div v-else class="panes" :aria-busy="importing.busy">
       <template v-if="importing.preview">
         <div class="settings stack">
+          <CalloutBox v-if="importing.preview.holdsMeasurements && plan.loadCount > 0">
+            This file has measurements.
+            <template #action><button class="button" @click="calibrate">Calibrate…</button></template>
+          </CalloutBox>
           <ImportQuestions />
           <ColumnMapping :reading="importing" :fields="SITE_FIELD_IDS" />
         </div>

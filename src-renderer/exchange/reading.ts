@@ -4,6 +4,17 @@ import { isCancelled, messageOf } from '#shared/errors';
 import type { TableOptions } from '#shared/exchange/options';
 import type { TablePreview } from '#shared/exchange/preview';
 import type { PickedFile } from '#shared/host/host';
+import { FORMAT_NAMES } from '#shared/exchange/format-names';
+import { LIMITS } from '#shared/limits';
+import { host } from '../host';
+
+export function pickTable(name: string): Promise<PickedFile | null> {
+  const formats = Object.values(FORMAT_NAMES);
+  return host.pickFile(
+    [{ name, extensions: formats.flatMap(({ extensions }) => extensions) }, ...formats],
+    LIMITS.importBytes,
+  );
+}
 
 /** As a store hands it to the components that ask the questions. */
 export interface TableReading {

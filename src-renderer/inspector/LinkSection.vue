@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
+import { setLinkModel } from '#shared/calibration/apply';
 import {
   FADING_LABELS,
   LINK_LABELS,
@@ -7,8 +8,11 @@ import {
   PATH_LOSS_LABELS,
   type LinkKind,
   type LinkSettings,
+  type PathLossModelId,
 } from '#shared/project/radio';
 import { blindSpotOf, linkWarnings } from '#worker/radio/warnings';
+import LinkCalibration from '../calibration/LinkCalibration.vue';
+import { notify } from '../state/notices';
 import { useProjectStore } from '../state/project';
 import CalloutBox from '../ui/CalloutBox.vue';
 import NumberField from '../ui/NumberField.vue';
@@ -23,6 +27,13 @@ const warnings = computed(() => linkWarnings(plan.cell, props.kind));
 function change(label: string, values: Partial<LinkSettings>): void {
   plan.edit(label, (_, scenario) => Object.assign(scenario.radio.links[props.kind], values));
 }
+
+function changeModel(model: PathLossModelId): void {
+  plan.edit('Change path-loss model', (_, { radio }) => {
+    if (setLinkModel(radio.links[props.kind], model))
+      notify('The calibration was for the other model, and was removed with it.');
+  });
+}
 </script>
 
 <template>
@@ -32,9 +43,10 @@ function change(label: string, values: Partial<LinkSettings>): void {
       :options="PATH_LOSS_LABELS"
       :hint="blindSpotOf(link.model)"
       :model-value="link.model"
-      @update:model-value="change('Change path-loss model', { model: $event })"
+      @update:model-value="changeModel"
     />
     <CalloutBox v-for="warning in warnings" :key="warning" class="small" tone="warning">{{ warning }}</CalloutBox>
+    <LinkCalibration :kind />
     <div class="fields">
       <SelectField
         label="Fading"

@@ -13,7 +13,7 @@ export interface Problem {
   place: string;
   cause: string;
   /** The option that would settle it. */
-  option?: keyof ImportOptions;
+  option?: keyof ImportOptions | 'fromId' | 'model';
   /** A word that `readAs` could give a meaning. */
   unknown?: { field: 'type' | 'class'; word: string };
   /** An error that leaving its row out would get round. */
@@ -66,4 +66,6 @@ export interface ImportPreview extends TablePreview {
   otherItems?: ImportOptions['otherItems'];
   /** When the file brings users: how many the scenario spreads at random, which they may be meant to replace. */
   spreadUsers?: number;
+  /** A column has losses or signal levels, so the file may be meant for a calibration. */
+  holdsMeasurements: boolean;
 }

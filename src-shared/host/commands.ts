@@ -42,6 +42,7 @@ const table = {
   'view.fit': { label: 'Fit the Cell', shortcut: 'F' },
   'view.table': { label: 'Table of Sites', shortcut: 'T' },
   'view.drops': { label: 'Drop Viewer', shortcut: 'D' },
+  'plan.calibrate': { label: 'Calibrate from Measurements…' },
   'view.propose': { label: 'Propose a Plan', shortcut: 'P' },
   'view.theme': { label: 'Switch Light or Dark' },
   'study.run': { label: 'Run the Comparison', shortcut: 'CmdOrCtrl+Enter' },
@@ -79,7 +80,7 @@ export const MENUS: Menu[] = [
       ['tool.select', 'tool.box'],
       ['tool.tower', 'edit.split'],
       ['tool.relay', 'edit.ring', 'tool.user', 'tool.candidate', 'tool.zoneCircle', 'tool.zonePolygon', 'tool.noBuild'],
-      ['view.propose', 'study.run'],
+      ['plan.calibrate', 'view.propose', 'study.run'],
     ],
   },
   {

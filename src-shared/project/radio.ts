@@ -57,6 +57,21 @@ export const correctionSchema = z.strictObject({
   slopeDbPerDecade: z.number().min(-200).max(200),
 });
 
+/** What a correction was fitted to. It changes no result. */
+const calibrationRecordSchema = z.strictObject({
+  /** The names of the file and of the transmitter. */
+  source: z.string().max(LIMITS.nameLength),
+  from: z.string().max(LIMITS.nameLength),
+  model: z.enum(PATH_LOSS_MODEL_IDS),
+  frequencyMhz: z.number().positive(),
+  points: z.int().min(1),
+  nearestM: z.number().min(0),
+  farthestM: z.number().min(0),
+  rmseBeforeDb: z.number().min(0),
+  /** On points held out of the fit. */
+  rmseAfterDb: z.number().min(0),
+});
+
 export const linkSettingsSchema = z.strictObject({
   model: z.enum(PATH_LOSS_MODEL_IDS),
   /** Null takes the model's own; 0 turns shadowing off. */
@@ -65,6 +80,7 @@ export const linkSettingsSchema = z.strictObject({
   /** Null is Rayleigh fading. */
   riceFactorDb: z.number().min(-20).max(60).nullable(),
   correction: correctionSchema.optional(),
+  calibration: calibrationRecordSchema.optional(),
 });
 
 export const radioSchema = z.strictObject({

@@ -1,5 +1,4 @@
 /** Where a plan asks a model for something that it was not fitted to. */
-import { formatDistance } from '#shared/presentation/format';
 import { distanceM, shapeCentre, shapeContains, type Point, type Shape } from '#shared/geo/plane';
 import { patternsInUse } from '#shared/project/antenna-library';
 import { nearestTower } from '#shared/project/base-stations';
@@ -14,7 +13,7 @@ const QUANTITIES: Record<keyof Path, { label: string; format(value: number): str
   frequencyMhz: { label: 'frequencies', format: (value) => `${value} MHz` },
   distanceM: {
     label: 'distances',
-    format: (value) => (value < 1000 ? `${Math.round(value)} m` : formatDistance(value).replace(/\.?0* /, ' ')),
+    format: (value) => (value < 1000 ? `${Math.round(value)} m` : `${Number((value / 1000).toPrecision(3))} km`),
   },
   txHeightM: { label: 'transmitter heights', format: (value) => `${value} m` },
   rxHeightM: { label: 'receiver heights', format: (value) => `${value} m` },
@@ -22,6 +21,9 @@ const QUANTITIES: Record<keyof Path, { label: string; format(value: number): str
 
 /** A mast is far from a model's own when it is higher or lower by more than this factor. */
 const MOST_MAST_RATIO = 1.5;
+
+/** Factors of the measured distances, and a share of the frequency, within which a calibration is taken to hold. */
+const CALIBRATED_REACH = { nearer: 0.5, farther: 1.05, frequency: 0.2 };
 
 /** The lowest and the highest of the values, where they lie outside the interval. */
 function extremesOutside(values: readonly number[], [least, most]: Interval): number[] {
@@ -83,6 +85,43 @@ function distancesToUsers(cell: Cell, node: Point): number[] {
   ];
 }
 
+/** Enough to span the lengths of one kind of link. */
+function linkDistancesM(cell: Cell, kind: LinkKind): number[] {
+  const [stations, relays] = [baseStationsOf(cell), activeRelays(cell)];
+  if (kind !== 'backhaul')
+    return (kind === 'access' ? relays : stations).flatMap((node) => distancesToUsers(cell, node));
+  return relays.map((relay) =>
+    distanceM(stations.find(({ id }) => id === relay.baseStationId) ?? nearestTower(cell, relay), relay),
+  );
+}
+
+/** Where a correction is used beyond what was measured. */
+export function calibrationWarnings(cell: Cell, kind: LinkKind, distancesM = linkDistancesM(cell, kind)): string[] {
+  const { model, correction, calibration } = cell.radio.links[kind];
+  if (!correction || !calibration) return [];
+  const { format } = QUANTITIES.distanceM;
+  const { nearestM, farthestM, frequencyMhz } = calibration;
+  const warnings: string[] = [];
+  const outside = extremesOutside(distancesM, [
+    nearestM * CALIBRATED_REACH.nearer,
+    farthestM * CALIBRATED_REACH.farther,
+  ]);
+  if (outside.length > 0) {
+    const hopeful = correction.slopeDbPerDecade < 0 && outside.some((each) => each > farthestM);
+    warnings.push(
+      `The calibration was measured from ${format(nearestM)} to ${format(farthestM)}, but is used beyond that, at ${outside.map(format).join(' and ')}.` +
+        (hopeful ? ' Its slope may be too hopeful further out.' : ''),
+    );
+  }
+  if (calibration.model !== model)
+    warnings.push(`The calibration was fitted to ${PATH_LOSS_LABELS[calibration.model]}, and not to this model.`);
+  if (Math.abs(cell.radio.frequencyMhz / frequencyMhz - 1) > CALIBRATED_REACH.frequency)
+    warnings.push(
+      `The calibration was measured at ${frequencyMhz} MHz, but is used at ${cell.radio.frequencyMhz} MHz.`,
+    );
+  return warnings;
+}
+
 export function linkWarnings(cell: Cell, kind: LinkKind): string[] {
   const { radio } = cell;
   const stations = baseStationsOf(cell);
@@ -92,18 +131,15 @@ export function linkWarnings(cell: Cell, kind: LinkKind): string[] {
   const drawn = [...cell.spreadCounts, ...cell.zones.flatMap((zone) => zone.counts)].filter(({ count }) => count > 0);
   const users = [...cell.fixedUsers, ...drawn.map(({ classId }) => classOf(cell, classId))];
   const { model } = radio.links[kind];
+  const distancesM = linkDistancesM(cell, kind);
 
   const warnings = rangeWarnings(model, {
     frequencyMhz: [radio.frequencyMhz],
     txHeightM: transmitters.map((node) => node.heightM),
     rxHeightM: (kind === 'backhaul' ? relays : users).map((receiver) => receiver.heightM),
-    distanceM:
-      kind === 'backhaul'
-        ? relays.map((relay) =>
-            distanceM(stations.find(({ id }) => id === relay.baseStationId) ?? nearestTower(cell, relay), relay),
-          )
-        : transmitters.flatMap((node) => distancesToUsers(cell, node)),
+    distanceM: distancesM,
   });
+  warnings.push(...calibrationWarnings(cell, kind, distancesM));
   const forcesSight = kind === 'backhaul' && relays.some((relay) => relay.backhaulSight !== 'auto');
   if (forcesSight && !PATH_LOSS_MODELS[model].lineOfSightChance) {
     warnings.push(`${PATH_LOSS_LABELS[model]} does not tell line of sight from none, so forcing either has no effect.`);

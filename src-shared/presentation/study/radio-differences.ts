@@ -41,7 +41,7 @@ const RADIO_WORDS: Words<Omit<Radio, 'links'>> = {
   neighbourLoad: ['neighbours’ load', percent],
 };
 
-const LINK_WORDS: Words<LinkSettings> = {
+const LINK_WORDS: Words<Omit<LinkSettings, 'calibration'>> = {
   model: ['path loss', (id) => PATH_LOSS_LABELS[id]],
   shadowingSigmaDb: ['shadowing', decibels, 'the model’s'],
   fading: ['fading', (id) => FADING_LABELS[id]],
@@ -71,7 +71,7 @@ export function radioDifferences(radios: Radio[]): string[] {
       radios.map((radio) => ({ ...DEFAULTS, ...radio })),
     ),
     ...LINK_KINDS.flatMap((kind) =>
-      differencesIn(
+      differencesIn<Omit<LinkSettings, 'calibration'>>(
         LINK_WORDS,
         radios.map(({ links }) => links[kind]),
         ` from ${LINK_LABELS[kind].toLowerCase()}`,

@@ -1,5 +1,6 @@
 /** Finds the user class that a word of the file names. */
 import { z } from 'zod';
+import { InputError } from '#shared/errors';
 import { parseJsonText } from '#shared/files/json-file';
 import { LIMITS } from '#shared/limits';
 import { findPattern, type Pattern } from '#shared/project/antennas';
@@ -21,6 +22,15 @@ export function classNamed(classes: readonly UserClass[], word: string): UserCla
   ];
   const byId = classes.find(({ id }) => id === word);
   return exact.length === 1 ? exact[0] : (byId ?? alike[0] ?? classes.find(({ id }) => key && keyOf(id) === key));
+}
+
+/** The first when no name is given. */
+export function chosenClass(classes: readonly UserClass[], name?: string): UserClass {
+  const found = name === undefined ? classes[0] : classNamed(classes, name);
+  if (found) return found;
+  throw new InputError(
+    `there is no class named "${name}"; the project has ${classes.map((each) => quoted(each.name)).join(', ')}`,
+  );
 }
 
 /** What the user has said that a word stands for, or else the word. */

@@ -5,10 +5,10 @@ import { distanceM, shapeAreaM2, shapeCentre, type Point, type Ring, type Shape 
 import { LIMITS } from '#shared/limits';
 import { tidyPoint } from '#shared/project/create';
 import type { ClassCount } from '#shared/project/items';
-import type { Scenario } from '#shared/project/scenario';
 import { tidyShape } from '#shared/project/plan-items';
 import type { Vertex } from '../table/source';
 import { groundOf } from '../../terrain/ground';
+import { outsideCellM } from '../table/context';
 import { geoOf } from '../table/row-position';
 import { heightAboveGround } from '../table/heights';
 import { farFault, farM, type Anchor } from './anchor';
@@ -24,8 +24,6 @@ export interface LocatedEntry extends Entry {
 
 const ORIGIN: Point = { xM: 0, yM: 0 };
 const CIRCLE_TOLERANCE_M = 0.05;
-
-export const outsideCellM = ({ cellRadiusM }: Scenario): number => Math.max(10_000, 3 * cellRadiusM);
 
 /**
  * Marks the base station that stands for the scenario's first. Unless the user has said what to do with several, or

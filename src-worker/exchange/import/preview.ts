@@ -6,17 +6,19 @@ import type { ImportPreview } from '#shared/exchange/preview';
 import { toEarth, type GeoPosition } from '#shared/geo/earth';
 import type { PickedFile } from '#shared/host/host';
 import { positionText } from '#shared/presentation/exchange/summary';
-import { noBuildFinder } from '#shared/project/no-build';
+import { noBuildAreaAt } from '#shared/project/plan-items';
 import { baseStationsOf, totalCount, type Scenario } from '#shared/project/scenario';
 import type { EpsgIndex } from '../../geo/epsg';
+import { outsideCellM } from '../table/context';
 import { ProblemLog, quoted } from '../table/problems';
+import { isSure, recogniseTitle, type TitleMeaning } from '../table/titles';
 import { readTables, type ReadTable } from '../table/tables';
 import { settleAnchor } from './anchor';
 import { patternNamed, withDefinedPatterns } from './antennas';
 import { classNamed, ClassFinder, standsFor } from './classes';
 import type { AnchorInput, PlanContext } from './entry';
 import { typeEvidence } from './kinds';
-import { locateEntries, outsideCellM, withLeadingBaseStation } from './locate';
+import { locateEntries, withLeadingBaseStation } from './locate';
 import { mergeEntries, type MergedEntry } from './merge';
 import { entriesOfTable, type Library } from './rows';
 
@@ -28,6 +30,9 @@ export interface ImportRequest {
 }
 
 const MOST_NAMED_SITES = 12;
+
+const isMeasurement = (meaning?: TitleMeaning): boolean =>
+  meaning !== undefined && isSure(meaning) && !SITE_FIELD_IDS.includes(meaning.field);
 
 function expectedPlace({ project: { origin }, scenario, options: { baseStationAt } }: AnchorInput): GeoPosition | null {
   if (typeof baseStationAt === 'object') return baseStationAt;
@@ -57,10 +62,9 @@ function libraryFor(tables: ReadTable[], { project, options, log }: AnchorInput)
 /** The file's sites in any no-build area, and the project's in one of the file's. */
 function flagUnbuildable(merged: MergedEntry[], changes: ImportChanges, log: ProblemLog): void {
   const rows = new Map<object, MergedEntry['entry']['row']>(merged.map(({ item, entry }) => [item, entry.row]));
-  const areaAt = noBuildFinder(changes.noBuildAreas);
   let named = 0;
   for (const site of [...baseStationsOf(changes), ...changes.relays, ...changes.candidates]) {
-    const area = areaAt(site);
+    const area = noBuildAreaAt(changes, site);
     const [row, areaRow] = [rows.get(site), area && rows.get(area)];
     if (area && row) log.warn(row, `it stands inside the no-build area ${quoted(area.name)}`, { named: true });
     else if (areaRow)
@@ -117,6 +121,7 @@ export function previewImport({ file, project, scenarioId, options }: ImportRequ
     failed: log.failed,
     placedAt: !project.origin && anchor.position ? positionText(anchor.position) : undefined,
     otherItems: anchor.otherItems,
+    holdsMeasurements: preview.columns.some(({ title }) => isMeasurement(recogniseTitle(title))),
     spreadUsers: (bringsUsers && totalCount(scenario.spreadCounts)) || undefined,
   };
 }

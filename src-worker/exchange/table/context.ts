@@ -21,3 +21,6 @@ export interface TableContext {
   crs?: Crs;
   log: ProblemLog;
 }
+
+/** Further than this from its base station, a place is far outside the cell. */
+export const outsideCellM = ({ cellRadiusM }: { cellRadiusM: number }): number => Math.max(10_000, 3 * cellRadiusM);
