@@ -1,5 +1,5 @@
-// Measures one part of docs/paper.md again, and rewrites its table and charts.
-//   node scripts/paper-page.mjs quality|timing [RESULTS.relayplan]
+// Measures one part of docs/paper.md again, and rewrites its verdicts and charts.
+//   node scripts/paper-page.mjs relays|baselines [RESULTS.relayplan]
 // With a file from `relayplan paper --out`, nothing is run. The charts are the app's own exports.
 import { chromium } from '@playwright/test';
 import { execFileSync, spawn } from 'node:child_process';
@@ -14,15 +14,15 @@ import { inRoot } from './lib/paths.mjs';
 const CLI = inRoot('dist/cli.cjs');
 const PAGE = inRoot('docs/paper.md');
 const PARTS = {
-  quality: {
+  relays: {
     options: [],
-    claims: [1, 2, 3, 4],
+    claims: [1],
     charts: /convergence|against the number of relays/,
     note: () => '',
   },
-  timing: {
+  baselines: {
     options: ['--relays', '6', '--workers', '1'],
-    claims: [5],
+    claims: [2, 3, 4, 5],
     charts: /Run time/,
     note: () =>
       ` on one worker (${cpus()[0].model}, ${availableParallelism()} cores, load average ${loadavg()[0].toFixed(1)}, Node ${process.versions.node})`,
@@ -33,16 +33,15 @@ const source = async (name) => (await runnerImport(inRoot(`src-shared/${name}.ts
 const node = (...args) => execFileSync(process.execPath, args, { stdio: ['ignore', 'ignore', 'inherit'] });
 
 async function claimsText(result, part) {
-  const [{ paperClaims, CLAIM_WORDS }, { paperCommand }] = await Promise.all([
+  const [{ judgedClaims, verdictText, CLAIM_WORDS }, { paperCommand }] = await Promise.all([
     source('presentation/study/claims'),
     source('study/paper'),
   ]);
-  const sections = paperClaims(result)
+  const sections = judgedClaims(result)
     .filter(({ number }) => part.claims.includes(number))
-    .flatMap(({ number, claim, outcome, checks }) => [
-      `### Claim ${number}: ${CLAIM_WORDS[outcome].toLowerCase()}\n\n> ${claim}\n`,
-      '| Check | Measured | Result |\n|---|---|---|',
-      ...checks.map((check) => `| ${check.test} | ${check.measured} | ${CLAIM_WORDS[check.outcome]} |`),
+    .flatMap(({ number, claim, verdicts, checks }) => [
+      `### Claim ${number}\n\n> ${claim}\n\n**${verdicts.map(verdictText).join('. ')}.**\n`,
+      ...checks.map((check) => `- ${CLAIM_WORDS[check.outcome]}. ${check.test}: ${check.measured}.`),
       '',
     ]);
   return [`Measured with \`${paperCommand(result)}\`${part.note()}.\n`, ...sections].join('\n');
@@ -75,7 +74,7 @@ async function saveCharts(file, titles) {
 
 const [name, given] = process.argv.slice(2);
 if (!Object.hasOwn(PARTS, name)) {
-  console.error('Usage: node scripts/paper-page.mjs quality|timing [RESULTS.relayplan]');
+  console.error('Usage: node scripts/paper-page.mjs relays|baselines [RESULTS.relayplan]');
   process.exit(2);
 }
 const part = PARTS[name];

@@ -1,9 +1,10 @@
 <script setup lang="ts">
-import { computed } from 'vue';
-import { formatFixed, formatPercent, formatPower } from '#shared/presentation/format';
+import { computed, onUnmounted, watch } from 'vue';
+import { formatPercent, formatPower } from '#shared/presentation/format';
 import type { BaseStation } from '#shared/project/items';
 import { dbmToW } from '#shared/units';
 import CellFigures from '../live/CellFigures.vue';
+import { oneMoreDbLines } from '../live/one-more-db';
 import { useLiveStore } from '../live/store';
 import ProgressBar from '../ui/ProgressBar.vue';
 import LiveFigures from './LiveFigures.vue';
@@ -12,9 +13,14 @@ const props = defineProps<{ node: BaseStation }>();
 const live = useLiveStore();
 const figures = computed(() => live.nodeFigures.get(props.node.id));
 
-function gainText(utilityPerDb: number): string {
-  return utilityPerDb < 0.0005 ? 'next to nothing' : `+${formatFixed(utilityPerDb, 3)} utility`;
-}
+watch(
+  () => props.node.id,
+  (id) => (live.probedNodeId = id),
+  { immediate: true },
+);
+onUnmounted(() => live.probedNodeId === props.node.id && (live.probedNodeId = undefined));
+
+const gains = computed(() => (live.oneMoreDb ? oneMoreDbLines(live.oneMoreDb) : ['…']));
 </script>
 
 <template>
@@ -29,8 +35,10 @@ function gainText(utilityPerDb: number): string {
       </dl>
       <ProgressBar label="Share of the power budget used" :share="figures.budgetUsed" />
       <dl>
-        <dt>One more dB buys</dt>
-        <dd>{{ gainText(figures.utilityPerDb) }}</dd>
+        <dt title="Found by solving the same drops again with one more dB">One more dB buys</dt>
+        <dd>
+          <div v-for="gain in gains" :key="gain">{{ gain }}</div>
+        </dd>
         <dt>Subcarriers carried</dt>
         <dd>{{ formatPercent(figures.subcarrierShare) }}</dd>
       </dl>

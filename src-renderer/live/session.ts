@@ -1,5 +1,5 @@
 import { isCancelled, messageOf } from '#shared/errors';
-import { activeRelays, hasSubscribers, usersPerDrop, type Cell } from '#shared/project/scenario';
+import { activeRelays, baseStationsOf, hasSubscribers, usersPerDrop, type Cell } from '#shared/project/scenario';
 import type { DropFigures } from '#worker/live/figures';
 import type { JobRunner } from '#worker/pool/pool';
 import { assertDropFits } from '#worker/radio/drop';
@@ -19,6 +19,11 @@ export interface LiveRuns {
   before: Run | null;
   /** The same cell served direct, when it has relays. */
   withoutRelays: Run | null;
+  /**
+   * The same cell with one more dB at the probed node. The allocator's price of power is no guide to that: it holds at
+   * the margin, with the same guarantees served, and leaves out what the other cells hear.
+   */
+  withOneMoreDb: Run | null;
 }
 
 export interface LiveSettings {
@@ -27,6 +32,8 @@ export interface LiveSettings {
   /** The study's count, so that the figures end up as those of the comparison. */
   drops: number;
   inGesture: boolean;
+  /** The base station or relay whose figures are on show. */
+  probedNodeId?: string;
 }
 
 const FEW_DROPS = 4;
@@ -37,6 +44,20 @@ const JOB_MS = 30;
 const REFINE_MS = 15_000;
 /** Enough for undo and redo to answer at once. */
 const KEPT_RUNS = 12;
+
+/** Null unless the node is one of the cell's, and switched on. */
+function withOneMoreDbAt(cell: Cell, nodeId: string | undefined): Cell | null {
+  if (![...baseStationsOf(cell), ...activeRelays(cell)].some(({ id }) => id === nodeId)) return null;
+  const raise = <Node extends { id: string; powerDbm: number }>(node: Node): Node =>
+    node.id === nodeId ? { ...node, powerDbm: node.powerDbm + 1 } : node;
+  const { baseStation, moreBaseStations, relays } = cell;
+  return {
+    ...cell,
+    baseStation: raise(baseStation),
+    ...(moreBaseStations && { moreBaseStations: moreBaseStations.map(raise) }),
+    relays: relays.map(raise),
+  };
+}
 
 /** Decides which drops to solve next, one job at a time, as the plan is edited. */
 export class LiveSession {
@@ -56,7 +77,7 @@ export class LiveSession {
 
   /** @param isEdit False for another project, scenario or seed, which has no "before". */
   update(settings: LiveSettings, isEdit: boolean): void {
-    const { cell, seed, inGesture } = settings;
+    const { cell, seed, inGesture, probedNodeId } = settings;
     const last = this.runs;
     const now = this.runFor(cell, seed);
     now.cell = cell;
@@ -68,10 +89,12 @@ export class LiveSession {
     // What relays do for subscribers is counted in homes, which takes no drops.
     const compared = activeRelays(cell).length > 0 && !hasSubscribers(cell);
     const withoutRelays = compared ? this.runFor(servedDirect(cell), seed) : null;
-    this.runs = { now, before: before === now || before?.fault ? null : before, withoutRelays };
+    const raised = inGesture ? null : withOneMoreDbAt(cell, probedNodeId);
+    const withOneMoreDb = raised && this.runFor(raised, seed);
+    this.runs = { now, before: before === now || before?.fault ? null : before, withoutRelays, withOneMoreDb };
     this.settings = settings;
     // Figures on more drops than are now asked for would match neither the comparison nor the next edit's.
-    for (const run of [now, before, withoutRelays]) run?.drops.splice(settings.drops);
+    for (const run of [now, before, withoutRelays, withOneMoreDb]) run?.drops.splice(settings.drops);
     if (!inGesture) {
       const newest = withoutRelays ? [now, withoutRelays] : [now];
       this.kept = [...new Set([...newest, ...this.kept])].slice(0, KEPT_RUNS);
@@ -107,18 +130,20 @@ export class LiveSession {
   }
 
   private runFor(cell: Cell, seed: number): Run {
-    const known = [this.runs?.now, this.runs?.withoutRelays, ...this.kept];
+    const known = [this.runs?.now, this.runs?.withoutRelays, this.runs?.withOneMoreDb, ...this.kept];
     const run = known.find((each) => each?.seed === seed && !each.fault && sameRadio(each.cell, cell));
     return run ?? { cell, seed, drops: [], fault: cellFault(cell) };
   }
 
-  /** The comparisons catch up with the layout itself before that gets more drops, so that all stand on the same ones. */
+  /**
+   * The comparisons catch up with the layout itself before that gets more drops, so that all stand on the same ones.
+   */
   private nextWork(): { run: Run; dropCount: number } | null {
     if (!this.runs || !this.settings || this.runs.now.fault) return null;
-    const { now, before, withoutRelays } = this.runs;
+    const { now, before, withoutRelays, withOneMoreDb } = this.runs;
     const solved = now.drops.length;
     const wanted = Math.min(this.settings.drops, MOST_DROPS);
-    for (const run of [before, withoutRelays]) {
+    for (const run of [before, withoutRelays, withOneMoreDb]) {
       const missing = run && !run.fault ? Math.min(solved, wanted) - run.drops.length : 0;
       if (run && missing > 0) return { run, dropCount: missing };
     }

@@ -5,7 +5,7 @@ import { livePool, warmLiveWorkers } from '../state/workers';
 import { useWorkspaceStore } from '../state/workspace';
 import { awaitedJobs } from './latest-job';
 import { LiveSession, type LiveRuns } from './session';
-import { cellFiguresOf, nodeFiguresOf, summarise, userFiguresOf } from './summary';
+import { cellFiguresOf, nodeFiguresOf, oneMoreDbOf, summarise, userFiguresOf } from './summary';
 
 /** The plan's figures under `certified`, kept up with every edit. */
 export const useLiveStore = defineStore('live', () => {
@@ -14,6 +14,7 @@ export const useLiveStore = defineStore('live', () => {
   /** The newest runs with something to show. After an edit they stay, marked as outdated, until new ones arrive. */
   const shown = shallowRef<LiveRuns | null>(null);
   const refining = shallowRef(false);
+  const probedNodeId = shallowRef<string>();
 
   const session = new LiveSession(livePool, (runs) => {
     refining.value = session.refining;
@@ -32,10 +33,13 @@ export const useLiveStore = defineStore('live', () => {
 
   const subject = computed(() => `${plan.loadCount} ${plan.scenario.id} ${plan.project.study.seed}`);
   watch(
-    [subject, () => plan.cell, () => plan.project.study.drops, () => plan.inGesture],
+    [subject, () => plan.cell, () => plan.project.study.drops, () => plan.inGesture, probedNodeId],
     ([now, cell, drops, inGesture], [before]) => {
       if (now !== before) shown.value = null;
-      session.update({ cell, drops, inGesture, seed: plan.project.study.seed }, now === before);
+      session.update(
+        { cell, drops, inGesture, seed: plan.project.study.seed, probedNodeId: probedNodeId.value },
+        now === before,
+      );
     },
     { immediate: true },
   );
@@ -50,6 +54,8 @@ export const useLiveStore = defineStore('live', () => {
     summary: computed(() => shown.value && summarise(shown.value)),
     nodeFigures: computed(() => (shown.value ? nodeFiguresOf(shown.value.now) : new Map<string, never>())),
     cellFigures: computed(() => (shown.value ? cellFiguresOf(shown.value.now) : new Map<string, never>())),
+    probedNodeId,
+    oneMoreDb: computed(() => shown.value && oneMoreDbOf(shown.value)),
     userFigures: computed(() => (shown.value ? userFiguresOf(shown.value.now) : new Map<string, never>())),
     retry: () => session.retry(),
   };

@@ -153,6 +153,21 @@ export function summarise({ now: { drops }, before, withoutRelays }: LiveRuns): 
   };
 }
 
+/** What solving again with one more dB at the probed node changes, over the same drops. Null until that is known. */
+export function oneMoreDbOf({
+  now,
+  withOneMoreDb,
+}: LiveRuns): Record<'utility' | 'busyHourBps' | 'guaranteesMet', Difference | null> | null {
+  const pair = withOneMoreDb && paired(withOneMoreDb.drops, now);
+  return (
+    pair && {
+      utility: difference(SAMPLERS.utility, pair),
+      busyHourBps: difference(SAMPLERS.busyHourBps, pair),
+      guaranteesMet: difference(SAMPLERS.guaranteesMet, pair),
+    }
+  );
+}
+
 export function nodeFiguresOf({ cell, drops }: Run): Map<string, NodeFigures> {
   const nodes = drops.length > 0 ? [...baseStationsOf(cell), ...activeRelays(cell)] : [];
   return new Map(
@@ -162,7 +177,6 @@ export function nodeFiguresOf({ cell, drops }: Run): Map<string, NodeFigures> {
         id,
         {
           budgetUsed: meanOf('budgetUsed'),
-          utilityPerDb: meanOf('utilityPerDb'),
           subcarrierShare: meanOf('subcarrierShare'),
         },
       ];

@@ -1,34 +1,36 @@
 <script setup lang="ts">
 import { Check, CircleHelp, X } from '@lucide/vue';
 import { computed } from 'vue';
-import { CLAIM_WORDS, claimsHeadline, paperClaims } from '#shared/presentation/study/claims';
-import { paperCase } from '#shared/study/paper';
+import {
+  CLAIM_TONES,
+  CLAIM_WORDS,
+  claimsBasis,
+  claimsHeadline,
+  judgedClaims,
+  verdictText,
+} from '#shared/presentation/study/claims';
 import type { SweepResult } from '#shared/study/result';
-import { caseLabel } from '#shared/presentation/study/slices';
 import ResultCard from '../study/ResultCard.vue';
 
-const TONES = { holds: 'good', partly: 'warn', fails: 'bad', unclear: 'muted' };
 const MARKS = { holds: Check, fails: X, unclear: CircleHelp };
 
 const props = defineProps<{ result: SweepResult }>();
-const claims = computed(() => paperClaims(props.result));
-const relays = computed(() => caseLabel(props.result, props.result.cases[paperCase(props.result)]));
+const claims = computed(() => judgedClaims(props.result));
 </script>
 
 <template>
-  <ResultCard
-    :title="claimsHeadline(claims)"
-    :caption="`Allocators are compared at ${relays}. Differences are paired drop by drop, with 95% intervals.`"
-  >
+  <ResultCard :title="claimsHeadline(claims)" :caption="claimsBasis(result)">
     <ol>
-      <li v-for="{ number, claim, outcome, checks } in claims" :key="number" class="claim">
+      <li v-for="{ number, claim, verdicts, checks } in claims" :key="number" class="claim">
         <div>
-          <span class="badge" :class="TONES[outcome]">{{ CLAIM_WORDS[outcome] }}</span>
           <p>{{ number }}. {{ claim }}</p>
+          <p v-for="(verdict, index) in verdicts" :key="index">
+            <span class="badge" :class="CLAIM_TONES[verdict.outcome]">{{ verdictText(verdict) }}</span>
+          </p>
         </div>
         <ul>
           <li v-for="check in checks" :key="check.test" class="check">
-            <component :is="MARKS[check.outcome]" :class="TONES[check.outcome]" aria-hidden="true" />
+            <component :is="MARKS[check.outcome]" :class="CLAIM_TONES[check.outcome]" aria-hidden="true" />
             <span class="muted"
               ><span class="visually-hidden">{{ CLAIM_WORDS[check.outcome] }}: </span>{{ check.test }}</span
             >
@@ -49,7 +51,7 @@ ul {
 
 .claim {
   display: grid;
-  grid-template-columns: minmax(0, 1fr) minmax(0, 2.2fr);
+  grid-template-columns: minmax(0, 1fr) minmax(0, 2fr);
   gap: 1.5rem;
   padding-block: 0.75rem;
   border-top: 1px solid var(--line);
@@ -60,12 +62,12 @@ ul {
 }
 
 .badge {
-  margin-bottom: 0.25rem;
+  margin-top: 0.25rem;
 }
 
 .check {
   display: grid;
-  grid-template-columns: auto minmax(0, 1fr) minmax(0, 1fr);
+  grid-template-columns: auto minmax(0, 1.25fr) minmax(0, 1fr);
   gap: 0.5rem;
   padding-block: 0.125rem;
 }

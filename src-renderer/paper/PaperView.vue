@@ -29,12 +29,12 @@ const charts = computed(() => (paper.result ? paperCharts(paper.result) : []));
     <template #settings>
       <PanelSection title="What is run">
         <p class="muted">
-          The MDPSO paper’s five curves in its reference cell, with up to
+          The MDPSO paper’s curves in its reference cell, with up to
           {{ Math.max(...paper.settings.relays) }} relays on a ring. Your own plan plays no part.
         </p>
         <p class="small muted">
           The method is by Li Wei, Xiong Chunlin, Wang Degang, Zhang Xiaoying and Wei Jibo. The radio parameters and the
-          weighted-sum-rate baseline are our reconstruction.
+          two readings of its baseline, weighted sum rate and proportional rate, are our reconstruction.
         </p>
       </PanelSection>
       <EvidenceSection :settings="paper.settings" @change="paper.change">

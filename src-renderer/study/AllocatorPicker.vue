@@ -45,9 +45,9 @@ function apply(edited: AllocatorChoice): void {
 }
 
 const presets: MenuEntry[] = [
-  { label: 'All eight', run: () => choose(ALLOCATOR_IDS.map((id) => ({ id }))) },
+  { label: 'All', run: () => choose(ALLOCATOR_IDS.map((id) => ({ id }))) },
   { label: 'Certified and MDPSO', run: () => choose([{ id: 'certified' }, { id: 'mdpso' }]) },
-  { label: 'The paper’s five curves (slow)', run: () => choose(paperAllocators(PAPER_SETTINGS.iterations)) },
+  { label: 'The paper’s curves (slow)', run: () => choose(paperAllocators(PAPER_SETTINGS.iterations)) },
 ];
 </script>
 

@@ -6,6 +6,7 @@ export const ALLOCATOR_LABELS = {
   mdpso: 'MDPSO',
   'mdpso-equal-power': 'MDPSO, equal power',
   'weighted-sum-rate': 'Weighted sum rate',
+  'proportional-rate': 'Proportional rate',
   random: 'Random',
   'round-robin': 'Round robin',
   'max-rate': 'Max rate',

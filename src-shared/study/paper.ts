@@ -1,4 +1,4 @@
-/** The MDPSO paper's experiments are one sweep: its five curves against the number of relays in the reference cell. */
+/** The MDPSO paper's experiments are one sweep: its curves against the number of relays in the reference cell. */
 import type { AllocatorChoice } from '../allocation/allocation';
 import { referenceProject } from '../examples/reference';
 import { cellOf } from '../project/scenario';
@@ -26,8 +26,8 @@ export const PAPER_RELAYS = 6;
 /** The long run has to be longer than the short one. */
 export const LEAST_LONG_ITERATIONS = 100;
 
-/** Each curve's place among the result's allocators. */
-export const CURVES = { long: 0, short: 1, equalPower: 2, weightedSumRate: 3, random: 4 } as const;
+/** Each curve's place among the result's allocators. The baseline has two readings; older results lack the second. */
+export const CURVES = { long: 0, short: 1, equalPower: 2, weightedSumRate: 3, random: 4, proportionalRate: 5 } as const;
 
 export function paperAllocators(iterations: number): AllocatorChoice[] {
   return [
@@ -36,6 +36,7 @@ export function paperAllocators(iterations: number): AllocatorChoice[] {
     { id: 'mdpso-equal-power' },
     { id: 'weighted-sum-rate' },
     { id: 'random' },
+    { id: 'proportional-rate' },
   ];
 }
 

@@ -35,7 +35,9 @@ const named = { id: idSchema, name: z.string() };
 
 const intervalSchema = z.tuple([z.number(), z.number()]);
 
-/** `ci95` is the half-width of the 95% interval, and null after a single drop. A proportion's `interval` is lopsided. */
+/**
+ * `ci95` is the half-width of the 95% interval, and null after a single drop. A proportion's `interval` is lopsided.
+ */
 const estimateSchema = z.strictObject({ mean: z.number(), ci95: halfWidth, interval: intervalSchema.optional() });
 
 /** Users' rates, pooled over the drops in which each is active. */
@@ -198,8 +200,8 @@ export const sweepResultSchema = resultFields
   }) as z.ZodType<SweepResult>;
 
 export const paperResultSchema = sweepResultSchema.refine(
-  ({ vary, allocators }) => vary === 'relays' && allocators.length === 5,
-  'must be a sweep of relays with the paper’s five curves',
+  ({ vary, allocators }) => vary === 'relays' && (allocators.length === 5 || allocators.length === 6),
+  'must be a sweep of relays with the paper’s curves',
 );
 
 export function isSweep(result: StudyResult): result is SweepResult {

@@ -8,6 +8,7 @@ import {
 import type { Snapshot } from '#shared/allocation/snapshot';
 import { randomStream } from '../random';
 import { emptyAssignment, routeCount, withEqualPower, withoutPower } from './assignment';
+import { proportionalRate } from './baselines/proportional-rate';
 import { proportionalFair, randomPairs, roundRobin } from './baselines/schedulers';
 import { maxRate, weightedSumRate } from './baselines/weighted-sum-rate';
 import { certify, type Effort } from './certified/certified';
@@ -42,6 +43,7 @@ const ALLOCATORS: Record<AllocatorId, Allocator> = {
     return { allocation: withEqualPower(snapshot, assignment), convergence };
   },
   'weighted-sum-rate': baseline(weightedSumRate),
+  'proportional-rate': baseline(proportionalRate),
   random: baseline((snapshot, seed) => randomPairs(snapshot, randomStream(seed, 'random'))),
   'round-robin': baseline(roundRobin),
   'max-rate': baseline(maxRate),

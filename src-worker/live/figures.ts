@@ -1,6 +1,5 @@
 import { isGuarantee } from '#shared/allocation/utility';
 import type { Cell } from '#shared/project/scenario';
-import { dbToLinear } from '#shared/units';
 import { risingRatesOf } from '../service/busy-hour-tally';
 import { solverFor } from '../study/drops';
 import type { ScoredUser } from '../study/solve';
@@ -8,8 +7,6 @@ import type { ScoredUser } from '../study/solve';
 export interface NodeFigures {
   /** From 0 to 1. */
   budgetUsed: number;
-  /** What one more dB of power would add to the cell's utility. */
-  utilityPerDb: number;
   /** Of its cell's subcarriers: those relayed by a relay, or sent direct by a base station. */
   subcarrierShare: number;
 }
@@ -56,9 +53,8 @@ export function dropFigures(cell: Cell, seed: number, dropIndex: number): DropFi
       throughputBps: score.throughputBps,
       risingSpeedsBps: speedsOf(users.filter(({ cellIndex }) => cellIndex === index)),
     })),
-    nodes: solved.nodes.map(({ budgetW, powerW, utilityPerWatt, subcarrierShare }) => ({
+    nodes: solved.nodes.map(({ budgetW, powerW, subcarrierShare }) => ({
       budgetUsed: Math.min(1, powerW / budgetW),
-      utilityPerDb: utilityPerWatt * budgetW * Math.log(dbToLinear(1)),
       subcarrierShare,
     })),
     elapsedMs: performance.now() - start,

@@ -1,8 +1,10 @@
-import { expect, it } from 'vitest';
+import fc from 'fast-check';
+import { describe, expect, it } from 'vitest';
 import type { AllocatorId } from '#shared/allocation/allocation';
 import type { Snapshot } from '#shared/allocation/snapshot';
+import { typicalRateBps } from '#shared/allocation/utility';
 import { allocate } from '#worker/allocation/allocate';
-import { bestEffort, directSnapshot, guarantee, randomSnapshot } from './cases';
+import { bestEffort, directSnapshot, guarantee, randomSnapshot, shapes } from './cases';
 
 const run = (snapshot: Snapshot, id: AllocatorId) => allocate(snapshot, { id }, '').allocation;
 const strongAndWeak = [
@@ -29,6 +31,48 @@ it('weighted sum rate weighs each user by U(x)/x', () => {
   const { user, bsPowerW } = run(snapshot, 'weighted-sum-rate');
   expect([...user]).toEqual([1, 0]);
   expect((bsPowerW[0] + 1 / 100) / (bsPowerW[1] + 1 / 1000)).toBeCloseTo(1.3 / (1 - 1 / Math.E), 4);
+});
+
+describe('proportional rate', () => {
+  const solve = (snapshot: Snapshot) => allocate(snapshot, { id: 'proportional-rate' }, '');
+
+  it('meets the closed form for two users on a subcarrier each', () => {
+    // 2 and 4 bit/s/Hz take 3/5 W and 15/37.5 W.
+    const { allocation, score } = solve(
+      directSnapshot(
+        [bestEffort(100), guarantee(200)],
+        [
+          [5, 1],
+          [1, 37.5],
+        ],
+      ),
+    );
+    expect([...allocation.user]).toEqual([0, 1]);
+    [2000, 4000].forEach((rateBps, m) => expect(score.ratesBps[m] / rateBps).toBeCloseTo(1, 3));
+  });
+
+  it('spends nothing on a user whom nothing reaches', () => {
+    const snapshot = directSnapshot(
+      [bestEffort(1000), bestEffort(1000)],
+      [
+        [0, 0],
+        [6, 6],
+      ],
+    );
+    expect(solve(snapshot).score.ratesBps[1] / 4000).toBeCloseTo(1, 4);
+  });
+
+  it('keeps the ratios, and uses up a budget or the modulation cap', () => {
+    const property = fc.property(shapes([2, 8], [1, 3], [16, 32], { zeros: 0 }), (shape) => {
+      const snapshot = randomSnapshot(shape);
+      const { ratesBps, powerUsedW } = solve(snapshot).score;
+      const ratios = snapshot.users.map(({ utility }, m) => ratesBps[m] / typicalRateBps(utility));
+      expect(Math.max(...ratios) / Math.min(...ratios)).toBeLessThan(1.005);
+      const spent = powerUsedW.map((watts, k) => watts / snapshot.powerBudgetW[k]);
+      if (shape.cap === Infinity) expect(Math.max(...spent)).toBeGreaterThan(0.999);
+    });
+    fc.assert(property, { seed: 9, numRuns: 80 });
+  });
 });
 
 it('round robin takes the users in turn, each on its best route, at equal power', () => {

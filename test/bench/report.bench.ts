@@ -1,4 +1,4 @@
-/** The report of three scenarios by eight allocators, once they are computed. */
+/** The report of three scenarios by nine allocators, once they are computed. */
 import { renderReport } from '#main/report/render';
 import { ALLOCATOR_IDS } from '#shared/allocation/allocation';
 import type { Project } from '#shared/project/project';

@@ -1,4 +1,4 @@
-/** A study of 1,000 drops of the reference cell with all eight allocators: two workers against one, and its memory. */
+/** A study of 1,000 drops of the reference cell with all nine allocators: two workers against one, and its memory. */
 import { spawnSync } from 'node:child_process';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';

@@ -52,6 +52,19 @@ it('passes the seed and the iterations to MDPSO', () => {
   expect(run('2').subcarriers).not.toEqual(first.subcarriers);
 });
 
+it('says what one more dB buys by solving again, where the price would not', () => {
+  // The guarantee needs 1.1 W on its subcarrier. With 1.26 W it is served, and the other user keeps 0.16 W.
+  const tight = directSnapshot(
+    [guarantee(1000), bestEffort(1000)],
+    [
+      [1 / 1.1, 0],
+      [0, 3],
+    ],
+  );
+  const change = 1 + Math.exp(-2) - Math.exp(-Math.log2(1 + 3 * (10 ** 0.1 - 1.1)));
+  expect(runCli(['solve', saved(tight)]).stdout).toContain(`+${change.toFixed(3)} utility, +1 guarantee`);
+});
+
 it('names who is left out, and says that it is proved', () => {
   const result = runCliJson(['solve', saved(overloaded)]);
   expect(result).toMatchObject({

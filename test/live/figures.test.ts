@@ -1,13 +1,16 @@
 import { describe, expect, test } from 'vitest';
-import type { Run } from '#renderer/live/session';
+import { allocate } from '#worker/allocation/allocate';
+import { makeDrop } from '#worker/radio/drop';
+import { FAMILIES } from '../allocation/families';
+import { LiveSession, type Run } from '#renderer/live/session';
 import { figureTile, homesTile, loadTile, relayHomesTile, relayTile } from '#renderer/live/strip-text';
-import { cellFiguresOf, nodeFiguresOf, summarise, userFiguresOf } from '#renderer/live/summary';
+import { cellFiguresOf, nodeFiguresOf, oneMoreDbOf, summarise, userFiguresOf } from '#renderer/live/summary';
 import { referenceProject } from '#shared/examples/reference';
 import { villagesProject } from '#shared/examples/villages';
 import { newRelays } from '#shared/project/create';
 import { cellOf, type Cell } from '#shared/project/scenario';
 import { comparePlan } from '#shared/study/plan';
-import { dropFigures, type DropFigures } from '#worker/live/figures';
+import type { DropFigures } from '#worker/live/figures';
 import { liveJobs } from '#worker/live/jobs';
 import { solveDrop } from '#worker/live/solved-drop';
 import { inlineRunner } from '#worker/pool/inline';
@@ -59,15 +62,18 @@ test('a fixed user’s figures are those that the drop viewer shows for it', () 
   expect(figures.servedShare).toBeCloseTo(shown.filter((user) => user.rateBps >= 1e6).length / DROPS, 9);
 });
 
-test('what one more dB would buy is what solving again gives', () => {
-  const project = referenceProject(2);
-  const cell = { ...cellOf(project, project.scenarios[0]), spreadCounts: [{ classId: 'heavy', count: 8 }] };
-  const figures = nodeFiguresOf({ ...now, cell, drops: [dropFigures(cell, SEED, 0)] });
-  const utilityWith = (changeDb: number) =>
-    dropFigures({ ...cell, baseStation: { ...cell.baseStation, powerDbm: 36 + changeDb } }, SEED, 0).utility;
-  const { utilityPerDb, budgetUsed } = figures.get(cell.baseStation.id)!;
-  expect(utilityPerDb / ((utilityWith(1) - utilityWith(-1)) / 2)).toBeCloseTo(1, 1);
-  expect(budgetUsed).toBeCloseTo(1, 3);
+test('what one more dB buys is what solving again gives, also in overload', async () => {
+  const cell = FAMILIES.overloaded();
+  const session = new LiveSession(inlineRunner, () => {});
+  session.update({ cell, seed: SEED, drops: 3, inGesture: false, probedNodeId: cell.baseStation.id }, false);
+  while (session.refining) await new Promise((resolve) => setTimeout(resolve));
+  const meanUtility = (powerDbm: number) =>
+    [0, 1, 2].reduce((sum, drop) => {
+      const { snapshot } = makeDrop({ ...cell, baseStation: { ...cell.baseStation, powerDbm } }, SEED, drop);
+      return sum + allocate(snapshot, { id: 'certified' }, '').score.utility / 3;
+    }, 0);
+  expect(oneMoreDbOf(session.runs!)!.utility!.mean).toBeCloseTo(meanUtility(37) - meanUtility(36), 9);
+  expect(nodeFiguresOf(session.runs!.now).get(cell.baseStation.id)!.budgetUsed).toBeCloseTo(1, 3);
 });
 
 test('a drop tells an impossible guarantee from one that only this allocator misses', () => {

@@ -274,10 +274,13 @@ describe('sound pages for', () => {
   });
 });
 
-test('the paper’s experiments are reproduced by their own command', async () => {
+test('the paper’s own report states its claims, and the command that reproduces them', async () => {
   const paper = await runStudy(paperPlan({ seed: 3, drops: 1, iterations: 100, relays: [2] }), inlineRunner, {
     withBound: false,
   });
-  const { text } = await print({ ...referenceProject(), results: { paper, sweeps: [paper] } }, {});
+  const { text, pages } = await print({ ...referenceProject(), results: { paper, sweeps: [paper] } }, {});
+  expect(pages[0]).toContain('MDPSO is fairer than the baselines.');
+  expect(pages[0]).toMatch(/(Holds|Does not hold) against proportional rate/);
+  expect(text).toContain('Equal power loses under 5%');
   expect(text).toContain('relayplan paper --drops 1 --seed 3 --iterations 100 --relays 2');
 });

@@ -93,15 +93,25 @@ it('sweeps, with the scenario’s own value giving the comparison’s numbers', 
   expect(output.rows).toMatchObject(withoutTimes(again.rows));
 });
 
-it('runs the paper’s five curves and judges its five claims', () => {
-  const { rows, claims } = runCliJson(['paper', '--drops', '2', '--iterations', '100', '--relays', '7,1,6']);
+it('runs the paper’s curves and judges its five claims against both baselines', () => {
+  const { rows, claims, proportionalRateClaims } = runCliJson([
+    'paper',
+    '--drops',
+    '2',
+    '--iterations',
+    '100',
+    '--relays',
+    '7,1,6',
+  ]);
   expect(rows.filter(({ value }) => value === 6).map(({ allocator }) => allocator)).toEqual([
     'mdpso:iterations=100',
     'mdpso',
     'mdpso-equal-power',
     'weighted-sum-rate',
     'random',
+    'proportional-rate',
   ]);
+  expect(proportionalRateClaims[2].checks[0].test).toMatch(/above proportional rate$/);
   expect(claims.map(({ number }) => number)).toEqual([1, 2, 3, 4, 5]);
 });
 

@@ -4,7 +4,7 @@ import { paperCharts } from '#shared/presentation/charts/paper-charts';
 import { barChart, compareCharts, sweepChart } from '#shared/presentation/charts/study-charts';
 import { seriesStyle } from '#shared/presentation/charts/style';
 import { cellOf, type Scenario } from '#shared/project/scenario';
-import { paperClaims } from '#shared/presentation/study/claims';
+import { claimsHeadline, judgedClaims, paperClaims, verdictText } from '#shared/presentation/study/claims';
 import { PAPER_SETTINGS, paperPlan } from '#shared/study/paper';
 import { comparePlan, sweepPlan, type StudyPlan } from '#shared/study/plan';
 import type { SweepResult } from '#shared/study/result';
@@ -151,12 +151,13 @@ describe('a sweep', () => {
 
 describe('the paper’s claims', () => {
   const plan = paperPlan(PAPER_SETTINGS);
-  const outcomes = (invent: Invent) => paperClaims(invented(plan, invent)).map(({ outcome }) => outcome);
+  const outcomes = (invent: Invent) =>
+    paperClaims(invented(plan, invent), 'weighted-sum-rate').map(({ outcome }) => outcome);
   const asInPaper: Invent = (c, a) => ({
-    utility: Math.min(c + 1, 5) + [9, 8, 7.9, 5, 3][a],
-    throughputBps: 1e6 * [2, 1.5, 1.2, 1, 0.5][a],
-    jain: [0.8, 0.7, 0.7, 0.4, 0.5][a],
-    elapsedMs: [750, 3, 3, 1, 1][a],
+    utility: Math.min(c + 1, 5) + [9, 8, 7.9, 5, 3, 8.5][a],
+    throughputBps: 1e6 * [2, 1.5, 1.2, 1, 0.5, 1.7][a],
+    jain: [0.8, 0.7, 0.7, 0.4, 0.5, 0.6][a],
+    elapsedMs: [750, 3, 3, 1, 1, 1][a],
     convergence: [5, 9.99, 10].map((utility, step) => ({ iteration: 10_000 * step, utility })),
   });
 
@@ -169,10 +170,27 @@ describe('the paper’s claims', () => {
     ).toEqual(['1 relay', '2 relays', '4 relays', '6 relays', '8 relays']);
   });
 
+  it('are judged against each reading of the baseline', () => {
+    const claims = judgedClaims(invented(plan, asInPaper));
+    expect(claims.map(({ verdicts }) => verdicts.map(verdictText).at(-1))).toEqual([
+      'Holds',
+      'Holds only in part against proportional rate',
+      'Does not hold against proportional rate',
+      'Holds against proportional rate',
+      'Holds against proportional rate',
+    ]);
+    expect(claimsHeadline(claims)).toBe('Of 5 claims in the paper: 3 hold, 2 only in part.');
+  });
+
+  it('are judged against the one reading that an older result holds', () => {
+    const older = invented({ ...plan, allocators: plan.allocators.slice(0, 5) }, asInPaper);
+    expect(judgedClaims(older).flatMap(({ verdicts }) => verdicts.map(verdictText))).toEqual(Array(5).fill('Holds'));
+  });
+
   it('each fail on figures unlike them', () => {
     const unlike: Invent = (c, a, drop) => ({
       ...asInPaper(c, a, drop),
-      utility: c + [9, 8, 2, 5, 3][a],
+      utility: c + [9, 8, 2, 5, 3, 5][a],
       throughputBps: 1e6,
       jain: 0.5 + (0.1 * a * wobble(drop)) / 2,
       elapsedMs: 1,

@@ -1,34 +1,44 @@
 import type { Command } from 'commander';
 import { referenceProject } from '#shared/examples/reference';
 import { LIMITS } from '#shared/limits';
-import { CLAIM_WORDS, claimsHeadline, paperClaims, type Claim } from '#shared/presentation/study/claims';
+import {
+  claimsBasis,
+  claimsHeadline,
+  judgedClaims,
+  paperClaims,
+  verdictText,
+  type JudgedClaim,
+} from '#shared/presentation/study/claims';
 import { studyJson } from '#shared/presentation/study/export';
-import { LEAST_LONG_ITERATIONS, PAPER_SETTINGS, paperCase, paperPlan, type PaperSettings } from '#shared/study/paper';
-import { caseLabel } from '#shared/presentation/study/slices';
+import { LEAST_LONG_ITERATIONS, PAPER_SETTINGS, paperPlan, type PaperSettings } from '#shared/study/paper';
 import { parseSweepValues } from '#shared/study/sweep';
 import { sweepTable } from '#shared/presentation/study/tables';
 import { integerIn, seedOption } from '../options';
-import { printJson, printLine } from '../output';
+import { printJson, printLine, printTable, printText } from '../output';
 import { addOutputOptions, asOptionParser, type OutputOptions } from '../study/options';
 import { printStudyTable } from '../study/print';
 import { checkOutputs, runInTerminal, writeOutputs } from '../study/run';
 
-function printClaim({ number, claim, outcome, checks }: Claim): void {
-  printLine(`\n${number}. ${CLAIM_WORDS[outcome]}: ${claim}`);
-  for (const check of checks) printLine(`   [${check.outcome}] ${check.test}: ${check.measured}`);
+function printClaim({ number, claim, verdicts, checks }: JudgedClaim): void {
+  printLine();
+  printText(`${number}. ${claim}\n${verdicts.map(verdictText).join('. ')}.`);
+  printTable(
+    ['Result', 'Check', 'Measured'],
+    checks.map(({ outcome, test, measured }) => [outcome, test, measured]),
+    3,
+  );
 }
 
 async function runPaper(options: PaperSettings & OutputOptions): Promise<void> {
   await checkOutputs(options);
   const result = await runInTerminal(paperPlan(options), options);
-  const claims = paperClaims(result);
   if (options.json) {
-    printJson({ ...studyJson(result), claims });
+    const claims = paperClaims(result, 'weighted-sum-rate');
+    printJson({ ...studyJson(result), claims, proportionalRateClaims: paperClaims(result, 'proportional-rate') });
   } else {
     result.allocators.forEach((_, index) => printStudyTable(sweepTable(result, index)));
-    printLine(
-      `${claimsHeadline(claims)} Allocators are compared at ${caseLabel(result, result.cases[paperCase(result)])}.`,
-    );
+    const claims = judgedClaims(result);
+    printText(`${claimsHeadline(claims)} ${claimsBasis(result)}`);
     claims.forEach(printClaim);
   }
   const project = referenceProject();

@@ -7,23 +7,30 @@ import {
   shareOfBest,
   type AllocationResult,
   type AllocatorId,
+  type Score,
 } from '#shared/allocation/allocation';
 import { readSnapshotFile } from '#shared/files/snapshot-file';
 import {
+  countOf,
   formatDuration,
   formatFixed,
-  formatNumber,
   formatPercent,
   formatPower,
   formatRate,
+  formatSigned,
 } from '#shared/presentation/format';
 import { LIMITS } from '#shared/limits';
 import type { Snapshot } from '#shared/allocation/snapshot';
 import { isGuarantee, utilityAt } from '#shared/allocation/utility';
+import { dbToLinear } from '#shared/units';
 import { allocate } from '#worker/allocation/allocate';
+import { outranks } from '#worker/allocation/score';
 import { readUserFile } from '../../files';
 import { integerIn, jsonOption, seedOption } from '../options';
 import { printJson, printLine, printTable, printWarning } from '../output';
+
+/** Past this, the table goes without what one more dB buys at each node. */
+const MOST_SOLVING_AGAIN_MS = 20_000;
 
 interface Options {
   allocator: AllocatorId;
@@ -80,7 +87,20 @@ function printSummary(snapshot: Snapshot, allocator: AllocatorId, result: Alloca
   line('Time', formatDuration(result.elapsedMs));
 }
 
-function printDetails({ users, powerBudgetW }: Snapshot, { allocation, score, certificate }: AllocationResult): void {
+/** By solving again: the price of power holds only at the margin, and in overload it promises far too much. */
+function oneMoreDbText(snapshot: Snapshot, score: Score, node: number): string {
+  const powerBudgetW = snapshot.powerBudgetW.map((watts, k) => (k === node ? watts * dbToLinear(1) : watts));
+  const raised = allocate({ ...snapshot, powerBudgetW }, { id: 'certified' }, '').score;
+  // More power leaves the present allocation open, so a result that ranks lower is the search's noise.
+  if (!outranks(raised, score)) return 'nothing';
+  const gain = `${formatSigned(raised.utility - score.utility, (size) => formatFixed(size, 3))} utility`;
+  const moreMet = score.unmet.length - raised.unmet.length;
+  return moreMet === 0 ? gain : `${gain}, ${formatSigned(moreMet, (count) => countOf(count, 'guarantee'))}`;
+}
+
+function printDetails(snapshot: Snapshot, { allocation, score, certificate, elapsedMs }: AllocationResult): void {
+  const { users, powerBudgetW } = snapshot;
+  const solvesAgain = certificate && elapsedMs * powerBudgetW.length < MOST_SOLVING_AGAIN_MS;
   const held = users.map(() => 0);
   const carried = Array.from(powerBudgetW, () => 0);
   allocation.user.forEach((m, n) => {
@@ -104,13 +124,13 @@ function printDetails({ users, powerBudgetW }: Snapshot, { allocation, score, ce
   );
   printLine();
   printTable(
-    ['Node', 'Subcarriers', 'Power used', 'Budget', ...(certificate ? ['Utility per watt'] : [])],
+    ['Node', 'Subcarriers', 'Power used', 'Budget', ...(solvesAgain ? ['One more dB buys'] : [])],
     carried.map((count, k) => [
       k === 0 ? 'Base station' : `Relay ${k}`,
       String(count),
       formatPower(score.powerUsedW[k]),
       formatPower(powerBudgetW[k]),
-      ...(certificate ? [formatNumber(certificate.utilityPerWatt[k])] : []),
+      ...(solvesAgain ? [oneMoreDbText(snapshot, score, k)] : []),
     ]),
   );
 }

@@ -1,6 +1,10 @@
-/** What the first page says, from the comparison, or else from the latest sweep, or else from the layouts alone. */
+/**
+ * What the first page says: the paper's verdicts, or from the comparison, or else from the latest sweep, or else from
+ * the layouts alone.
+ */
 import { countOf } from '#shared/presentation/format';
 import { usersPerDrop } from '#shared/project/scenario';
+import { claimsHeadline, judgedClaims } from '#shared/presentation/study/claims';
 import { METRICS, metricText, readMetric, type MetricId } from '#shared/presentation/study/metrics';
 import type { Entry } from '#shared/presentation/study/slices';
 import type { StudyResult } from '#shared/study/result';
@@ -9,6 +13,7 @@ import type { Block } from '../pdf/flow';
 import type { Sheet } from '../pdf/sheet';
 import { COLOURS, STYLES } from '../pdf/theme';
 import { buildText, scenarioOf, shortName, type Report } from '../report';
+import { paperOf, verdictBlocks } from './claims';
 import {
   answersOf,
   barMetric,
@@ -159,6 +164,11 @@ function layoutFinding(report: Report): Finding {
 }
 
 export function findingOf(report: Report): Finding {
+  const paper = paperOf(report);
+  if (paper) {
+    const headline = headlineBlocks(report.sheet, claimsHeadline(judgedClaims(paper)), []);
+    return { words: [...headline, ...verdictBlocks(report, paper)], picture: [] };
+  }
   const study = report.comparison ?? report.sweeps.at(-1);
   return study ? studyFinding(report, study.result) : layoutFinding(report);
 }

@@ -31,6 +31,7 @@ const ALLOCATOR_MEANINGS: Record<AllocatorId, string> = {
     'The particle swarm of Li, Xiong, Wang, Zhang and Wei, then water-filling. Its equations are reconstructed from their text.',
   'mdpso-equal-power': 'The same swarm, with power spread evenly.',
   'weighted-sum-rate': 'Each subcarrier goes to the highest rate times a fixed weight.',
+  'proportional-rate': 'The user furthest behind takes its best subcarrier, and power keeps the rates in proportion.',
   random: 'Subcarriers and relays are drawn at random, then water-filling.',
   'round-robin': 'Users take turns, each on its best route.',
   'max-rate': 'Each subcarrier goes to the fastest user.',

@@ -11,6 +11,7 @@ import { chartBlocks } from '../pdf/chart';
 import type { Block, Bookmark } from '../pdf/flow';
 import { COLOURS, STYLES } from '../pdf/theme';
 import { withShortNames, type Report } from '../report';
+import { claimBlocks, paperOf } from './claims';
 import { outdatedCallout, studyTableBlocks } from './figures';
 
 function oneSweep(report: Report, sweep: ReportedStudy<SweepResult>, index: number): Block[] {
@@ -49,5 +50,9 @@ function oneSweep(report: Report, sweep: ReportedStudy<SweepResult>, index: numb
 }
 
 export function sweepBlocks(report: Report): Block[] {
-  return report.sweeps.flatMap((sweep, index) => oneSweep(report, sweep, index));
+  const paper = paperOf(report);
+  return [
+    ...(paper ? claimBlocks(report, paper) : []),
+    ...report.sweeps.flatMap((sweep, index) => oneSweep(report, sweep, index)),
+  ];
 }

@@ -31,8 +31,28 @@ export interface ChartPalette {
   fontSizePx: number;
 }
 
-export const LIGHT_SERIES = ['#1d5fd1', '#d1580a', '#0b8a5f', '#a23bb5', '#8a6d00', '#0e8aa8', '#c62850', '#566072'];
-export const DARK_SERIES = ['#6ea8ff', '#ff9d57', '#3fcf9b', '#d98ae8', '#e3c545', '#55cbe8', '#ff7d9a', '#aab3c2'];
+export const LIGHT_SERIES = [
+  '#1d5fd1',
+  '#d1580a',
+  '#0b8a5f',
+  '#a23bb5',
+  '#8a6d00',
+  '#0e8aa8',
+  '#c62850',
+  '#566072',
+  '#4d7c0f',
+];
+export const DARK_SERIES = [
+  '#6ea8ff',
+  '#ff9d57',
+  '#3fcf9b',
+  '#d98ae8',
+  '#e3c545',
+  '#55cbe8',
+  '#ff7d9a',
+  '#aab3c2',
+  '#a3d65c',
+];
 
 export const PRINT_PALETTE: ChartPalette = {
   text: '#1a2230',

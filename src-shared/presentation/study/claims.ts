@@ -1,9 +1,13 @@
-/** The paper's five claims, each split into checks. The thresholds put numbers to the paper's words. */
+/**
+ * The paper's five claims, each split into checks. The thresholds put numbers to the paper's words. Its baseline can
+ * be read in two ways, and the claims are judged against each.
+ */
+import { ALLOCATOR_LABELS } from '../../allocation/allocation';
 import { formatDuration, formatFixed, formatInteger, formatPercent, formatSigned } from '../format';
 import { differenceText, meanOf, METRICS } from './metrics';
 import { CURVES, paperCase, paperSettingsOf } from '../../study/paper';
 import type { PairedMetric, SweepResult } from '../../study/result';
-import { acrossAllocators, acrossCases, differenceIn, type Entry, type Slice } from './slices';
+import { acrossAllocators, acrossCases, caseLabel, differenceIn, type Entry, type Slice } from './slices';
 
 export type CheckOutcome = 'holds' | 'fails' | 'unclear';
 export type ClaimOutcome = CheckOutcome | 'partly';
@@ -14,6 +18,8 @@ export const CLAIM_WORDS: Record<ClaimOutcome, string> = {
   fails: 'Does not hold',
   unclear: 'Too close to call',
 };
+
+export const CLAIM_TONES = { holds: 'good', partly: 'warn', fails: 'bad', unclear: 'muted' } as const;
 
 export interface Check {
   /** What must be so for the claim to hold. */
@@ -28,6 +34,22 @@ export interface Claim {
   outcome: ClaimOutcome;
   checks: Check[];
 }
+
+/** One claim under every reading of the baseline. */
+export interface JudgedClaim {
+  number: number;
+  claim: string;
+  /** One with no baseline, where the claim does not depend on it. */
+  verdicts: { baseline: string | null; outcome: ClaimOutcome }[];
+  /** Those of all the readings, each once. */
+  checks: Check[];
+}
+
+const READINGS = { 'weighted-sum-rate': CURVES.weightedSumRate, 'proportional-rate': CURVES.proportionalRate };
+export type Reading = keyof typeof READINGS;
+
+const READINGS_NOTE =
+  'The paper names its baseline weighted sum rate, but describes it as keeping users’ rates in proportion. Both readings are built, and each claim is judged against each.';
 
 /** "Levels off": the second half of the iterations adds less than this share of the utility. */
 const LEVEL_GAIN = 0.01;
@@ -93,38 +115,40 @@ function relayChecks(slice: Slice): Check[] {
   ];
 }
 
-function throughputCheck(name: string, slice: Slice, entry: Entry, claimedGain: number): Check {
-  const baseline = slice.entries[CURVES.weightedSumRate];
+function throughputCheck(name: string, slice: Slice, entry: Entry, baseline: Entry, claimedGain: number): Check {
   const gain = differenceIn(slice, 'throughputBps', entry, baseline).relative ?? 0;
   const [ours, theirs] = [entry, baseline].map(({ row }) => METRICS.throughputBps.format(row.throughputBps.mean));
+  const [least, most] = [claimedGain / ABOUT, claimedGain * ABOUT].map((share) => Math.round(100 * share));
   return {
-    test: `${name}: a gain of ${Math.round((100 * claimedGain) / ABOUT)}% to ${Math.round(100 * claimedGain * ABOUT)}%`,
+    test: `${name}: ${least}% to ${most}% above ${baseline.label.toLowerCase()}`,
     measured: `${signedPercent(gain)} (${ours} against ${theirs})`,
     outcome: holdsIf(isAbout(gain, claimedGain)),
   };
 }
 
-function outcomeOf(checks: Check[]): ClaimOutcome {
-  const some = (wanted: CheckOutcome): boolean => checks.some(({ outcome }) => outcome === wanted);
-  if (some('fails')) return some('holds') ? 'partly' : 'fails';
-  return some('unclear') ? 'unclear' : 'holds';
+function overall(outcomes: ClaimOutcome[]): ClaimOutcome {
+  if (outcomes.includes('partly')) return 'partly';
+  if (outcomes.includes('fails')) return outcomes.includes('holds') ? 'partly' : 'fails';
+  return outcomes.includes('unclear') ? 'unclear' : 'holds';
 }
 
 /** The first claim is left out unless the relay counts reach from below four to above six. */
-export function paperClaims(result: SweepResult): Claim[] {
+export function paperClaims(result: SweepResult, reading: Reading): Claim[] {
   const slice = acrossAllocators(result, paperCase(result));
-  const [long, short, equalPower, weighted, random] = slice.entries;
+  const [long, short, equalPower, , random] = slice.entries;
+  const baseline = slice.entries[READINGS[reading]];
+  const rival = baseline.label.toLowerCase();
   const { iterations, relays } = paperSettingsOf(result);
   const longName = `${formatInteger(iterations)} iterations`;
   const equalPowerChange = differenceIn(slice, 'utility', equalPower, short).relative ?? 0;
-  const [swarmMs, weightedMs] = [short, weighted].map(({ row }) => row.elapsedMs.mean);
+  const [swarmMs, baselineMs] = [short, baseline].map(({ row }) => row.elapsedMs.mean);
   const spansFive = relays[0] < 4 && relays[relays.length - 1] > 6;
 
   const checks: Check[][] = [
     spansFive ? [...iterationChecks(long), ...relayChecks(acrossCases(result, CURVES.long))] : [],
     [
       leads(`${longName} lead 80`, slice, 'utility', long, short),
-      leads('80 iterations lead weighted sum rate', slice, 'utility', short, weighted),
+      leads(`80 iterations lead ${rival}`, slice, 'utility', short, baseline),
       {
         test: `Equal power loses under ${formatPercent(LITTLE_LOSS)}`,
         measured: signedPercent(equalPowerChange),
@@ -132,33 +156,58 @@ export function paperClaims(result: SweepResult): Claim[] {
       },
     ],
     [
-      throughputCheck(longName, slice, long, 1),
-      throughputCheck('80 iterations', slice, short, 0.5),
-      throughputCheck('Equal power', slice, equalPower, 0.2),
+      throughputCheck(longName, slice, long, baseline, 1),
+      throughputCheck('80 iterations', slice, short, baseline, 0.5),
+      throughputCheck('Equal power', slice, equalPower, baseline, 0.2),
     ],
     [
-      leads(`Jain’s index at ${longName} is above weighted sum rate’s`, slice, 'jain', long, weighted),
-      leads('At 80 iterations it is above weighted sum rate’s', slice, 'jain', short, weighted),
+      leads(`Jain’s index at ${longName} is above ${rival}’s`, slice, 'jain', long, baseline),
+      leads(`At 80 iterations it is above ${rival}’s`, slice, 'jain', short, baseline),
       leads('At 80 iterations it is above random’s', slice, 'jain', short, random),
     ],
     [
       {
-        test: `80 iterations take ${3 / ABOUT} to ${3 * ABOUT} times as long`,
-        measured: `${formatFixed(swarmMs / weightedMs, 1)} times (${formatDuration(swarmMs)} against ${formatDuration(weightedMs)})`,
-        outcome: holdsIf(isAbout(swarmMs / weightedMs, 3)),
+        test: `80 iterations take ${3 / ABOUT} to ${3 * ABOUT} times as long as ${rival}`,
+        measured: `${formatFixed(swarmMs / baselineMs, 1)} times (${formatDuration(swarmMs)} against ${formatDuration(baselineMs)})`,
+        outcome: holdsIf(isAbout(swarmMs / baselineMs, 3)),
       },
     ],
   ];
   return CLAIM_TEXTS.map((claim, index) => ({
     number: index + 1,
     claim,
-    outcome: outcomeOf(checks[index]),
+    outcome: overall(checks[index].map(({ outcome }) => outcome)),
     checks: checks[index],
   })).filter((claim) => claim.checks.length > 0);
 }
 
-export function claimsHeadline(claims: Claim[]): string {
-  const count = (wanted: ClaimOutcome): number => claims.filter(({ outcome }) => outcome === wanted).length;
+/** The readings whose baseline the result holds. */
+function readingsOf({ allocators }: SweepResult): Reading[] {
+  return (Object.keys(READINGS) as Reading[]).filter((reading) => READINGS[reading] < allocators.length);
+}
+
+export function judgedClaims(result: SweepResult): JudgedClaim[] {
+  const readings = readingsOf(result);
+  const byReading = readings.map((reading) => paperClaims(result, reading));
+  return byReading[0].map(({ number, claim, outcome, checks: firstChecks }, index) => {
+    const versions = byReading.map((claims) => claims[index]);
+    const checks = [...new Map(versions.flatMap((each) => each.checks).map((check) => [check.test, check])).values()];
+    const verdicts =
+      checks.length === firstChecks.length
+        ? [{ baseline: null, outcome }]
+        : versions.map((each, at) => ({ baseline: ALLOCATOR_LABELS[readings[at]], outcome: each.outcome }));
+    return { number, claim, verdicts, checks };
+  });
+}
+
+export function verdictText({ baseline, outcome }: JudgedClaim['verdicts'][number]): string {
+  return baseline ? `${CLAIM_WORDS[outcome]} against ${baseline.toLowerCase()}` : CLAIM_WORDS[outcome];
+}
+
+/** A claim that holds under one reading and not the other counts as holding in part. */
+export function claimsHeadline(claims: JudgedClaim[]): string {
+  const outcomes = claims.map(({ verdicts }) => overall(verdicts.map(({ outcome }) => outcome)));
+  const count = (wanted: ClaimOutcome): number => outcomes.filter((outcome) => outcome === wanted).length;
   const parts = [
     `${count('holds')} ${count('holds') === 1 ? 'holds' : 'hold'}`,
     count('partly') > 0 && `${count('partly')} only in part`,
@@ -166,4 +215,12 @@ export function claimsHeadline(claims: Claim[]): string {
     count('unclear') > 0 && `${count('unclear')} too close to call`,
   ];
   return `Of ${claims.length} claims in the paper: ${parts.filter(Boolean).join(', ')}.`;
+}
+
+/** What the verdicts rest on. */
+export function claimsBasis(result: SweepResult): string {
+  const relays = caseLabel(result, result.cases[paperCase(result)]);
+  const readings =
+    readingsOf(result).length > 1 ? READINGS_NOTE : 'Run again to judge them against proportional rate too.';
+  return `${readings} Allocators are compared at ${relays}. Differences are paired drop by drop, with 95% intervals.`;
 }

@@ -53,11 +53,15 @@ export function onBestRoutes(user: Int32Array, routes: BestRoutes): Assignment {
 }
 
 /** The assignment of each round, in which `chooseUsers` picks and users take their best routes. */
-export function* alternate(snapshot: Snapshot, chooseUsers: (routes: BestRoutes) => Int32Array): Generator<Assignment> {
+export function* alternate(
+  snapshot: Snapshot,
+  chooseUsers: (routes: BestRoutes) => Int32Array,
+  rounds = snapshot.powerBudgetW.length > 1 ? LOAD_ROUNDS : 1,
+): Generator<Assignment> {
   const { subcarrierCount, powerBudgetW } = snapshot;
   const slices = countSlices(snapshot);
   let loads = powerBudgetW.map(() => subcarrierCount / routeCount(snapshot));
-  for (let round = 0; round < (powerBudgetW.length > 1 ? LOAD_ROUNDS : 1); round++) {
+  for (let round = 0; round < rounds; round++) {
     const routes = bestRoutes(snapshot, loads, slices);
     const assignment = onBestRoutes(chooseUsers(routes), routes);
     const carried = routeLoads(snapshot, assignment);

@@ -20,7 +20,7 @@ const NEWTON_STEPS = 50;
 /** Newton's method doubles the digits, so after a step this small the root is exact. */
 const LAST_STEP = 1e-7;
 
-/** weight·(1 − exp(−r/scale)) */
+/** weight·(1 − exp(−(r − origin)/scale)) */
 export class ExponentialCurve implements Curve {
   readonly topLevel: number;
   readonly fullRate = Infinity;
@@ -28,12 +28,13 @@ export class ExponentialCurve implements Curve {
   constructor(
     private readonly weight: number,
     private readonly scale: number,
+    private readonly origin = 0,
   ) {
-    this.topLevel = Math.log(weight / scale);
+    this.topLevel = Math.log(weight / scale) + origin / scale;
   }
 
   value(rate: number): number {
-    return -this.weight * Math.expm1(-rate / this.scale);
+    return -this.weight * Math.expm1((this.origin - rate) / this.scale);
   }
 
   meet(slope: number, intercept: number): number {
