@@ -8,13 +8,27 @@ import InspectorPanel from '../inspector/InspectorPanel.vue';
 import DropPanel from '../live/DropPanel.vue';
 import LiveStrip from '../live/LiveStrip.vue';
 import PlanMap from '../map/PlanMap.vue';
+import { useMapStore } from '../map/store';
 import ProposePanel from '../propose/ProposePanel.vue';
+import HomeList from '../service/HomeList.vue';
+import ServiceLegend from '../service/ServiceLegend.vue';
+import ServicePanel from '../service/ServicePanel.vue';
+import { useServiceStore } from '../service/store';
+import { useProjectStore } from '../state/project';
 import { useWorkspaceStore, type SidePanelId } from '../state/workspace';
 import ItemTable from '../table/ItemTable.vue';
 import SegmentedControl from '../ui/SegmentedControl.vue';
 
-const SIDE_PANELS: Record<SidePanelId, string> = { inspect: 'Inspect', drops: 'Drops', propose: 'Propose' };
+const SIDE_PANELS: Record<SidePanelId, string> = {
+  inspect: 'Inspect',
+  service: 'Service',
+  drops: 'Drops',
+  propose: 'Propose',
+};
+const plan = useProjectStore();
 const workspace = useWorkspaceStore();
+const map = useMapStore();
+const service = useServiceStore();
 
 useEditCommands();
 useAntennaCommands();
@@ -25,14 +39,17 @@ useAntennaCommands();
     <h1 class="visually-hidden">Plan</h1>
     <ContentsPanel class="contents" />
     <div class="centre">
-      <div class="map"><PlanMap /></div>
+      <div class="map"><PlanMap /><ServiceLegend /></div>
       <ItemTable v-if="workspace.tableOpen" />
+      <!-- The link card needs the room for its profile. -->
+      <HomeList v-else-if="service.open && plan.cell.fixedUsers.length > 0" v-show="!map.probe" />
       <LiveStrip />
     </div>
     <section class="side" aria-label="Side panel">
       <SegmentedControl v-model="workspace.sidePanel" class="side-tabs" label="Side panel" :options="SIDE_PANELS" />
       <div :key="workspace.sidePanel" class="side-body">
         <InspectorPanel v-if="workspace.sidePanel === 'inspect'" />
+        <ServicePanel v-else-if="workspace.sidePanel === 'service'" />
         <DropPanel v-else-if="workspace.sidePanel === 'drops'" />
         <ProposePanel v-else />
       </div>

@@ -1,5 +1,7 @@
 import { computed, type ComputedRef } from 'vue';
+import { outcomeOf } from '#shared/presentation/service/summary';
 import { useDropStore } from '../live/drop-store';
+import { useServiceStore } from '../service/store';
 import { useProjectStore } from '../state/project';
 import { useWorkspaceStore } from '../state/workspace';
 import { linkMarks, userMarks, type Scene } from './scene';
@@ -10,6 +12,7 @@ export function useScene(): ComputedRef<Scene> {
   const workspace = useWorkspaceStore();
   const drops = useDropStore();
   const map = useMapStore();
+  const service = useServiceStore();
 
   // Each part is worked out again only when its own source changes, which counts with very many users.
   const classes = computed(() => plan.cell.classes);
@@ -17,7 +20,14 @@ export function useScene(): ComputedRef<Scene> {
   const candidates = computed(() => plan.project.candidates);
   const noBuildAreas = computed(() => plan.project.noBuildAreas);
   const drop = computed(() => (map.overlays.users ? drops.drop : null));
-  const users = computed(() => userMarks({ classes: classes.value, fixedUsers: fixedUsers.value }, drop.value));
+  const users = computed(() =>
+    userMarks({ classes: classes.value, fixedUsers: fixedUsers.value }, drop.value).map((mark) => {
+      const verdict = service.usersById.get(mark.id);
+      // One drop's rate would mislead beside a home, except while drops are being looked at.
+      const rateBps = verdict?.status && workspace.sidePanel !== 'drops' ? null : mark.rateBps;
+      return verdict ? Object.assign(mark, { outcome: outcomeOf(verdict), rateBps }) : mark;
+    }),
+  );
   const links = computed(() => (map.overlays.routes ? linkMarks(plan.cell, drop.value) : []));
 
   return computed(() => ({

@@ -5,7 +5,7 @@ import { planItems, type ItemKind } from '#shared/project/plan-items';
 import { useProjectStore } from './project';
 
 export type ViewId = 'start' | 'plan' | 'compare' | 'sweep' | 'paper';
-export type SidePanelId = 'inspect' | 'drops' | 'propose';
+export type SidePanelId = 'inspect' | 'service' | 'drops' | 'propose';
 /** What the inspector shows while nothing is selected. */
 export type SettingsId = 'cell' | 'radio' | 'antennas' | 'classes' | 'ground';
 

@@ -2,6 +2,7 @@
 import { isGuarantee, type Utility } from '../allocation/utility';
 import type { Plan, UserClass } from '../project/items';
 import { CLASS_COLOURS, TERMINAL_PRESETS } from '../project/presets';
+import { activeUsersPerDrop, type Cell } from '../project/scenario';
 
 export const STARTING_PLAN: Plan = { downBps: 25e6, upBps: 3e6, contention: 20 };
 
@@ -33,4 +34,18 @@ export function withPlan(userClass: UserClass, plan: Plan): UserClass {
 export function homeClass(plan: Plan, own: Partial<UserClass> = {}): UserClass {
   const identity = { id: 'home', name: 'Home', colour: CLASS_COLOURS[0] };
   return { ...identity, utility: utilityFor(plan), ...TERMINAL_PRESETS.fixed.values, plan, ...own };
+}
+
+/** A home then has fewer than the ten samples that its own figure needs once in 200 times. */
+const SAMPLES_PER_HOME = 20;
+/** Of all users together, which keeps a large network's busy hour to seconds. */
+const MOST_SAMPLES = 10_000;
+const MOST_DROPS = 2000;
+
+/** Enough drops for each home to have a busy-hour speed of its own, where that is quick, and at least the study's. */
+export function busyHourDrops(cell: Cell, studyDrops: number): number {
+  const inUse = cell.classes.filter(({ id }) => cell.fixedUsers.some(({ classId }) => classId === id));
+  const wanted = SAMPLES_PER_HOME * Math.max(1, ...inUse.map(({ plan }) => plan?.contention ?? 1));
+  const affordable = Math.min(MOST_DROPS, MOST_SAMPLES / Math.max(1, activeUsersPerDrop(cell)));
+  return Math.max(studyDrops, 10 * Math.ceil(Math.min(wanted, affordable) / 10));
 }

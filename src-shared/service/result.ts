@@ -1,3 +1,5 @@
+export const MOST_NEEDED_HEIGHT_M = 15;
+
 export type ServiceStatus = 'yes' | 'survey' | 'no';
 
 export const FAILURE_REASONS = [

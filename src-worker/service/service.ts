@@ -5,54 +5,21 @@ import type { Cell } from '#shared/project/scenario';
 import type { CellService, Service, UserService } from '#shared/service/result';
 import { linearToDb } from '#shared/units';
 import { userReceiver } from '../radio/link';
-import { fastestRoute, feedsOf, Listener, networkOf, routesTo, routeThrough } from '../radio/network';
+import { fastestRoute, feedsOf, Listener, networkOf, routesTo } from '../radio/network';
 import { classOf } from '../radio/users';
-import {
-  demandOf,
-  isBetterServer,
-  judgeRoute,
-  needOf,
-  reasonFor,
-  statusOf,
-  SURE_CHANCE,
-  uplinkRateBps,
-  type Need,
-  type RouteVerdict,
-} from './verdict';
-
-export const MOST_NEEDED_HEIGHT_M = 15;
+import { bestVerdict, neededHeightM, prospectOf } from './server';
+import { demandOf, needOf, reasonFor, statusOf, uplinkRateBps, type Need } from './verdict';
 
 /** Rounding must not turn away a home that fills its cell exactly. */
 const LOAD_TOLERANCE = 1e-9;
-
-/** The lowest antenna, to the metre, that makes some route sure. Only routes that the tallest makes sure are tried. */
-function neededHeightM(listener: Listener, verdicts: RouteVerdict[], needs: Need[]): number | null {
-  const { network, receiver } = listener;
-  const sureAt = (heightM: number, among: RouteVerdict[]): RouteVerdict[] => {
-    const raised = new Listener(network, { ...receiver, heightM });
-    return among.filter(({ route: { server, feed } }) => {
-      const need = needs[Number(feed !== null)];
-      // Interference can only lower a chance, and is the dear part to work out.
-      const unhindered = { server, feed, sinr: raised.arrival(server).snr, downBps: 0 };
-      if (judgeRoute(raised, unhindered, need).chance < SURE_CHANCE) return false;
-      return judgeRoute(raised, routeThrough(raised, server, feed), need).chance >= SURE_CHANCE;
-    });
-  };
-  if (receiver.heightM >= MOST_NEEDED_HEIGHT_M) return null;
-  const fed = verdicts.filter(
-    ({ backhaul, marginDb }) => marginDb > -Infinity && (backhaul?.chance ?? 1) >= SURE_CHANCE,
-  );
-  const hopeful = sureAt(MOST_NEEDED_HEIGHT_M, fed);
-  if (hopeful.length === 0) return null;
-  let heightM = Math.floor(receiver.heightM) + 1;
-  while (heightM < MOST_NEEDED_HEIGHT_M && sureAt(heightM, hopeful).length === 0) heightM++;
-  return heightM;
-}
 
 /** Returns a function that answers for any user, in the project or not. Its `served` does not yet count the load. */
 export function userJudge(cell: Cell, { neededHeights = true } = {}): (user: Omit<FixedUser, 'locked'>) => UserService {
   const network = networkOf(cell);
   const feeds = feedsOf(network);
+  const ways = network.transmitters
+    .filter(({ relay }) => relay || cell.radio.allowDirect)
+    .map((server) => ({ server, feed: feeds[server.index] }));
   const needsByClass = new Map(
     cell.classes.map((each) => {
       const plan = demandOf(each);
@@ -65,10 +32,9 @@ export function userJudge(cell: Cell, { neededHeights = true } = {}): (user: Omi
     const plan = demandOf(userClass);
     const needs = needsByClass.get(userClass.id) as Need[];
     const listener = new Listener(network, userReceiver(user, userClass));
-    const routes = routesTo(listener, feeds);
-    const verdicts = plan ? routes.map((route) => judgeRoute(listener, route, needs[Number(route.feed !== null)])) : [];
-    const best = verdicts.length > 0 ? verdicts.reduce((a, b) => (isBetterServer(b, a) ? b : a)) : undefined;
-    const route = best?.route ?? fastestRoute(routes);
+    const prospects = plan ? ways.map((way) => prospectOf(listener, way, needs)) : [];
+    const best = bestVerdict(listener, prospects, needs);
+    const route = best?.route ?? fastestRoute(routesTo(listener, feeds));
     const chance = plan && (best?.chance ?? 0);
     const status = chance === null ? null : statusOf(chance);
     const connected = plan !== null && status !== 'no';
@@ -88,7 +54,7 @@ export function userJudge(cell: Cell, { neededHeights = true } = {}): (user: Omi
       chance,
       downBps,
       upBps,
-      neededHeightM: neededHeights && plan && status !== 'yes' ? neededHeightM(listener, verdicts, needs) : null,
+      neededHeightM: neededHeights && plan && status !== 'yes' ? neededHeightM(listener, prospects, needs) : null,
       reason: failure,
       downAirtime: connected ? plan.downBps / plan.contention / downBps : 0,
       upAirtime: connected && plan.upBps > 0 ? plan.upBps / plan.contention / upBps : 0,
@@ -123,4 +89,13 @@ export function serviceOf(cell: Cell, options?: { neededHeights: boolean }): Ser
     return { id, downLoad: total('downAirtime'), upLoad: total('upAirtime') };
   });
   return { users, cells };
+}
+
+/** An address that is not in the plan. It is served only if it fits beside all the homes that `service` has connected. */
+export function judgeNewcomer(cell: Cell, service: Service | null, user: Omit<FixedUser, 'locked'>): UserService {
+  const verdict = userJudge(cell)(user);
+  const { downLoad = 0, upLoad = 0 } = service?.cells.find(({ id }) => id === verdict.cell) ?? {};
+  const load = Math.max(downLoad + verdict.downAirtime, upLoad + verdict.upAirtime);
+  const fits = load <= (cell.radio.maxLoad ?? DEFAULTS.maxLoad) + LOAD_TOLERANCE;
+  return verdict.served && !fits ? { ...verdict, served: false, reason: 'cell-full' } : verdict;
 }

@@ -1,5 +1,7 @@
 /** Users and candidate sites, of which an import can bring tens of thousands. */
 import type { Point } from '#shared/geo/plane';
+import type { Outcome } from '#shared/presentation/service/summary';
+import { paintHomeCrowd } from '../../service/paint';
 import { thinned } from '../viewport';
 import type { Palette } from './palette';
 import { Pen } from './pen';
@@ -9,6 +11,7 @@ interface Member extends Point {
   id: string;
   locked: boolean;
   colour?: string;
+  outcome?: Outcome | null;
 }
 
 /** With more of a kind than this in view, they become dots. */
@@ -43,7 +46,12 @@ function sheetOfDots({ context, viewport, palette }: Pen, members: readonly Memb
   const sheet = Object.assign(document.createElement('canvas'), { width, height });
   const sheetContext = sheet.getContext('2d') as CanvasRenderingContext2D;
   sheetContext.setTransform(context.getTransform());
-  paintDots(new Pen(sheetContext, viewport, palette), members);
+  const pen = new Pen(sheetContext, viewport, palette);
+  paintDots(
+    pen,
+    members.filter(({ outcome }) => !outcome),
+  );
+  paintHomeCrowd(pen, members);
   return sheet;
 }
 

@@ -1,4 +1,6 @@
 /** Each kind of item has a shape of its own, so that none is told apart by colour alone. All are drawn about (0, 0). */
+import type { Outcome } from '#shared/presentation/service/summary';
+import { drawHome } from '../../service/paint';
 import type { UserMark } from '../scene';
 import { circle, type Pen } from './pen';
 
@@ -51,7 +53,12 @@ export function drawCandidate(pen: Pen, alpha = 1): void {
   pen.stroke(CANDIDATE, { colour: pen.palette.muted, width: 1.5, alpha });
 }
 
-export function drawUser(pen: Pen, { fixed, colour }: Pick<UserMark, 'fixed' | 'colour'>, alpha = 1): void {
+export function drawUser(
+  pen: Pen,
+  { fixed, colour, outcome }: Pick<UserMark, 'fixed' | 'colour'> & { outcome?: Outcome | null },
+  alpha = 1,
+): void {
+  if (outcome) return drawHome(pen, outcome);
   const path = fixed ? FIXED_USER : DRAWN_USER;
   solid(pen, path, colour, alpha);
   pen.stroke(path, { colour: pen.palette.ink, width: 1, alpha: alpha * (fixed ? 1 : 0.65) });

@@ -1,6 +1,6 @@
 /** Service in words, the same on screen, in the terminal and on paper. */
 import type { Plan } from '../../project/items';
-import type { FailureReason, UserService } from '../../service/result';
+import { MOST_NEEDED_HEIGHT_M, type FailureReason, type UserService } from '../../service/result';
 import { countOf, formatInteger, formatPercent, formatRate } from '../format';
 import type { CellSummary, DirectionLoad, FailureGroup, Outcome, RelaySummary, ServiceSummary } from './summary';
 
@@ -78,6 +78,12 @@ export function roomSentence({ connected, served, moreHomes }: CellSummary, maxL
 export function relayText({ connected, downAirtime, upAirtime }: RelaySummary): string {
   if (connected === 0) return 'Serves no home';
   return `${countOf(connected, 'home')}, ${formatPercent(downAirtime)} of the airtime down and ${formatPercent(upAirtime)} up`;
+}
+
+export function mastSentence({ status, neededHeightM }: UserService, heightM: number): string {
+  if (status === 'yes') return `Its antenna is high enough at ${heightM} m.`;
+  if (neededHeightM === null) return `No mast up to ${MOST_NEEDED_HEIGHT_M} m would make it sure.`;
+  return `It would be sure with its antenna at ${neededHeightM} m, in place of ${heightM} m.`;
 }
 
 /** Why a home is not served, and the mast that would make it sure. Empty for one that is sure and fits. */

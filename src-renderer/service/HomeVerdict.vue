@@ -1,0 +1,50 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import { formatFixed, formatPercent, formatRate } from '#shared/presentation/format';
+import { outcomeOf } from '#shared/presentation/service/summary';
+import { CHANCE_NOTE, mastSentence, OUTCOME_LABELS, REASONS } from '#shared/presentation/service/words';
+import { baseStationsOf } from '#shared/project/scenario';
+import type { UserService } from '#shared/service/result';
+import { useProjectStore } from '../state/project';
+import OutcomeMark from './OutcomeMark.vue';
+
+const props = defineProps<{ user: UserService; heightM: number; isAddress?: boolean }>();
+const plan = useProjectStore();
+const outcome = computed(() => outcomeOf(props.user));
+const server = computed(() =>
+  [...baseStationsOf(plan.cell), ...plan.cell.relays].find(({ id }) => id === props.user.server),
+);
+</script>
+
+<template>
+  <div v-if="outcome" class="verdict number" role="status">
+    <p class="row">
+      <OutcomeMark :outcome />
+      <strong>{{ isAddress && outcome === 'yes' ? 'Yes' : OUTCOME_LABELS[outcome] }}</strong>
+      <span v-if="server" class="grow truncate">{{ outcome === 'no' ? 'even from' : 'from' }} {{ server.name }}</span>
+    </p>
+    <p v-if="user.reason" class="small">{{ REASONS[user.reason].label }}: {{ REASONS[user.reason].cause }}.</p>
+    <p v-if="!plan.inGesture" class="small">{{ mastSentence(user, heightM) }}</p>
+    <p v-if="user.marginDb !== null" class="small muted" :title="CHANCE_NOTE">
+      Margin {{ formatFixed(user.marginDb, 1) }} dB{{ user.surveyed ? ' on a surveyed loss' : '' }}, chance
+      {{ formatPercent(user.chance ?? 0) }}. Alone it gets {{ formatRate(user.downBps) }} down and
+      {{ formatRate(user.upBps) }} up.
+    </p>
+  </div>
+</template>
+
+<style scoped>
+.verdict {
+  display: grid;
+  grid-template-columns: minmax(0, 1fr);
+  gap: 0.125rem;
+  padding: 0.5rem 0.625rem;
+  border-radius: var(--radius);
+  background: var(--surface-sunken);
+}
+
+.row {
+  gap: 0.3125rem;
+  white-space: nowrap;
+}
+</style>

@@ -1,0 +1,49 @@
+<script setup lang="ts">
+import { formatInteger } from '#shared/presentation/format';
+import { OUTCOME_LABELS } from '#shared/presentation/service/words';
+import { OUTCOMES } from './marks';
+import OutcomeMark from './OutcomeMark.vue';
+import { useServiceStore } from './store';
+
+const service = useServiceStore();
+</script>
+
+<template>
+  <div v-if="service.summary?.homes" class="legend row floating small" role="group" aria-label="Homes by status">
+    <template v-for="outcome in OUTCOMES" :key="outcome">
+      <button
+        v-if="service.summary.outcomes[outcome] > 0"
+        class="row"
+        title="List these homes"
+        @click="service.show(outcome)"
+      >
+        <OutcomeMark :outcome /> {{ OUTCOME_LABELS[outcome] }}
+        <strong class="number">{{ formatInteger(service.summary.outcomes[outcome]) }}</strong>
+      </button>
+    </template>
+  </div>
+</template>
+
+<style scoped>
+.legend {
+  position: absolute;
+  right: 3.375rem;
+  bottom: 2.125rem;
+  gap: 0.625rem;
+  padding: 0 0.5rem;
+}
+
+button {
+  gap: 0.25rem;
+  min-height: 1.5rem;
+  padding: 0;
+  border: 0;
+  background: none;
+  white-space: nowrap;
+  cursor: pointer;
+}
+
+button:hover {
+  color: var(--accent);
+}
+</style>
