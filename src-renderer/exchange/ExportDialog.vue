@@ -1,11 +1,12 @@
 <script setup lang="ts">
 import { computed, shallowRef, watch } from 'vue';
-import { COVERAGE_LAYER_IDS, COVERAGE_LAYERS, type CoverageLayerId } from '#shared/coverage/grid';
+import { MOST_EXPORTED_SQUARES, type CoverageLayerId } from '#shared/coverage/grid';
 import { isCancelled, messageOf } from '#shared/errors';
-import { FORMAT_NAMES, type CoverageFormatId, type ExportFormatId } from '#shared/exchange/format-names';
+import { WRITTEN_FORMAT_NAMES, type CoverageFormatId, type ExportFormatId } from '#shared/exchange/format-names';
 import { kindsText } from '#shared/presentation/exchange/summary';
 import { fileNameFor } from '#shared/host/host';
 import { host } from '../host';
+import { useLayerStore } from '../map/layers/store';
 import { useMapStore } from '../map/store';
 import { notify } from '../state/notices';
 import { useProjectStore } from '../state/project';
@@ -20,6 +21,7 @@ const open = defineModel<boolean>('open', { required: true });
 const plan = useProjectStore();
 const workspace = useWorkspaceStore();
 const map = useMapStore();
+const layers = useLayerStore();
 
 const SITE_FORMATS: Record<ExportFormatId, string> = {
   csv: 'CSV, for spreadsheets',
@@ -30,14 +32,21 @@ const SITE_FORMATS: Record<ExportFormatId, string> = {
 const COVERAGE_FORMATS: Record<CoverageFormatId, string> = {
   kmz: 'KMZ overlay with the sites, for Google Earth',
   geojson: 'GeoJSON contours, for QGIS and web maps',
+  tif: 'GeoTIFF of values, for QGIS and GDAL',
 };
-const LAYERS = COVERAGE_LAYER_IDS.map((value) => ({ value, label: COVERAGE_LAYERS[value].label }));
+const SIZES = [
+  { value: 'usual', label: 'Automatic' },
+  ...[8, 4, 2, 1]
+    .map((part) => MOST_EXPORTED_SQUARES / part)
+    .map((size) => ({ value: `${size}`, label: `${size} by ${size} pixels` })),
+];
 
 const subject = shallowRef<'sites' | 'coverage'>('sites');
 const siteFormat = shallowRef<ExportFormatId>('csv');
 const coverageFormat = shallowRef<CoverageFormatId>('kmz');
 const layer = shallowRef<CoverageLayerId>('rate');
 const classId = shallowRef('');
+const size = shallowRef('usual');
 const running = shallowRef<AbortController | null>(null);
 const fault = shallowRef<string | null>(null);
 
@@ -55,7 +64,11 @@ watch(open, () => {
 function exportedBytes(signal: AbortSignal): Promise<Uint8Array> {
   const request = { project: plan.project, scenario: plan.scenario };
   if (subject.value === 'sites') return livePool.run('exportSites', { ...request, format: siteFormat.value }, signal);
-  const coverage = { format: coverageFormat.value, layer: layer.value, classId: classId.value };
+  const coverage = {
+    format: coverageFormat.value,
+    size: (coverageFormat.value === 'tif' && Number(size.value)) || undefined,
+    ...layers.questionFor(layer.value, classId.value),
+  };
   return livePool.run('exportCoverage', { ...request, ...coverage }, signal);
 }
 
@@ -65,7 +78,9 @@ async function save(): Promise<void> {
   running.value = new AbortController();
   try {
     const bytes = await exportedBytes(running.value.signal);
-    const savedAs = await host.saveFile(name, bytes, [{ name: FORMAT_NAMES[extension].name, extensions: [extension] }]);
+    const savedAs = await host.saveFile(name, bytes, [
+      { name: WRITTEN_FORMAT_NAMES[extension].name, extensions: [extension] },
+    ]);
     if (savedAs === null) return;
     notify(`Exported ${savedAs}.`, 'success');
     open.value = false;
@@ -99,8 +114,9 @@ function showGround(): void {
     />
     <div v-else class="fields">
       <SelectField v-model="coverageFormat" class="wide" label="Format" :options="COVERAGE_FORMATS" />
-      <SelectField v-model="layer" label="Layer" :options="LAYERS" />
+      <SelectField v-model="layer" label="Layer" :options="layers.offered" />
       <SelectField v-model="classId" label="For the user class" :options="classes" />
+      <SelectField v-if="coverageFormat === 'tif'" v-model="size" label="Size" :options="SIZES" />
     </div>
     <CalloutBox v-if="lacksPlace" tone="warning">
       This format holds latitudes and longitudes, and the project has no place on Earth yet.

@@ -45,7 +45,6 @@ export function previewLayers(
     onGround: false,
     grid: true,
     cellRadiusM,
-    servedRadiusM: cellRadiusM,
   };
   const [present, imported] = [false, true].map((fromFile) => sceneOf(preview, cell, fromFile));
   const style = { colourNodes: false, covered: [] };

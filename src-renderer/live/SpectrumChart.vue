@@ -1,10 +1,12 @@
 <script setup lang="ts">
 import { computed, shallowRef } from 'vue';
-import { nodeColour } from '#shared/presentation/coverage/scales';
+import { nodeColours } from '#shared/presentation/coverage/node-colours';
 import { formatFixed, formatPower } from '#shared/presentation/format';
 import { wToDbm } from '#shared/units';
 import type { SolvedDrop } from '#worker/live/solved-drop';
 import { carriesData } from '#worker/study/solve';
+import { useProjectStore } from '../state/project';
+import { steady } from '../state/steady';
 import { nodeText } from './route-text';
 
 const props = defineProps<{
@@ -20,6 +22,8 @@ const LANES = { baseStation: 54, routeTop: 56, route: 8, relayTop: 66, relay: 34
 /** With no more subcarriers than this, the bars are wide enough to part. */
 const MOST_WITH_GAPS = 64;
 
+const plan = useProjectStore();
+const colours = steady(() => props.drop.nodes.map(({ id }) => nodeColours(plan.cell)(id)));
 const cursor = shallowRef<number | null>(null);
 const shown = computed(() => props.drop.cells[props.cellIndex]);
 const count = computed(() => shown.value.allocation.user.length);
@@ -51,7 +55,7 @@ const paths = computed(() => {
       path.outline += `M${n} ${top}h${width}v${height.toFixed(1)}h${-width}z`;
       byLook.set(colour + faint, path);
     };
-    const routeColour = nodeColour(allocation.relay[n]);
+    const routeColour = colours.value[allocation.relay[n]];
     const rise = Math.max(1, (LANES.baseStation * allocation.bsPowerW[n]) / mostBsW.value);
     bar(props.classColours.get(user.classId) ?? routeColour, LANES.baseStation, -rise);
     bar(routeColour, LANES.routeTop, LANES.route);
@@ -151,7 +155,7 @@ function onKeydown(event: KeyboardEvent): void {
       <p v-for="(line, index) in reading" :key="index" class="truncate" :class="{ muted: index > 0 }">{{ line }}</p>
       <ul v-if="reading.length === 0" aria-label="Routes" tabindex="0">
         <li v-for="node in usedNodes" :key="node" class="row">
-          <span class="swatch" :style="{ background: nodeColour(node) }" />
+          <span class="swatch" :style="{ background: colours[node] }" />
           <span class="truncate">{{ nodeText(drop, node) }}</span>
         </li>
       </ul>

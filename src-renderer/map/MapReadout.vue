@@ -1,41 +1,45 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { formatDistance, formatFixed, formatRate } from '#shared/presentation/format';
+import type { CoverageGrid } from '#shared/coverage/grid';
 import { bearingDeg, distanceM, type Point } from '#shared/geo/plane';
+import { formatDistance } from '#shared/presentation/format';
 import { nearestTower } from '#shared/project/base-stations';
-import { activeRelays } from '#shared/project/scenario';
-import { linearToDb } from '#shared/units';
-import { classReceiver } from '#worker/coverage/coverage';
-import { receptionOf } from '#worker/coverage/reception';
+import { unlessOffTerrain } from '#worker/coverage/sources';
 import { useProjectStore } from '../state/project';
+import { groundText, layerReader } from './layers/readout';
+import { useLayerStore } from './layers/store';
 import { formatPlace } from './place-text';
-import { useMapStore } from './store';
 
-const props = defineProps<{ at: Point }>();
+const props = defineProps<{ at: Point; sites?: CoverageGrid }>();
 const plan = useProjectStore();
-const map = useMapStore();
-const receptionAt = computed(() => receptionOf(plan.cell, classReceiver(plan.cell, map.classId)));
+const layers = useLayerStore();
 
 const fromBaseStation = computed(() => {
   const baseStation = nearestTower(plan.cell, props.at);
-  return `${formatDistance(distanceM(baseStation, props.at))} at ${Math.round(bearingDeg(baseStation, props.at)) % 360}°`;
+  return `${formatDistance(Math.round(distanceM(baseStation, props.at)))} at ${Math.round(bearingDeg(baseStation, props.at)) % 360}°`;
 });
 
-const layerValue = computed(() => {
-  if (map.layer === 'none' || plan.inGesture) return null;
-  const { server, snr, rateBps, directBps, receivedDbm } = receptionAt.value(props.at);
-  if (map.layer === 'received-power') return `${formatFixed(receivedDbm, 1)} dBm`;
-  if (server < 0) return 'No route';
-  if (map.layer === 'snr') return `${formatFixed(linearToDb(snr), 1)} dB`;
-  if (map.layer === 'relay-gain') return `${formatFixed(rateBps / directBps, 2)} ×`;
-  return map.layer === 'rate' ? formatRate(rateBps) : [plan.cell.baseStation, ...activeRelays(plan.cell)][server].name;
-});
+// The layer card says what is wrong when there is no terrain to read.
+const ground = computed(() => unlessOffTerrain(() => groundText(plan.cell, props.at)));
+const readAt = computed(() =>
+  unlessOffTerrain(() => layers.question && layerReader(plan.cell, layers.question, props.sites)),
+);
+const reading = computed(() => (plan.inGesture ? null : readAt.value?.(props.at)));
 </script>
 
 <template>
-  <p class="row number" data-testid="readout">
+  <p class="row number readout" data-testid="readout">
     <span>{{ formatPlace(plan.project.origin, at) }}</span>
     <span class="muted">{{ fromBaseStation }}</span>
-    <strong v-if="layerValue" class="truncate">{{ layerValue }}</strong>
+    <span v-if="ground">{{ ground }}</span>
+    <strong v-if="reading" class="truncate">{{ reading.value }}</strong>
+    <span v-if="reading?.interferer" class="truncate">{{ reading.interferer }}</span>
   </p>
 </template>
+
+<style scoped>
+.readout {
+  flex-wrap: wrap;
+  row-gap: 0;
+}
+</style>

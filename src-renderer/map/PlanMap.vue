@@ -15,6 +15,7 @@ import { menuEntriesAt } from './editing/menu-entries';
 import { useEditing } from './editing/use-editing';
 import ScaleImageDialog from './background/ScaleImageDialog.vue';
 import { useTileStore } from './background/tile-store';
+import { useRelief } from './background/use-relief';
 import { KEYBOARD_HELP, TOOL_HINTS } from './hints';
 import LayerCard from './layers/LayerCard.vue';
 import { useCoverage } from './layers/use-coverage';
@@ -40,6 +41,7 @@ const view = useMapView(useTemplateRef('surface'), useTemplateRef('scaleBar'));
 const { restingViewport } = view;
 const scene = useScene();
 const coverage = useCoverage(restingViewport);
+const relief = useRelief(restingViewport);
 const editing = useEditing(view, scene);
 const { hovered, pointerAt, cursor, byKeyboard } = editing;
 
@@ -59,7 +61,7 @@ const accents = computed<Accents>(() => ({
   sketch: editing.sketch.value,
   searchPreview: workspace.searchPreview,
 }));
-useLayers(view.map, { scene, accents, coverage, covered: useCovered(useTemplateRef('root')) });
+useLayers(view.map, { scene, accents, coverage, relief, covered: useCovered(useTemplateRef('root')) });
 onCommand('view.fit', view.fit, () => workspace.view === 'plan');
 
 const card = useTemplateRef('card');
@@ -130,7 +132,7 @@ function closeBudget(): void {
     </div>
     <div class="foot row">
       <div ref="scaleBar" class="plate" data-covers />
-      <MapReadout v-if="pointerAt" class="plate" :at="pointerAt" />
+      <MapReadout v-if="pointerAt" class="plate" :at="pointerAt" :sites="coverage.sites.value?.grid" />
       <p v-if="tiles.shown" class="plate attribution">{{ tiles.shown.attribution || tiles.serverName }}</p>
     </div>
 

@@ -27,8 +27,6 @@ export const useMapStore = defineStore('map', () => {
   const tool = shallowRef<Tool>('select');
   const layer = shallowRef<CoverageLayerId | 'none'>('rate');
   const chosenClassId = shallowRef<string | null>(null);
-  /** Null until the planner chooses one. */
-  const targetRateBps = shallowRef<number | null>(null);
   const overlays = shallowReactive<Overlays>({ users: true, routes: true, labels: true, grid: true });
   const probe = shallowRef<Probe | null>(null);
   /** The two points picked on the background image, while their true distance is asked for. */
@@ -44,9 +42,9 @@ export const useMapStore = defineStore('map', () => {
     () => plan.loadCount,
     () => {
       tool.value = 'select';
-      chosenClassId.value = targetRateBps.value = probe.value = scalePoints.value = null;
+      chosenClassId.value = probe.value = scalePoints.value = null;
     },
   );
 
-  return { tool, layer, classId, targetRateBps, overlays, probe, scalePoints };
+  return { tool, layer, classId, overlays, probe, scalePoints };
 });

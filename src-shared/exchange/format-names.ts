@@ -17,5 +17,7 @@ export type FormatId = keyof typeof FORMAT_NAMES;
 export const EXPORT_FORMAT_IDS = ['csv', 'geojson', 'kml', 'kmz'] as const satisfies FormatId[];
 export type ExportFormatId = (typeof EXPORT_FORMAT_IDS)[number];
 
-export const COVERAGE_FORMAT_IDS = ['kmz', 'geojson'] as const satisfies ExportFormatId[];
+export const COVERAGE_FORMAT_IDS = ['kmz', 'geojson', 'tif'] as const;
 export type CoverageFormatId = (typeof COVERAGE_FORMAT_IDS)[number];
+
+export const WRITTEN_FORMAT_NAMES = { ...FORMAT_NAMES, tif: { name: 'GeoTIFF', extensions: ['tif', 'tiff'] } };

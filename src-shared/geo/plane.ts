@@ -83,6 +83,13 @@ export function shapeBounds(shape: Shape): Bounds {
   return { westM: Math.min(...xs), southM: Math.min(...ys), eastM: Math.max(...xs), northM: Math.max(...ys) };
 }
 
+/** Null when they share no area. */
+export function overlapOf(a: Bounds, b: Bounds): Bounds | null {
+  const [westM, eastM] = [Math.max(a.westM, b.westM), Math.min(a.eastM, b.eastM)];
+  const [southM, northM] = [Math.max(a.southM, b.southM), Math.min(a.northM, b.northM)];
+  return westM < eastM && southM < northM ? { westM, southM, eastM, northM } : null;
+}
+
 export function shapeCentre(shape: Shape): Point {
   if (shape.kind === 'circle') return { xM: shape.xM, yM: shape.yM };
   const { westM, southM, eastM, northM } = shapeBounds(shape);

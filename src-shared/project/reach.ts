@@ -1,6 +1,6 @@
 /** How far a scenario extends from its base station, which may be past the cell's edge. */
-import { distanceM, shapeBounds, type Bounds, type Point, type Shape } from '../geo/plane';
-import type { Scenario } from './scenario';
+import { distanceM, shapeCentre, type Bounds, type Point, type Shape } from '../geo/plane';
+import { towersOf, type Scenario } from './scenario';
 
 const MARGIN = 1.08;
 
@@ -28,7 +28,61 @@ export function discOf({ baseStation: { xM, yM } }: Scenario, radiusM: number): 
   return { kind: 'circle', xM, yM, radiusM };
 }
 
+export interface Disc extends Point {
+  radiusM: number;
+}
+
+export function cellDiscs(scenario: Pick<Scenario, 'baseStation' | 'moreBaseStations' | 'cellRadiusM'>): Disc[] {
+  return towersOf(scenario).map(([{ xM, yM }]) => ({ xM, yM, radiusM: scenario.cellRadiusM }));
+}
+
+export function nearestOf<Place extends Point>(places: readonly Place[], to: Point): Place {
+  return places.reduce((best, each) => (distanceM(each, to) < distanceM(best, to) ? each : best));
+}
+
+/** Each is widened to hold the relays, users and zones that are nearest to its tower. */
+export function servedDiscs(scenario: Scenario): Disc[] {
+  const towers = towersOf(scenario).map(([first]) => first);
+  return towers.map((baseStation) => {
+    const isOwn = (place: Point): boolean => nearestOf(towers, place) === baseStation;
+    const radiusM = servedRadiusM({
+      ...scenario,
+      baseStation,
+      moreBaseStations: [],
+      relays: scenario.relays.filter(isOwn),
+      fixedUsers: scenario.fixedUsers.filter(isOwn),
+      zones: scenario.zones.filter(({ shape }) => isOwn(shapeCentre(shape))),
+    });
+    return { xM: baseStation.xM, yM: baseStation.yM, radiusM };
+  });
+}
+
+/** How far inside the discs a place lies; negative outside them. */
+export function depthWithinM(discs: readonly Disc[], place: Point): number {
+  let depthM = -Infinity;
+  for (const disc of discs) depthM = Math.max(depthM, disc.radiusM - distanceM(disc, place));
+  return depthM;
+}
+
+export function boundsAbout(discs: readonly Disc[], reach = 1): Bounds {
+  const edges = (axis: keyof Point, side: number): number[] =>
+    discs.map((disc) => disc[axis] + side * (disc.radiusM * reach));
+  return {
+    westM: Math.min(...edges('xM', -1)),
+    southM: Math.min(...edges('yM', -1)),
+    eastM: Math.max(...edges('xM', 1)),
+    northM: Math.max(...edges('yM', 1)),
+  };
+}
+
+export function squareAbout(discs: readonly Disc[], reach = 1): Bounds {
+  const { westM, southM, eastM, northM } = boundsAbout(discs, reach);
+  const widerByM = discs.length === 1 ? 0 : eastM - westM - (northM - southM);
+  const [acrossM, upM] = [Math.max(0, -widerByM / 2), Math.max(0, widerByM / 2)];
+  return { westM: westM - acrossM, southM: southM - upM, eastM: eastM + acrossM, northM: northM + upM };
+}
+
 /** The square about what a map covers. */
 export function planBounds(scenario: Scenario): Bounds {
-  return shapeBounds(discOf(scenario, servedRadiusM(scenario)));
+  return squareAbout(servedDiscs(scenario));
 }

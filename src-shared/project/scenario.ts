@@ -97,6 +97,13 @@ export function activeRelays(scenario: Pick<Scenario, 'relays'>): Relay[] {
   return scenario.relays.filter((relay) => relay.enabled);
 }
 
+/** The base stations, then the relays that are on. */
+export function nodesOf(
+  scenario: Pick<Scenario, 'baseStation' | 'moreBaseStations' | 'relays'>,
+): (BaseStation | Relay)[] {
+  return [...baseStationsOf(scenario), ...activeRelays(scenario)];
+}
+
 export function totalCount(counts: readonly ClassCount[]): number {
   return counts.reduce((sum, { count }) => sum + count, 0);
 }

@@ -1,24 +1,31 @@
-import type { AreaRates, CoverageLayerId } from '#shared/coverage/grid';
-import { paintGrid } from '#shared/presentation/coverage/paint';
-import { toRuns, type PictureRuns } from '#shared/presentation/coverage/runs';
-import { coverageScale } from '#shared/presentation/coverage/scales';
 import type { Bounds } from '#shared/geo/plane';
-import type { Cell } from '#shared/project/scenario';
-import { computeAreaRates, computeCoverage, type CoverageRequest } from './coverage';
+import type { Picture } from '#shared/presentation/coverage/paint';
+import { contoursOf, paintHillshade, paintTint } from '#shared/presentation/coverage/relief';
+import type { Theme } from '#shared/presentation/coverage/scales';
+import { groundOf, type Landscape } from '../terrain/ground';
+import { reliefOf } from '../terrain/relief';
+import { coveragePicture } from './picture';
 
-export interface PictureRequest extends Omit<CoverageRequest, 'layers'> {
-  cell: Cell;
-  layer: CoverageLayerId;
+export interface ReliefRequest {
+  landscape: Landscape;
   bounds: Bounds;
-  magnify: number;
+  sidePx: number;
+  theme: Theme;
 }
 
-export const coverageJobs = {
-  coverage: ({ cell, ...request }: CoverageRequest & { cell: Cell }) => computeCoverage(cell, request),
+export type ReliefPicture = { bounds: Bounds; tint: Picture; shade: Picture } & ReturnType<typeof contoursOf>;
 
-  coveragePicture({ cell, layer, magnify, ...request }: PictureRequest): { picture: PictureRuns; area: AreaRates } {
-    const grid = computeCoverage(cell, { ...request, layers: [layer] })[layer];
-    const picture = toRuns(paintGrid(grid, coverageScale(layer, cell), { magnify }));
-    return { picture, area: computeAreaRates(cell, request.classId) };
-  },
-};
+/** Null when no terrain is in view. */
+function reliefPicture({ landscape, bounds, sidePx, theme }: ReliefRequest): ReliefPicture | null {
+  const ground = groundOf(landscape);
+  const relief = ground && reliefOf(ground, bounds, sidePx);
+  if (!relief) return null;
+  return {
+    bounds: relief.bounds,
+    tint: paintTint(relief, theme),
+    shade: paintHillshade(relief, theme),
+    ...contoursOf(relief),
+  };
+}
+
+export const coverageJobs = { coveragePicture, reliefPicture };

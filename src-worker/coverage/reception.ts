@@ -1,77 +1,183 @@
 /**
  * What one user would get at a place: the typical path loss with no shadowing or fading, and every node's budget
- * spread evenly over all subcarriers.
+ * spread evenly over all subcarriers. It is `Listener`'s sum, arranged for very many places.
  */
 import type { Point } from '#shared/geo/plane';
-import { activeRelays, type Cell } from '#shared/project/scenario';
-import { dbToLinear, linearToDb } from '#shared/units';
-import { directRateBps, relayedRateBps, relayedSnr } from '../allocation/rate';
-import { downlinkBand } from '../radio/air';
-import { accessLink, backhaulLink, directLink, evenPowerSnrDb, LinkBudget, type Receiver } from '../radio/link';
-import { exactPathGain } from './path-gain';
-
-export interface Reception {
-  /** 0 for the base station, k for the k-th relay that is on, −1 when there is no route. */
-  server: number;
-  /** Linear, end to end. */
-  snr: number;
-  rateBps: number;
-  /** From the base station alone, whether or not the direct route is allowed. */
-  directBps: number;
-  /** From the strongest node, over the whole band. */
-  receivedDbm: number;
-}
+import { findPattern, type Pattern } from '#shared/project/antennas';
+import type { Cell } from '#shared/project/scenario';
+import { dbToLinear } from '#shared/units';
+import { relayedSnr } from '../allocation/rate';
+import { aloneRateBps, downlinkBand, type Band } from '../radio/air';
+import { LinkBudget, type Receiver } from '../radio/link';
+import { directionOfOffset, offBeamDb, type Direction } from '../radio/pattern';
+import { groundOf, type Ground } from '../terrain/ground';
+import { lossToGain } from './path-gain';
+import { sourcesOf, unlessOffTerrain, type Source } from './sources';
 
 /** Under DF the relays of a ring tie wherever their first hops limit them. The stronger second hop then decides. */
 const TIE = 1e-3;
+/** An interferer this far under the noise is not worth following through the receiver's pattern. */
+const NEGLIGIBLE = 1e-4;
 
-/** Returns a function that tells the reception wherever this receiver is put. */
-export function receptionOf(cell: Cell, terminal: Receiver, pathGain = exactPathGain(cell)): (at: Point) => Reception {
-  const { radio, baseStation } = cell;
-  const air = downlinkBand(radio);
-  const receiver = { ...terminal };
-  const relays = activeRelays(cell);
-  const typicalSnr = (budget: LinkBudget): number => dbToLinear(evenPowerSnrDb(radio, budget, budget.typicalLossDb));
-  const hops = [directLink(baseStation, receiver), ...relays.map((relay) => accessLink(relay, receiver))].map(
-    (link, node) => ({
-      gainNow: pathGain(link),
-      losslessMw: dbToLinear(link.from.powerDbm + new LinkBudget(cell, link).equipmentGainDb),
-      losslessSnr: dbToLinear(evenPowerSnrDb(radio, new LinkBudget(cell, link), 0)),
-      backhaulSnr: node === 0 ? 0 : typicalSnr(new LinkBudget(cell, backhaulLink(baseStation, relays[node - 1]))),
-    }),
-  );
+/** One receiver, moved from place to place. Ratios are linear. */
+export class Reception {
+  readonly sources: Source[];
+  /** To be filled in before `moveTo`: each source's path gain, less its loss off the beam. 0 where it is not known. */
+  readonly gains: Float64Array;
+  /** A place in `nodesOf`, or −1 when there is no route. */
+  server = -1;
+  /** End to end, with no interference. */
+  snr = 0;
+  /** Of the user's own hop. */
+  sinr = 0;
+  /** From the strongest node, over the whole band. 0 where the ground is missing. */
+  receivedMw = 0;
+  private serving: Source | undefined;
+  private routeSinr = 0;
+  private directSinr = 0;
+  private readonly band: Band;
+  private readonly pattern: Pattern | undefined;
+  private readonly ground: Ground | undefined;
+  private readonly snrs: Float64Array;
+  private readonly directions: (Direction | undefined)[];
+  private readonly place = { xM: 0, yM: 0 };
+  private groundM = NaN;
 
-  return ({ xM, yM }) => {
-    receiver.xM = xM;
-    receiver.yM = yM;
-    let receivedMw = 0;
-    let directSnr = 0;
-    let relay = -1;
-    let relaySnr = 0;
-    let relayHopSnr = 0;
-    for (let node = 0; node < hops.length; node++) {
-      const { gainNow, losslessMw, losslessSnr, backhaulSnr } = hops[node];
-      const gain = gainNow();
-      const hopSnr = losslessSnr * gain;
-      receivedMw = Math.max(receivedMw, losslessMw * gain);
-      if (node === 0) {
-        directSnr = hopSnr;
-        continue;
-      }
-      const snr = relayedSnr(radio.protocol, directSnr, backhaulSnr, hopSnr);
-      const tied = Math.abs(snr - relaySnr) <= TIE * snr;
-      if (tied ? hopSnr > relayHopSnr : snr > relaySnr) {
-        relay = node;
-        relaySnr = snr;
-        relayHopSnr = hopSnr;
-      }
+  constructor(
+    private readonly cell: Cell,
+    private readonly terminal: Receiver,
+  ) {
+    this.sources = sourcesOf(cell, terminal);
+    this.gains = new Float64Array(this.sources.length);
+    this.snrs = new Float64Array(this.sources.length);
+    this.directions = this.sources.map(() => undefined);
+    this.band = downlinkBand(cell.radio);
+    this.pattern = findPattern(cell, terminal.antennaId);
+    this.ground = groundOf(cell);
+  }
+
+  get rateBps(): number {
+    return aloneRateBps(this.band, this.routeSinr, this.serving?.isRelay ?? false);
+  }
+
+  /** From the best base station, whether or not the direct route is allowed. */
+  get directBps(): number {
+    return aloneRateBps(this.band, this.directSinr, false);
+  }
+
+  /** The node of another cell that adds most to the noise, and what it adds as a multiple of the noise. */
+  get worstInterferer(): { node: number; overNoise: number } | null {
+    const { serving } = this;
+    const all = serving?.interferers.map((from) => ({ node: from.node, overNoise: this.interference(from, serving) }));
+    const worst = all?.sort((a, b) => b.overNoise - a.overNoise)[0];
+    return worst && worst.overNoise > 0 ? worst : null;
+  }
+
+  private directionTo({ index, link: { from }, groundM }: Source): Direction {
+    const { place } = this;
+    const downM = (this.groundM - groundM || 0) + this.terminal.heightM - from.heightM;
+    return (this.directions[index] ??= directionOfOffset(from.xM - place.xM, from.yM - place.yM, downM));
+  }
+
+  /** The SNR of one source while the antenna points at another. */
+  private heard(from: Source, aimedAt: Source): number {
+    const snr = this.snrs[from.index];
+    if (!this.pattern || from.siteId === aimedAt.siteId) return snr;
+    if (snr < NEGLIGIBLE) return 0;
+    return snr * lossToGain(offBeamDb(this.pattern, this.directionTo(aimedAt), this.directionTo(from), true));
+  }
+
+  private interference(from: Source, aimedAt: Source): number {
+    return from.interferingShare * this.heard(from, aimedAt);
+  }
+
+  private noiseRise(aimedAt: Source): number {
+    let rise = 1;
+    for (const from of aimedAt.interferers) rise += this.interference(from, aimedAt);
+    return rise;
+  }
+
+  moveTo(xM: number, yM: number): this {
+    const { sources, gains, snrs, place } = this;
+    if (this.pattern) {
+      place.xM = xM;
+      place.yM = yM;
+      this.groundM = this.ground?.heightAt(place) ?? NaN;
+      this.directions.fill(undefined);
     }
+    let receivedMw = 0;
+    let strongest: Source | undefined;
+    for (let index = 0; index < sources.length; index++) {
+      const source = sources[index];
+      snrs[index] = source.losslessSnr * gains[index];
+      receivedMw = Math.max(receivedMw, source.losslessMw * gains[index]);
+      if (!source.isRelay && snrs[index] > (strongest ? snrs[strongest.index] : 0)) strongest = source;
+    }
+    this.receivedMw = receivedMw;
+    this.chooseBaseStation(strongest);
+    if (sources.length > 0 && sources[sources.length - 1].isRelay) this.tryRelays();
+    this.server = this.serving ? this.serving.node : -1;
+    return this;
+  }
 
-    const receivedDbm = linearToDb(receivedMw);
-    const directBps = directRateBps(air, directSnr);
-    const relayedBps = relayedRateBps(air, relaySnr);
-    return radio.allowDirect && directBps >= relayedBps
-      ? { server: 0, snr: directSnr, rateBps: directBps, directBps, receivedDbm }
-      : { server: relay, snr: relaySnr, rateBps: relayedBps, directBps, receivedDbm };
+  /** Interference only lowers an SNR, so with the strongest tried first, few others need trying. */
+  private chooseBaseStation(strongest: Source | undefined): void {
+    const { sources, snrs } = this;
+    let best = strongest;
+    let bestSinr = best ? snrs[best.index] / this.noiseRise(best) : 0;
+    for (let index = 0; index < sources.length && !sources[index].isRelay; index++) {
+      if (snrs[index] <= bestSinr || sources[index] === strongest) continue;
+      const sinr = snrs[index] / this.noiseRise(sources[index]);
+      if (sinr <= bestSinr) continue;
+      best = sources[index];
+      bestSinr = sinr;
+    }
+    this.directSinr = bestSinr;
+    this.serving = this.cell.radio.allowDirect ? best : undefined;
+    this.sinr = this.routeSinr = this.serving ? bestSinr : 0;
+    this.snr = this.serving ? snrs[this.serving.index] : 0;
+  }
+
+  private tryRelays(): void {
+    const { sources, snrs, band } = this;
+    const { protocol } = this.cell.radio;
+    // A relayed route has half the time, so it needs twice the bits: 1 + s/L must be squared.
+    const toBeat = this.routeSinr * (2 + this.routeSinr / band.layers);
+    let best: Source | undefined;
+    let bestSinr = 0;
+    let bestHopSinr = 0;
+    for (let index = 0; index < sources.length; index++) {
+      const relay = sources[index];
+      if (!relay.isRelay || snrs[index] === 0 || relay.feedSinr === 0) continue;
+      const atMost = relayedSnr(protocol, snrs[relay.cellIndex], relay.feedSinr, snrs[index]);
+      if (atMost * (1 + 2 * TIE) < Math.max(toBeat, bestSinr)) continue;
+      const rise = this.noiseRise(relay);
+      const hopSinr = snrs[index] / rise;
+      const sinr = relayedSnr(protocol, this.heard(sources[relay.cellIndex], relay) / rise, relay.feedSinr, hopSinr);
+      const tied = Math.abs(sinr - bestSinr) <= TIE * sinr;
+      if (tied ? hopSinr <= bestHopSinr : sinr <= bestSinr) continue;
+      best = relay;
+      bestSinr = sinr;
+      bestHopSinr = hopSinr;
+    }
+    if (!best || (this.serving && this.rateBps >= aloneRateBps(band, bestSinr, true))) return;
+    this.serving = best;
+    this.routeSinr = bestSinr;
+    this.sinr = bestHopSinr;
+    this.snr = relayedSnr(protocol, this.heard(sources[best.cellIndex], best), best.feedSnr, snrs[best.index]);
+  }
+}
+
+/** Returns a function that tells the reception at one place, from each link's own profile, until its next call. */
+export function receptionOf(cell: Cell, terminal: Receiver): (at: Point) => Reception {
+  const reception = new Reception(cell, terminal);
+  return ({ xM, yM }) => {
+    reception.sources.forEach(({ link }, index) => {
+      const budget = unlessOffTerrain(() => new LinkBudget(cell, { ...link, to: { ...terminal, xM, yM } }));
+      reception.gains[index] = budget
+        ? dbToLinear(budget.txGainDbi - link.from.antennaGainDbi - budget.typicalLossDb)
+        : 0;
+    });
+    return reception.moveTo(xM, yM);
   };
 }

@@ -7,6 +7,7 @@ import { ringPoints } from '#shared/project/create';
 import type { UserClass } from '#shared/project/items';
 import { planItems, type ItemKind, type PlanItem } from '#shared/project/plan-items';
 import type { Project } from '#shared/project/project';
+import type { Disc } from '#shared/project/reach';
 import type { Scenario } from '#shared/project/scenario';
 import { roundTo } from '#shared/units';
 import type { Vertex } from './table/source';
@@ -83,8 +84,10 @@ export interface ExportedCoverage {
   origin: GeoPosition;
   grid: CoverageGrid;
   scale: CoverageScale;
-  /** The cell, outside which nothing is drawn. */
-  disc: Point & { radiusM: number };
+  /** The cells, outside which nothing is drawn. */
+  discs: Disc[];
+  /** Along each side of a picture, when the planner has chosen. */
+  sidePx?: number;
   className: string;
 }
 

@@ -7,7 +7,7 @@ import type { BaseStation, Relay, UserClass } from '#shared/project/items';
 import type { LinkKind, LinkSettings, Radio, Sight } from '#shared/project/radio';
 import { baseStationsOf, type Cell } from '#shared/project/scenario';
 import { linearToDb } from '#shared/units';
-import { groundOf } from '../terrain/ground';
+import { groundOf, type Ground } from '../terrain/ground';
 import { terrainPath, type TerrainPath } from '../terrain/profile';
 import type { Antenna, Path, PathLossModel } from './path-loss/model';
 import { PATH_LOSS_MODELS, pathBetween } from './path-loss/models';
@@ -86,11 +86,14 @@ export function backhaulLink(baseStation: BaseStation, relay: Relay): Link {
   return { kind: 'backhaul', from: baseStation, to: relayReceiver(relay), sight: relay.backhaulSight };
 }
 
+function directionAfterFall(from: Antenna, to: Antenna, fallM: number | undefined): Direction {
+  return directionOfOffset(to.xM - from.xM, to.yM - from.yM, (fallM || 0) + from.heightM - to.heightM);
+}
+
 /** Ground heights included. Where the ground is not known, both antennas stand on the same level. */
 export function directionBetween(cell: Cell, from: Antenna, to: Antenna): Direction {
   const ground = groundOf(cell);
-  const fallM = (ground && ground.heightAt(from) - ground.heightAt(to)) || 0;
-  return directionOfOffset(to.xM - from.xM, to.yM - from.yM, fallM + from.heightM - to.heightM);
+  return directionAfterFall(from, to, ground && ground.heightAt(from) - ground.heightAt(to));
 }
 
 const surveyIndexes = new WeakMap<Cell, Map<string, Map<string, number>>>();
@@ -113,13 +116,18 @@ export function surveyedLossDb(cell: Cell, { from, to }: Link): number | undefin
   return byReceiver.get(to.id)?.get(from.id);
 }
 
-function pathOverGround(cell: Cell, { from, to }: Link): TerrainPath {
+/** The ground that links of this kind are worked out over. None under a statistical model. */
+export function groundFor(cell: Cell, kind: LinkKind): Ground | undefined {
+  if (!PATH_LOSS_MODELS[cell.radio.links[kind].model].overTerrain) return undefined;
   const ground = groundOf(cell);
-  if (!ground) {
-    throw new InputError(
-      'The P.1812 model needs terrain, and the project has none. Add terrain, or choose another model.',
-    );
-  }
+  if (ground) return ground;
+  throw new InputError(
+    'The P.1812 model needs terrain, and the project has none. Add terrain, or choose another model.',
+  );
+}
+
+function pathOverGround(cell: Cell, { kind, from, to }: Link): TerrainPath {
+  const ground = groundFor(cell, kind) as Ground;
   const path = terrainPath(ground, from, to, cell.radio.frequencyMhz);
   if (path) return path;
   const outside = [from, to].find((end) => Number.isNaN(ground.heightAt(end)));
@@ -202,11 +210,18 @@ export class LinkBudget {
   }
 }
 
-export function txOffBeamDb(cell: Cell, from: BaseStation | Relay, to: Antenna): number {
+/** What a node's antenna loses towards another, with what is the same for all of them worked out once. */
+export function txPatternOf(cell: Cell, from: BaseStation | Relay): ((to: Antenna) => number) | undefined {
   const pattern = findPattern(cell, from.antenna?.id);
-  if (!pattern || !from.antenna) return 0;
+  if (!pattern || !from.antenna) return undefined;
   const aim = directionOfAngles(from.antenna.azimuthDeg, from.antenna.tiltDeg);
-  return offBeamDb(pattern, aim, directionBetween(cell, from, to));
+  const ground = groundOf(cell);
+  const groundM = ground?.heightAt(from) ?? NaN;
+  return (to) => offBeamDb(pattern, aim, directionAfterFall(from, to, ground && groundM - ground.heightAt(to)));
+}
+
+export function txOffBeamDb(cell: Cell, from: BaseStation | Relay, to: Antenna): number {
+  return txPatternOf(cell, from)?.(to) ?? 0;
 }
 
 export function thermalNoiseDbm(bandwidthHz: number): number {

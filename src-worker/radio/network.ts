@@ -3,7 +3,8 @@ import { isSameSite } from '#shared/geo/plane';
 import { findPattern } from '#shared/project/antennas';
 import { DEFAULTS } from '#shared/project/defaults';
 import type { BaseStation, Relay } from '#shared/project/items';
-import { activeRelays, baseStationsOf, type Cell } from '#shared/project/scenario';
+import type { Radio } from '#shared/project/radio';
+import { baseStationsOf, nodesOf, type Cell } from '#shared/project/scenario';
 import { dbToLinear } from '#shared/units';
 import { aloneRateBps, downlinkBand, twoHopSinr } from './air';
 import { directionBetween, evenPowerSnrDb, LinkBudget, relayReceiver, type Link, type Receiver } from './link';
@@ -50,7 +51,7 @@ export function networkOf(cell: Cell): Network {
   const known = networks.get(cell);
   if (known) return known;
   const baseStations = baseStationsOf(cell);
-  const transmitters = [...baseStations, ...activeRelays(cell)].map((node, index): Transmitter => {
+  const transmitters = nodesOf(cell).map((node, index): Transmitter => {
     const relay = index < baseStations.length ? null : (node as Relay);
     const cellIndex = relay ? baseStations.indexOf(baseStationFor(cell, relay)) : index;
     const site = relay ?? baseStations.find((each) => isSameSite(each, node)) ?? node;
@@ -78,6 +79,11 @@ export interface Arrival {
 export type LossOf = (budget: LinkBudget, from: Transmitter) => number;
 
 const medianLoss: LossOf = (budget) => budget.lossDb();
+
+/** From a node's SNR to its interference over the noise. A relay sends in one slot of two. */
+export function interferingShare(radio: Radio, { relay }: Transmitter): number {
+  return (relay ? 0.5 : 1) * (radio.neighbourLoad ?? DEFAULTS.neighbourLoad) * dbToLinear(radio.implementationLossDb);
+}
 
 /** What one receiver hears of the network. Each link is worked out when it is first needed. */
 export class Listener {
@@ -123,10 +129,9 @@ export class Listener {
     return (this.directions[index] ??= directionBetween(this.network.cell, this.receiver, node));
   }
 
-  /** One interferer's power as a multiple of the noise. A relay sends in one slot of two. */
+  /** One interferer's power as a multiple of the noise. */
   interferenceFrom(from: Transmitter, aimedAt: Transmitter): number {
-    const { neighbourLoad = DEFAULTS.neighbourLoad, implementationLossDb } = this.network.cell.radio;
-    const share = (from.relay ? 0.5 : 1) * neighbourLoad * dbToLinear(implementationLossDb);
+    const share = interferingShare(this.network.cell.radio, from);
     return share * this.arrival(from).snr * this.offAimGain(from, aimedAt);
   }
 

@@ -34,18 +34,31 @@ function bilinear({ columns, rows, values }: Grid, column: number, row: number):
   return upper + (row - top) * (lower - upper);
 }
 
-/** Along a line, a cubic of the plane is a cubic of the step's number. Its coefficients, from the constant up. */
-function alongLine(cubic: number[], from: Point, to: Point, steps: number): [number, number, number, number] {
-  const at = (share: number): number =>
-    cubicAt(cubic, from.xM + share * (to.xM - from.xM), from.yM + share * (to.yM - from.yM));
-  const start = at(0);
-  const [a, b, c] = [at(1 / 3) - start, at(2 / 3) - start, at(1) - start];
-  return [
-    start,
-    (9 * a - 4.5 * b + c) / steps,
-    (-22.5 * a + 18 * b - 4.5 * c) / steps ** 2,
-    (13.5 * a - 13.5 * b + 4.5 * c) / steps ** 3,
-  ];
+/** Over this length a line on the plane is straight on any grid, to a millimetre. */
+const STRAIGHT_M = 200;
+/** The last line's columns and rows. They are kept here because a coverage map samples millions of short lines. */
+const [lineColumns, lineRows] = [new Float64Array(4), new Float64Array(4)];
+
+/** Along a line, a cubic of the plane is a cubic of the step's number. Writes its coefficients, from the constant up. */
+function alongLine(cubic: number[], from: Point, to: Point, steps: number, into: Float64Array): void {
+  const eastM = to.xM - from.xM;
+  const northM = to.yM - from.yM;
+  const start = (into[0] = cubicAt(cubic, from.xM, from.yM));
+  const c = cubicAt(cubic, to.xM, to.yM) - start;
+  if (eastM * eastM + northM * northM < STRAIGHT_M * STRAIGHT_M) {
+    into[1] = c / steps;
+    into[2] = into[3] = 0;
+    return;
+  }
+  const a = cubicAt(cubic, from.xM + eastM / 3, from.yM + northM / 3) - start;
+  const b = cubicAt(cubic, to.xM - eastM / 3, to.yM - northM / 3) - start;
+  into[1] = (9 * a - 4.5 * b + c) / steps;
+  into[2] = (-22.5 * a + 18 * b - 4.5 * c) / (steps * steps);
+  into[3] = (13.5 * a - 13.5 * b + 4.5 * c) / (steps * steps * steps);
+}
+
+function atStep(line: Float64Array, i: number): number {
+  return line[0] + i * (line[1] + i * (line[2] + i * line[3]));
 }
 
 export class Ground {
@@ -100,23 +113,23 @@ export class Ground {
   /** Writes the ground and the cover at `steps` + 1 evenly spaced points. */
   sample(from: Point, to: Point, steps: number, groundM: Float64Array, coverM: Float64Array): void {
     const { heights } = this;
-    const [c0, c1, c2, c3] = alongLine(heights.toColumn, from, to, steps);
-    const [r0, r1, r2, r3] = alongLine(heights.toRow, from, to, steps);
+    alongLine(heights.toColumn, from, to, steps, lineColumns);
+    alongLine(heights.toRow, from, to, steps, lineRows);
     for (let i = 0; i <= steps; i++) {
-      groundM[i] = bilinear(heights, c0 + i * (c1 + i * (c2 + i * c3)), r0 + i * (r1 + i * (r2 + i * r3)));
+      groundM[i] = bilinear(heights, atStep(lineColumns, i), atStep(lineRows, i));
+      coverM[i] = 0;
     }
-    coverM.fill(0, 0, steps + 1);
     if (this.cover) this.sampleRasterCover(this.cover, from, to, steps, coverM);
     for (const patch of this.patches) paintPatch(patch, from, to, steps, coverM);
   }
 
   /** Where the raster says nothing, the ground is open. */
   private sampleRasterCover(cover: Grid, from: Point, to: Point, steps: number, coverM: Float64Array): void {
-    const [c0, c1, c2, c3] = alongLine(cover.toColumn, from, to, steps);
-    const [r0, r1, r2, r3] = alongLine(cover.toRow, from, to, steps);
+    alongLine(cover.toColumn, from, to, steps, lineColumns);
+    alongLine(cover.toRow, from, to, steps, lineRows);
     for (let i = 0; i <= steps; i++) {
-      const column = Math.floor(0.5 + c0 + i * (c1 + i * (c2 + i * c3)));
-      const row = Math.floor(0.5 + r0 + i * (r1 + i * (r2 + i * r3)));
+      const column = Math.floor(0.5 + atStep(lineColumns, i));
+      const row = Math.floor(0.5 + atStep(lineRows, i));
       if (column < 0 || column >= cover.columns || row < 0 || row >= cover.rows) continue;
       const kind = cover.values[row * cover.columns + column];
       if (kind >= 0 && kind < this.coverHeightsM.length) coverM[i] = this.coverHeightsM[kind | 0];
@@ -132,6 +145,8 @@ function spanWithin(from: number, to: number, least: number, most: number): [num
 }
 
 function paintPatch(patch: CoverPatch, from: Point, to: Point, steps: number, coverM: Float64Array): void {
+  if (Math.max(from.xM, to.xM) < patch.westM || Math.min(from.xM, to.xM) > patch.eastM) return;
+  if (Math.max(from.yM, to.yM) < patch.southM || Math.min(from.yM, to.yM) > patch.northM) return;
   const [enterX, leaveX] = spanWithin(from.xM, to.xM, patch.westM, patch.eastM);
   const [enterY, leaveY] = spanWithin(from.yM, to.yM, patch.southM, patch.northM);
   const last = steps * Math.min(1, leaveX, leaveY);

@@ -16,7 +16,7 @@ export interface TerrainPath {
   fresnelClearance: number;
 }
 
-function emptyProfile(steps: number): Profile {
+export function emptyProfile(steps: number): Profile {
   const column = (): Float64Array => new Float64Array(steps + 1);
   return { steps, distancesM: column(), groundM: column(), coverM: column() };
 }

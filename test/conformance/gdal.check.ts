@@ -2,11 +2,16 @@
 import { spawnSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { COVERAGE_LAYER_IDS } from '#shared/coverage/grid';
+import { COVERAGE_LAYER_IDS, isReceptionLayer } from '#shared/coverage/grid';
+import { hillsProject } from '#shared/examples/hills';
 import { villagesProject } from '#shared/examples/villages';
 import { EXPORT_FORMAT_IDS } from '#shared/exchange/format-names';
+import { toEarth } from '#shared/geo/earth';
 import { shapeAreaM2 } from '#shared/geo/plane';
 import { planItems } from '#shared/project/plan-items';
+import { cellOf } from '#shared/project/scenario';
+import { receptionOf } from '#worker/coverage/reception';
+import { classReceiver } from '#worker/coverage/reception-layers';
 import { exportCoverage, exportSites } from '#worker/exchange/export';
 import { CLEAN, CLEAN_ITEMS, imported, items } from '../exchange/helpers';
 import { scratchFolder } from '../helpers/scratch';
@@ -65,7 +70,7 @@ test.each(['geojson', 'kml', 'kmz'] as const)('%s is valid, and has each item in
   });
 });
 
-test.each(COVERAGE_LAYER_IDS)('contours of %s are valid, and lie in the cell', (layer) => {
+test.each(COVERAGE_LAYER_IDS.filter(isReceptionLayer))('contours of %s are valid, and lie in the cell', (layer) => {
   const path = written(
     `${layer}.geojson`,
     exportCoverage({ project, scenario, format: 'geojson', layer, classId: 'home' }),
@@ -77,6 +82,40 @@ test.each(COVERAGE_LAYER_IDS)('contours of %s are valid, and lie in the cell', (
   if (layer === 'best-server') expect(shares.reduce((sum, share) => sum + share)).toBeCloseTo(1, 1);
   else expect(shares).toEqual([...shares].sort((a, b) => b - a));
   expect(Math.max(...shares)).toBeLessThan(1.001);
+});
+
+test('a GeoTIFF has each value where GDAL looks for it', () => {
+  const hills = hillsProject();
+  const [, relayed] = hills.scenarios;
+  // Off the origin, so that the square's corner and the projection's centre are both put to the test.
+  Object.assign(relayed, { cellRadiusM: 2000, baseStation: { ...relayed.baseStation, xM: 400, yM: -250 } });
+  const request = { project: hills, scenario: relayed, layer: 'received-power', classId: hills.classes[0].id } as const;
+  const path = written('power.tif', exportCoverage({ ...request, format: 'tif', size: 80 }));
+  const info = JSON.parse(gdal('gdalinfo', '-json', path));
+  expect([info.size, info.geoTransform]).toEqual([
+    [80, 80],
+    [-1600, 50, 0, 1750, 0, -50],
+  ]);
+  expect(info.bands).toMatchObject([
+    { type: 'Float32', unit: 'dBm', noDataValue: 'NaN', description: 'Received power' },
+  ]);
+
+  const cell = cellOf(hills, relayed);
+  const receptionAt = receptionOf(cell, classReceiver(cell, request.classId));
+  const errorsDb = [
+    [0, 0],
+    [79, 0],
+    [3, 79],
+    [61, 22],
+    [40, 70],
+  ].map(([column, row]) => {
+    const at = { xM: -1575 + 50 * column, yM: 1725 - 50 * row };
+    const { longitudeDeg, latitudeDeg } = toEarth(hills.origin!, at);
+    const found = gdal('gdallocationinfo', '-wgs84', path, `${longitudeDeg}`, `${latitudeDeg}`);
+    expect(found).toContain(`(${column}P,${row}L)`);
+    return Math.abs(Number(/Value: (.*)/.exec(found)![1]) - 10 * Math.log10(receptionAt(at).receivedMw));
+  });
+  expect(errorsDb.sort((a, b) => a - b)[2]).toBeLessThan(0.5);
 });
 
 test('the KMZ overlay is a picture that spans the cell', () => {

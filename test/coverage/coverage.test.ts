@@ -1,9 +1,10 @@
 import { describe, expect, test } from 'vitest';
-import { COVERAGE_LAYER_IDS, gridPoint, shareAtLeast } from '#shared/coverage/grid';
+import { COVERAGE_LAYER_IDS, gridPoint, isReceptionLayer, shareAtLeast } from '#shared/coverage/grid';
 import { referenceProject } from '#shared/examples/reference';
 import { type Radio } from '#shared/project/radio';
 import { cellOf, type Cell } from '#shared/project/scenario';
-import { computeAreaRates, computeCoverage } from '#worker/coverage/coverage';
+import { computeCoverage } from '#worker/coverage/coverage';
+import { computeAreaRates } from '#worker/coverage/reception-layers';
 
 /** The reference cell in free space, where every figure can be worked out in a line. Relay 1 is 667 m east. */
 function freeSpaceCell(relayCount: number, radio: Partial<Radio> = {}): Cell {
@@ -25,8 +26,8 @@ const BACKHAUL_SNR = linear(36 + 8 + 5 - friisDb(666.67) - NOISE_DBM - 5);
 
 function valuesAt(cell: Cell, xM: number, yM: number) {
   const bounds = { westM: xM - 1, eastM: xM + 1, southM: yM - 1, northM: yM + 1 };
-  const grids = computeCoverage(cell, { classId: 'light', layers: COVERAGE_LAYER_IDS, bounds, resolution: 1 });
-  return Object.fromEntries(COVERAGE_LAYER_IDS.map((layer) => [layer, grids[layer].values[0]]));
+  const valueOf = (layer) => computeCoverage(cell, { classId: 'light', layer, bounds, resolution: 1 }).values[0];
+  return Object.fromEntries(COVERAGE_LAYER_IDS.filter(isReceptionLayer).map((layer) => [layer, valueOf(layer)]));
 }
 
 describe('layers', () => {
@@ -70,7 +71,7 @@ describe('layers', () => {
 
   test('rows run from the north and columns from the west', () => {
     const bounds = { westM: 0, eastM: 900, southM: -600, northM: 0 };
-    const { snr } = computeCoverage(freeSpaceCell(0), { classId: 'light', layers: ['snr'], bounds, resolution: 3 });
+    const snr = computeCoverage(freeSpaceCell(0), { classId: 'light', layer: 'snr', bounds, resolution: 3 });
     expect([snr.columns, snr.rows, gridPoint(snr, 2, 0)]).toEqual([3, 2, { xM: 750, yM: -150 }]);
     expect(snr.values[2]).toBeCloseTo(directDbm(Math.hypot(750, 150)) - NOISE_DBM - 7, 1);
   });

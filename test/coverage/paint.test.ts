@@ -64,7 +64,7 @@ test('magnifying never invents a server between two others', () => {
 });
 
 test('no route, no gain and what lies outside the clip stay clear', () => {
-  const clip = { xM: 0, yM: 0.5, radiusM: 3 };
+  const clip = [{ xM: 0, yM: 0.5, radiusM: 3 }];
   const picture = paintGrid(row('relay-gain', [3, 1, NaN, 3]), coverageScale('relay-gain', cell), {
     clip,
     opacity: 0.5,

@@ -2,8 +2,9 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { pointAt } from '#shared/geo/plane';
 import { PATH_LOSS_MODEL_IDS } from '#shared/project/radio';
-import { classReceiver } from '#worker/coverage/coverage';
-import { tabulatedPathGain } from '#worker/coverage/path-gain';
+import { classReceiver } from '#worker/coverage/reception-layers';
+import { gainFields } from '#worker/coverage/path-gain';
+import { placesAt } from '#worker/coverage/places';
 import { accessLink, LinkBudget } from '#worker/radio/link';
 import { referenceCell } from '../allocation/families';
 
@@ -20,18 +21,13 @@ test.each(PATH_LOSS_MODEL_IDS.filter((id) => id !== 'p1812'))(
       const links = { ...cell.radio.links, access: { ...cell.radio.links.access, model } };
       const radio = { ...cell.radio, frequencyMhz, links };
       const receiver = { ...classReceiver(cell, cell.classes[0].id), heightM };
-      const pathGain = tabulatedPathGain({ ...cell, radio });
       for (const relay of [cell.relays[0], { ...cell.relays[1], heightM: mastM }]) {
-        const link = accessLink(relay, receiver);
-        const gainNow = pathGain(link);
-        let worstDb = 0;
-        for (let rangeM = 1; rangeM < 200_000; rangeM *= 1.013) {
-          Object.assign(receiver, pointAt(relay, rangeM, rangeM));
-          worstDb = Math.max(
-            worstDb,
-            Math.abs(10 * Math.log10(gainNow()) + new LinkBudget({ ...cell, radio }, link).typicalLossDb),
-          );
-        }
+        const points = Array.from({ length: 945 }, (_, step) => pointAt(relay, 1.013 ** step, step));
+        const gains = gainFields({ ...cell, radio }, placesAt(points))(accessLink(relay, receiver));
+        const lossesDb = points.map(
+          (at) => new LinkBudget({ ...cell, radio }, accessLink(relay, { ...receiver, ...at })).typicalLossDb,
+        );
+        const worstDb = Math.max(...lossesDb.map((lossDb, at) => Math.abs(10 * Math.log10(gains[at]) + lossDb)));
         expect(worstDb).toBeLessThan(0.1);
       }
     });

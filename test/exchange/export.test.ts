@@ -12,7 +12,7 @@ import { ringPoints } from '#shared/project/create';
 import { planItems } from '#shared/project/plan-items';
 import type { Project } from '#shared/project/project';
 import { cellOf } from '#shared/project/scenario';
-import { classReceiver } from '#worker/coverage/coverage';
+import { classReceiver } from '#worker/coverage/reception-layers';
 import { receptionOf } from '#worker/coverage/reception';
 import { exportCoverage, exportSites } from '#worker/exchange/export';
 import { imported, preview, warnings } from './helpers';
@@ -148,7 +148,7 @@ test('names stay text', () => {
 describe('coverage shows the rate that the model gives at each place', () => {
   const project = plan({ latitudeDeg: 69.5, longitudeDeg: 19 });
   const [scenario] = project.scenarios;
-  Object.assign(scenario.baseStation, { xM: 500, powerDbm: 25 });
+  Object.assign(scenario.baseStation, { xM: 500, powerDbm: 18 });
   const cell = cellOf(project, scenario);
   const scale = coverageScale('rate', cell);
   const receptionAt = receptionOf(cell, classReceiver(cell, 'home'));

@@ -5,7 +5,8 @@ import { coverageScale, type Band } from '#shared/presentation/coverage/scales';
 import { shapeBounds, type Ring } from '#shared/geo/plane';
 import { discOf, servedRadiusM } from '#shared/project/reach';
 import type { Cell } from '#shared/project/scenario';
-import { computeAreaRates, computeCoverage } from '#worker/coverage/coverage';
+import { computeCoverage } from '#worker/coverage/coverage';
+import { computeAreaRates } from '#worker/coverage/reception-layers';
 
 export interface CoverageBand extends Band {
   /** Around the ground in this band or above. */
@@ -21,7 +22,7 @@ const OVERSHOOT = 1.02;
 /** Lowest first. Ground with no route at all counts as the lowest band. */
 export function coverageBands(cell: Cell, classId: string): CoverageBand[] {
   const bounds = shapeBounds(discOf(cell, OVERSHOOT * servedRadiusM(cell)));
-  const { rate: grid } = computeCoverage(cell, { classId, layers: ['rate'], bounds, resolution: RESOLUTION });
+  const grid = computeCoverage(cell, { classId, layer: 'rate', bounds, resolution: RESOLUTION });
   const rates = Array.from(grid.values, (rateBps) => rateBps || 0);
   const tracer = contours().size([grid.columns, grid.rows]);
   const { withRelaysBps } = computeAreaRates(cell, classId);

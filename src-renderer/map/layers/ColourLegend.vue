@@ -1,23 +1,22 @@
 <script setup lang="ts">
-import type { CoverageScale } from '#shared/presentation/coverage/scales';
+import type { Band, CoverageScale } from '#shared/presentation/coverage/scales';
 
-defineProps<{ scale: CoverageScale; /** As on the map, so that the colours match. */ opacity: number }>();
+defineProps<{ scale: CoverageScale; /** Lists the bands by name, as a scale of nodes does. */ named?: boolean }>();
+
+const chip = ({ neutral, colour, opacity }: Band): object =>
+  neutral ? { class: 'chip neutral' } : { class: 'chip', style: { background: colour, opacity } };
 </script>
 
 <template>
-  <ul v-if="scale.categorical" class="nodes" tabindex="0" aria-label="Legend">
+  <ul v-if="scale.categorical || named" class="nodes" :class="{ named }" tabindex="0" aria-label="Legend">
     <li v-for="band in scale.bands" :key="band.from" class="row">
-      <span class="chip" :style="{ background: band.colour, opacity }" />
+      <span v-bind="chip(band)" />
       <span class="truncate" :title="band.label">{{ band.label }}</span>
     </li>
   </ul>
   <div v-else class="ramp" role="img" :aria-label="`Legend: ${scale.bands.map(({ label }) => label).join('; ')}`">
     <span v-for="band in scale.bands" :key="band.from" class="step" :title="band.label">
-      <span v-if="band.neutral" class="chip neutral" /><span
-        v-else
-        class="chip"
-        :style="{ background: band.colour, opacity }"
-      />
+      <span v-bind="chip(band)" />
       <span class="tick number muted">{{ band.tick }}</span>
     </span>
   </div>
@@ -31,6 +30,10 @@ defineProps<{ scale: CoverageScale; /** As on the map, so that the colours match
   max-height: 7.75rem;
   padding: 0;
   overflow-y: auto;
+}
+
+.named {
+  grid-template-columns: repeat(3, auto);
 }
 
 .nodes .row {
@@ -49,7 +52,7 @@ defineProps<{ scale: CoverageScale; /** As on the map, so that the colours match
 }
 
 .neutral {
-  border-block: 1px solid var(--line-strong);
+  box-shadow: inset 0 0 0 1px var(--line-strong);
 }
 
 .ramp {

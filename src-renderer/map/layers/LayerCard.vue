@@ -1,115 +1,73 @@
 <script setup lang="ts">
 import { Layers } from '@lucide/vue';
-import { computed, shallowRef, watch } from 'vue';
+import { computed, shallowRef } from 'vue';
 import { ALLOCATOR_LABELS } from '#shared/allocation/allocation';
-import { COVERAGE_LAYER_IDS, COVERAGE_LAYERS, shareAtLeast } from '#shared/coverage/grid';
-import { coverageScale } from '#shared/presentation/coverage/scales';
-import { formatPercent } from '#shared/presentation/format';
-import { activeRelays } from '#shared/project/scenario';
-
+import { COVERAGE_LAYERS, isReceptionLayer } from '#shared/coverage/grid';
+import { classOf } from '#worker/radio/users';
 import { useDropStore } from '../../live/drop-store';
 import { useProjectStore } from '../../state/project';
 import { steady } from '../../state/steady';
 import CheckField from '../../ui/CheckField.vue';
 import IconButton from '../../ui/IconButton.vue';
-import NumberField from '../../ui/NumberField.vue';
 import SelectField from '../../ui/SelectField.vue';
-import { palette } from '../paint/palette';
 import { useMapStore } from '../store';
+import AreaShare from './AreaShare.vue';
 import ColourLegend from './ColourLegend.vue';
+import RelaySitesNote from './RelaySitesNote.vue';
+import { useLayerStore } from './store';
 import type { Coverage } from './use-coverage';
 
 const props = defineProps<{ coverage: Coverage }>();
-const { scale, area, current, fault } = props.coverage;
-const RATE_RANGE = { minValue: 1, maxValue: 1e12 };
-const TELLING_SHARE = 0.9;
+const { scale, current, isDraft, fault } = props.coverage;
 const plan = useProjectStore();
 const map = useMapStore();
+const layers = useLayerStore();
 const drops = useDropStore();
 const expanded = shallowRef(false);
 
-const layers = [
-  ...COVERAGE_LAYER_IDS.map((value) => ({ value, label: COVERAGE_LAYERS[value].label })),
-  { value: 'none' as const, label: 'No coverage layer' },
-];
+const choices = steady(() => [...layers.offered, { value: 'none' as const, label: 'No coverage layer' }]);
 const classes = steady(() => plan.project.classes.map(({ id, name }) => ({ value: id, label: name })));
-
-let chosenByPlanner = false;
-
-// Until the planner chooses, the lowest step of the legend that a good part of the cell misses. It then holds still.
-watch(
-  [area, current, () => map.targetRateBps],
-  () => {
-    const ratesBps = current.value && area.value?.withRelaysBps;
-    if (!ratesBps || map.targetRateBps !== null) return;
-    const stepsBps = coverageScale('rate', plan.cell)
-      .bands.slice(1)
-      .map(({ from }) => from);
-    chosenByPlanner = false;
-    map.targetRateBps =
-      stepsBps.find((stepBps) => shareAtLeast(ratesBps, stepBps) < TELLING_SHARE) ?? Math.max(...stepsBps);
-  },
-  { immediate: true },
-);
-
-// Another band moves the legend, and a rate that was picked from the old one may be out of reach.
-watch(
-  () => coverageScale('rate', plan.cell).bands.at(-1)?.from,
-  () => {
-    if (!chosenByPlanner) map.targetRateBps = null;
-  },
-);
-
-function chooseRate(rateBps: number): void {
-  chosenByPlanner = true;
-  map.targetRateBps = rateBps;
-}
-
-const hasRelays = computed(() => activeRelays(plan.cell).length > 0);
-const shares = computed(() => {
-  const { targetRateBps } = map;
-  if (!area.value || targetRateBps === null) return null;
-  const share = (ratesBps: Float32Array): string => formatPercent(shareAtLeast(ratesBps, targetRateBps));
-  const direct = hasRelays.value ? share(area.value.directBps) : null;
-  return { all: share(area.value.withRelaysBps), direct };
+const caption = computed(() => {
+  const user = `${classes.value.find(({ value }) => value === map.classId)?.label} user`;
+  if (map.layer === 'relay-sites') return 'Poorly served users reached';
+  return map.layer === 'sight' ? `From ${layers.viewpoint.name}, ${layers.viewpoint.heightM} m up` : user;
+});
+const unit = computed(() => {
+  if (map.layer === 'none' || !isReceptionLayer(map.layer)) return '';
+  return map.layer === 'relay-gain' ? '× the direct rate' : scale.value?.unit;
 });
 </script>
 
 <template>
-  <section class="layers floating small" aria-label="Layers" :aria-busy="scale !== null && !current && !fault">
+  <section
+    class="layers floating small"
+    aria-label="Layers"
+    :aria-busy="scale !== null && !current && !fault"
+    :data-draft="isDraft"
+  >
     <div class="row head">
-      <SelectField v-model="map.layer" class="grow" label="Layer" hide-label :options="layers" />
+      <SelectField v-model="map.layer" class="grow" label="Layer" hide-label :options="choices" />
       <IconButton :icon="Layers" label="Layer options" :pressed="expanded" @click="expanded = !expanded" />
     </div>
 
     <p v-if="fault" class="bad">{{ fault }}</p>
     <template v-else-if="scale && map.layer !== 'none'">
       <p class="row caption muted" :title="COVERAGE_LAYERS[map.layer].description">
-        <span class="grow truncate">{{ classes.find(({ value }) => value === map.classId)?.label }} user</span>
-        <span>{{ map.layer === 'relay-gain' ? '× the direct rate' : scale.unit }}</span>
+        <span class="grow truncate">{{ caption }}</span>
+        <span>{{ unit }}</span>
       </p>
-      <ColourLegend :scale :opacity="palette.coverageOpacity" />
-      <div class="share" data-testid="area-share" :class="{ outdated: !current }">
-        <p>
-          <strong class="number">{{ shares?.all ?? '–' }}</strong> of the area gets
-        </p>
-        <NumberField
-          label="Rate for the share of area"
-          hide-label
-          unit="Mbit/s"
-          :model-value="map.targetRateBps"
-          :range="RATE_RANGE"
-          :scale="1e6"
-          @update:model-value="chooseRate"
-        />
-        <p class="muted rest">or more{{ shares?.direct ? `; ${shares.direct} with no relays` : '' }}</p>
-      </div>
+      <ColourLegend :scale :named="map.layer === 'sight'" />
+      <RelaySitesNote v-if="map.layer === 'relay-sites'" :coverage />
+      <p v-else-if="map.layer === 'sight'" class="muted">
+        To an antenna {{ classOf(plan.cell, map.classId).heightM }} m up. Select any node or site to look from there.
+      </p>
+      <AreaShare v-else :coverage />
     </template>
 
     <div v-if="expanded" class="options">
       <template v-if="map.layer !== 'none'">
         <p class="muted">{{ COVERAGE_LAYERS[map.layer].description }}, with no shadowing or fading.</p>
-        <SelectField v-model="map.classId" label="User class" :options="classes" />
+        <SelectField v-if="map.layer !== 'relay-sites'" v-model="map.classId" label="User class" :options="classes" />
       </template>
       <CheckField v-model="map.overlays.users" :label="`Users of drop ${drops.dropIndex + 1}`" />
       <ul class="classes">
@@ -119,6 +77,7 @@ const shares = computed(() => {
       </ul>
       <CheckField v-model="map.overlays.routes" :label="`Routes (${ALLOCATOR_LABELS[drops.allocatorId]})`" />
       <CheckField v-model="map.overlays.labels" label="Names and rates" />
+      <CheckField v-if="plan.project.terrain" v-model="layers.showsRelief" label="Hillshade and contours" />
       <CheckField v-model="map.overlays.grid" label="Grid and range rings" />
     </div>
   </section>
@@ -148,28 +107,24 @@ const shares = computed(() => {
   font-size: 0.6875rem;
 }
 
-.share {
+.layers :deep(.with-field) {
   display: grid;
   grid-template-columns: auto minmax(0, 1fr);
   align-items: center;
   gap: 0 0.25rem;
 }
 
-.share :deep(.control) {
+.layers :deep(.with-field .control) {
   gap: 0.125rem;
   padding: 0 0.25rem;
 }
 
-.share :deep(.field-error) {
+.layers :deep(.with-field .field-error) {
   width: 13.25rem;
   align-self: end;
 }
 
-.rest {
-  grid-column: 1 / -1;
-}
-
-.outdated {
+.layers :deep(.outdated) {
   color: var(--text-muted);
   font-style: italic;
 }

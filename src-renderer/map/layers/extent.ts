@@ -1,12 +1,12 @@
-import { shapeBounds, type Bounds, type Point } from '#shared/geo/plane';
+import { overlapOf, type Bounds } from '#shared/geo/plane';
 
-/** The part of a disc's square that is in view, with some to spare for panning. Null when none is. */
-export function boundsToCover(centre: Point, radiusM: number, inView: Bounds): Bounds | null {
-  const disc = shapeBounds({ kind: 'circle', xM: centre.xM, yM: centre.yM, radiusM });
-  const spareM = (inView.northM - inView.southM) / 5;
-  const westM = Math.max(disc.westM, inView.westM - spareM);
-  const eastM = Math.min(disc.eastM, inView.eastM + spareM);
-  const southM = Math.max(disc.southM, inView.southM - spareM);
-  const northM = Math.min(disc.northM, inView.northM + spareM);
-  return westM < eastM && southM < northM ? { westM, southM, eastM, northM } : null;
+/** What is in view, with some to spare for panning. */
+export function withSpare({ westM, southM, eastM, northM }: Bounds): Bounds {
+  const spareM = (northM - southM) / 5;
+  return { westM: westM - spareM, southM: southM - spareM, eastM: eastM + spareM, northM: northM + spareM };
+}
+
+/** The part of the plan that is in view, or nearly. Null when none is. */
+export function boundsToCover(plan: Bounds, inView: Bounds): Bounds | null {
+  return overlapOf(plan, withSpare(inView));
 }

@@ -1,15 +1,21 @@
-/** What lies under the plan: the planner's image, the grid, the coverage and the range rings. */
+/** What lies under the plan: the planner's image or the terrain's tint, the grid, the coverage and the range rings. */
 import { formatDistance } from '#shared/presentation/format';
 import { isSameSite, type Bounds, type Point } from '#shared/geo/plane';
 import type { BackgroundImage } from '#shared/project/background';
 import { imageBounds } from '#shared/files/image';
+import type { Disc } from '#shared/project/reach';
+import type { ReliefImage } from '../background/use-relief';
 import type { CoverageImage } from '../layers/use-coverage';
 import { roundStep } from '../viewport';
 import { circle, type Pen } from './pen';
 
 export interface Backdrop {
   image: (BackgroundImage & { element: HTMLImageElement }) | null;
+  /** Stands in for tiles or an image. */
+  relief?: ReliefImage | null;
   coverage: CoverageImage | null;
+  /** The coverage is shown within these. */
+  discs?: readonly Disc[];
   /** Over tiles or an image, the coverage lets more through and there is no grid. */
   onGround: boolean;
   grid: boolean;
@@ -18,13 +24,12 @@ export interface Backdrop {
   /** The other towers. */
   otherCentres?: readonly Point[];
   cellRadiusM: number;
-  servedRadiusM: number;
 }
 
 const LEAST_GRID_PX = 48;
 const LEAST_RING_PX = 56;
 
-function drawWithin({ context, viewport }: Pen, source: CanvasImageSource, bounds: Bounds, alpha: number): void {
+export function drawWithin({ context, viewport }: Pen, source: CanvasImageSource, bounds: Bounds, alpha: number): void {
   const [left, top] = [viewport.x(bounds.westM), viewport.y(bounds.northM)];
   context.globalAlpha = alpha;
   context.drawImage(source, left, top, viewport.x(bounds.eastM) - left, viewport.y(bounds.southM) - top);
@@ -59,20 +64,21 @@ export function ringLabel(radiusM: number): string {
 
 export function paintBackdrop(pen: Pen, backdrop: Backdrop): void {
   const { context, viewport, palette } = pen;
-  const { image, coverage, onGround, cellRadiusM } = backdrop;
+  const { image, relief, coverage, onGround, cellRadiusM, discs = [] } = backdrop;
   const disc = (radiusM: number, centre = backdrop.centre, path?: Path2D): Path2D =>
     circle(...viewport.pixel(centre), radiusM / viewport.metresPerPx, path);
   const centres = [backdrop.centre, ...(backdrop.otherCentres ?? [])];
 
   if (image) drawWithin(pen, image.element, imageBounds(image), image.opacity);
-  if (!onGround) {
+  if (relief && !onGround) drawWithin(pen, relief.tint, relief.bounds, 1);
+  else if (!onGround) {
     for (const centre of centres) pen.fill(disc(cellRadiusM, centre), palette.halo);
     if (backdrop.grid) paintGrid(pen);
   }
   if (coverage) {
     context.save();
-    context.clip(disc(backdrop.servedRadiusM));
-    drawWithin(pen, coverage.canvas, coverage.bounds, palette.coverageOpacity * (onGround ? 0.75 : 1));
+    context.clip(discs.reduce((path, each) => disc(each.radiusM, each, path), new Path2D()));
+    drawWithin(pen, coverage.canvas, coverage.bounds, onGround ? 0.75 : 1);
     context.restore();
   }
   if (backdrop.grid) {

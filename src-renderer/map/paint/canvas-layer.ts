@@ -1,10 +1,17 @@
 import Layer from 'ol/layer/Layer';
 import type { FrameState } from 'ol/Map';
 import { watch, type ComputedRef } from 'vue';
+import type { Picture } from '#shared/presentation/coverage/paint';
 import { interfaceScale } from '../../state/theme';
 import { Viewport } from '../viewport';
 
 export type Painter = (context: CanvasRenderingContext2D, viewport: Viewport) => void;
+
+export function canvasOf({ widthPx, heightPx, rgba }: Picture): HTMLCanvasElement {
+  const canvas = Object.assign(document.createElement('canvas'), { width: widthPx, height: heightPx });
+  canvas.getContext('2d')?.putImageData(new ImageData(rgba, widthPx, heightPx), 0, 0);
+  return canvas;
+}
 
 /**
  * A layer that is painted straight from the project, again whenever the view or the painter changes. Features would

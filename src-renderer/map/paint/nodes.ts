@@ -1,9 +1,9 @@
 /** Towers and relays, with their antennas' lobes. */
-import { nodeColour } from '#shared/presentation/coverage/scales';
+import { nodeColours } from '#shared/presentation/coverage/node-colours';
 import { compassDeg, nearestTower, sectorName, sectorsAt, towerName } from '#shared/project/base-stations';
 import type { BaseStation, Relay } from '#shared/project/items';
 import { noBuildAreaAt } from '#shared/project/plan-items';
-import { activeRelays, baseStationsOf, towersOf, type Cell } from '#shared/project/scenario';
+import { towersOf, type Cell } from '#shared/project/scenario';
 import { aimGrips, LOBE_PX, lobeRim, lobesOf, type Lobe } from '../lobes';
 import type { Scene } from '../scene';
 import type { Label } from './labels';
@@ -82,8 +82,8 @@ function paintSite(pen: Pen, scene: Scene, nodes: (BaseStation | Relay)[], colou
 
 export function paintNodes(pen: Pen, scene: Scene, colourNodes: boolean): Label[] {
   const { cell } = scene;
-  const transmitters = [...baseStationsOf(cell), ...activeRelays(cell)];
-  const colourOf: NodeColour = (node) => (colourNodes ? nodeColour(transmitters.indexOf(node)) : pen.palette.ink);
+  const colourById = nodeColours(cell);
+  const colourOf: NodeColour = (node) => (colourNodes ? colourById(node.id) : pen.palette.ink);
   paintLobes(pen, scene, colourOf);
   const aims = paintGrips(pen, scene);
   const sites = [...towersOf(cell), ...cell.relays.map((relay) => [relay])].filter(([site]) =>

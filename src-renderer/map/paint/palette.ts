@@ -11,7 +11,6 @@ export interface Palette {
   warn: string;
   bad: string;
   font: string;
-  coverageOpacity: number;
 }
 
 /** A canvas does not redraw by itself when the font arrives. */
@@ -19,9 +18,8 @@ const fontLoads = shallowRef(0);
 document.fonts.addEventListener('loadingdone', () => fontLoads.value++);
 
 export const palette = computed<Palette>(() => {
-  void fontLoads.value;
+  void [fontLoads.value, theme.value];
   return {
-    coverageOpacity: theme.value === 'dark' ? 0.5 : 0.58,
     ink: themeColour('--text'),
     muted: themeColour('--text-muted'),
     halo: themeColour('--surface'),

@@ -1,7 +1,6 @@
 import type OlMap from 'ol/Map';
 import { computed, shallowRef, watch, type ComputedRef, type ShallowRef } from 'vue';
 import { distanceM, type Point } from '#shared/geo/plane';
-import { servedRadiusM } from '#shared/project/reach';
 import { towersOf } from '#shared/project/scenario';
 import { sameFields } from '#shared/same-fields';
 import { classOf } from '#worker/radio/users';
@@ -12,6 +11,7 @@ import { useWorkspaceStore } from '../../state/workspace';
 import { loadedImage } from '../background/image';
 import { useTileLayer } from '../background/tile-layer';
 import { useTileStore } from '../background/tile-store';
+import type { ReliefImage } from '../background/use-relief';
 import type { Coverage } from '../layers/use-coverage';
 import type { Accents, Scene } from '../scene';
 import { useMapStore } from '../store';
@@ -22,11 +22,13 @@ import type { Box } from '#shared/presentation/label-layout';
 import { palette } from './palette';
 import { Pen } from './pen';
 import { paintPlan } from './plan';
+import { paintRelief } from './relief';
 
 interface Sources {
   scene: ComputedRef<Scene>;
   accents: ComputedRef<Accents>;
   coverage: Coverage;
+  relief: ComputedRef<ReliefImage | null>;
   covered: ShallowRef<Box[]>;
 }
 
@@ -48,7 +50,7 @@ function useImage(): ComputedRef<Backdrop['image']> {
 }
 
 /** Tiles at the bottom, then a canvas for each part, so that a hover does not repaint the plan. */
-export function useLayers(olMap: OlMap, { scene, accents, coverage, covered }: Sources): void {
+export function useLayers(olMap: OlMap, { scene, accents, coverage, relief, covered }: Sources): void {
   const plan = useProjectStore();
   const workspace = useWorkspaceStore();
   const map = useMapStore();
@@ -79,6 +81,7 @@ export function useLayers(olMap: OlMap, { scene, accents, coverage, covered }: S
     const picture = coverage.image.value;
     return {
       image: image.value,
+      relief: relief.value,
       // The colours would hide what is being lined up, and those of another layer would not match the legend.
       coverage: picture?.layer === map.layer && !map.tool.endsWith('Image') ? picture : null,
       onGround: plan.project.background.image !== null || tiles.shown !== null,
@@ -86,13 +89,14 @@ export function useLayers(olMap: OlMap, { scene, accents, coverage, covered }: S
       centre: plan.cell.baseStation,
       otherCentres: otherCentres.value,
       cellRadiusM: plan.cell.cellRadiusM,
-      servedRadiusM: servedRadiusM(plan.cell),
+      discs: coverage.discs.value,
     };
   }, sameFields);
   const accented = computed(() => hasAccents(scene.value, accents.value));
 
   olMap.addLayer(useTileLayer());
   addCanvas('backdrop', paintBackdrop, () => [backdrop.value] as const);
+  addCanvas('relief', paintRelief, () => relief.value && ([relief.value, map.overlays.labels] as const));
   addCanvas('routes', paintHighlightedRoutes, () => (accented.value ? ([scene.value, accents.value] as const) : null));
   addCanvas('plan', paintPlan, () => {
     const colourNodes = map.layer === 'best-server' || workspace.sidePanel === 'drops';

@@ -1,5 +1,5 @@
-import { distanceM, type Point } from '../../geo/plane';
 import { gridPoint, type CoverageGrid } from '../../coverage/grid';
+import { depthWithinM, type Disc } from '../../project/reach';
 import { bandIndex, type CoverageScale } from './scales';
 
 export interface Picture {
@@ -9,22 +9,20 @@ export interface Picture {
   rgba: Uint8ClampedArray<ArrayBuffer>;
 }
 
-type Disc = Point & { radiusM: number };
-
 export interface PaintOptions {
   /** Pixels along each side of a grid square. Values are interpolated first, so the bands' edges stay smooth. */
   magnify?: number;
   /** From 0 to 1. */
   opacity?: number;
-  /** What lies outside this disc is transparent. */
-  clip?: Disc;
+  /** What lies outside these discs is transparent. */
+  clip?: Disc[];
 }
 
 /** Each colour's four bytes as one word, in this machine's byte order. */
 function packedColours({ bands }: CoverageScale, opacity: number): Uint32Array {
-  const bytes = bands.flatMap(({ colour, neutral }) => [
+  const bytes = bands.flatMap(({ colour, neutral, opacity: own = 1 }) => [
     ...[1, 3, 5].map((at) => parseInt(colour.slice(at, at + 2), 16)),
-    neutral ? 0 : Math.round(opacity * 255),
+    neutral ? 0 : Math.round(own * opacity * 255),
   ]);
   return new Uint32Array(Uint8Array.from(bytes).buffer);
 }
@@ -49,13 +47,13 @@ function stepsAlong(points: number, pixels: number): { before: Int32Array; past:
   return { before: Int32Array.from(at), past: at.map((position) => position % 1) };
 }
 
-function clearOutside(pixels: Uint32Array, widthPx: number, grid: CoverageGrid, disc: Disc): void {
+function clearOutside(pixels: Uint32Array, widthPx: number, grid: CoverageGrid, discs: Disc[]): void {
   const heightPx = pixels.length / widthPx;
   for (let y = 0; y < heightPx; y++) {
     const row = ((y + 0.5) * grid.rows) / heightPx - 0.5;
     for (let x = 0; x < widthPx; x++) {
       const place = gridPoint(grid, ((x + 0.5) * grid.columns) / widthPx - 0.5, row);
-      if (distanceM(disc, place) > disc.radiusM) pixels[y * widthPx + x] = 0;
+      if (depthWithinM(discs, place) < 0) pixels[y * widthPx + x] = 0;
     }
   }
 }

@@ -1,8 +1,10 @@
 /** Stepped colour scales that stay apart with any common colour blindness. */
-import { interpolateViridis, schemePuOr } from 'd3-scale-chromatic';
+import { interpolateViridis, interpolateYlOrRd, schemePuOr } from 'd3-scale-chromatic';
 import { formatFixed } from '../format';
-import { activeRelays, type Cell } from '../../project/scenario';
+import { nodesOf, type Cell } from '../../project/scenario';
 import { COVERAGE_LAYERS, type CoverageLayerId } from '../../coverage/grid';
+import { DEFAULTS } from '../../project/defaults';
+import { nodeColours } from './node-colours';
 
 export interface Band {
   /** In the grid's unit. A band runs up to the next one's `from`; the first of a numeric scale starts at −∞. */
@@ -15,6 +17,8 @@ export interface Band {
   tick: string;
   /** True for the band that means "no change", which pictures leave clear. */
   neutral?: boolean;
+  /** From 0 to 1; 1 when left out. */
+  opacity?: number;
 }
 
 /** It depends on the cell's settings and not on the values, so it holds still while a relay moves. */
@@ -27,19 +31,7 @@ export interface CoverageScale {
   bands: Band[];
 }
 
-/** Paul Tol's "muted" scheme. */
-const RELAY_COLOURS = [
-  '#cc6677',
-  '#44aa99',
-  '#ddcc77',
-  '#332288',
-  '#88ccee',
-  '#882255',
-  '#999933',
-  '#aa4499',
-  '#117733',
-];
-const BASE_STATION_COLOUR = '#a5adba';
+export type Theme = 'light' | 'dark';
 
 const SNR_STEPS_DB = [-5, 0, 5, 10, 15, 20, 25, 30];
 const POWER_STEPS_DBM = [-110, -100, -90, -80, -70, -60, -50];
@@ -47,11 +39,12 @@ const NO_GAIN_FROM = 0.95;
 const GAIN_STEPS = [0.5, NO_GAIN_FROM, 1.05, 1.5, 2, 4, 10];
 const UNCAPPED_BITS_PER_HZ = 10;
 const RATE_STEP_COUNT = 8;
-
-/** Node 0 is the base station. Colours repeat after nine relays. */
-export function nodeColour(node: number): string {
-  return node === 0 ? BASE_STATION_COLOUR : RELAY_COLOURS[(node - 1) % RELAY_COLOURS.length];
-}
+const NO_USERS_COLOUR = '#6aa9d8';
+const SIGHT_BANDS: Band[] = [
+  { from: -Infinity, colour: '#ffffff', label: 'Hidden', tick: '', neutral: true },
+  { from: 0, colour: '#f0a030', label: 'Grazing', tick: '0' },
+  { from: 0.6, colour: '#1f8fd6', label: 'Clear', tick: '0.6' },
+];
 
 function viridis(count: number): string[] {
   return Array.from({ length: count }, (_, index) => interpolateViridis(index / (count - 1)));
@@ -75,16 +68,35 @@ function rangeBands(steps: number[], unit: string, colours = viridis(steps.lengt
 
 /** Round rates that lead up to the most that the band can carry. */
 function rateStepsBps({ radio }: Pick<Cell, 'radio'>): number[] {
-  const usefulHz = radio.subcarrierCount * radio.subcarrierWidthHz * (1 - radio.overhead);
+  const { downlinkShare = DEFAULTS.downlinkShare, layers = DEFAULTS.layers } = radio;
+  const usefulHz = radio.subcarrierCount * radio.subcarrierWidthHz * (1 - radio.overhead) * downlinkShare * layers;
   const peakBps = usefulHz * Math.min(radio.maxBitsPerHz ?? Infinity, UNCAPPED_BITS_PER_HZ);
   const decade = Math.floor(Math.log10(peakBps));
   const round = [-3, -2, -1, 0].flatMap((below) => [1, 2, 3, 5].map((digit) => digit * 10 ** (decade + below)));
   return round.filter((rateBps) => rateBps < peakBps).slice(-RATE_STEP_COUNT);
 }
 
+/** Whole numbers up to the most, in round steps. */
+function countBands(most: number): Band[] {
+  const stride = [1, 2, 3, 5, 10, 20, 50, 100, 200, 500].find((each) => most < 7 * each) ?? Math.ceil(most / 6);
+  const multiples = Array.from({ length: Math.floor(most / stride) }, (_, index) => (index + 1) * stride);
+  const steps = [...new Set([1, ...multiples])];
+  const colours = steps.map((_, index) => interpolateYlOrRd(0.25 + (0.7 * (index + 1)) / steps.length));
+  return rangeBands(steps, 'users', [NO_USERS_COLOUR, ...colours.map(hexOf)]).map((band, index) =>
+    // Half a user lower, so that edges fall midway between squares.
+    index === 0 ? { ...band, label: 'A good backhaul, but no users' } : { ...band, from: band.from - 0.5 },
+  );
+}
+
+function hexOf(rgb: string): string {
+  return `#${(rgb.match(/\d+/g) ?? []).map((part) => Number(part).toString(16).padStart(2, '0')).join('')}`;
+}
+
+/** @param most The highest value, for a layer that counts users. */
 export function coverageScale(
   layer: CoverageLayerId,
-  cell: Pick<Cell, 'radio' | 'baseStation' | 'relays'>,
+  cell: Pick<Cell, 'radio' | 'baseStation' | 'moreBaseStations' | 'relays'>,
+  most = 1,
 ): CoverageScale {
   const { label: title, unit } = COVERAGE_LAYERS[layer];
   const numeric = { title, unit, categorical: false };
@@ -95,6 +107,7 @@ export function coverageScale(
       return { ...numeric, unit: rateUnit, bands: rangeBands(steps, rateUnit, undefined, perUnit) };
     }
     case 'snr':
+    case 'sinr':
       return { ...numeric, bands: rangeBands(SNR_STEPS_DB, unit) };
     case 'received-power':
       return { ...numeric, bands: rangeBands(POWER_STEPS_DBM, unit) };
@@ -108,9 +121,13 @@ export function coverageScale(
         bands: bands.map((band) => (band.from === NO_GAIN_FROM ? { ...band, neutral: true } : band)),
       };
     }
+    case 'sight':
+      return { ...numeric, bands: SIGHT_BANDS };
+    case 'relay-sites':
+      return { ...numeric, bands: countBands(most) };
     case 'best-server': {
-      const nodes = [cell.baseStation, ...activeRelays(cell)];
-      const bands = nodes.map(({ name }, node) => ({ from: node, colour: nodeColour(node), label: name, tick: '' }));
+      const colours = nodeColours(cell);
+      const bands = nodesOf(cell).map(({ id, name }, from) => ({ from, colour: colours(id), label: name, tick: '' }));
       return { title, unit, categorical: true, bands };
     }
   }

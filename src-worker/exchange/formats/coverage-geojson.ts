@@ -1,7 +1,7 @@
 import { contours } from 'd3-contour';
 import type { Feature } from 'geojson';
 import { gridPoint } from '#shared/coverage/grid';
-import { distanceM } from '#shared/geo/plane';
+import { depthWithinM } from '#shared/project/reach';
 import { earthOutline, woundRings, type ExportedCoverage } from '../export-plan';
 import { featureCollectionBytes } from './geojson';
 
@@ -13,17 +13,17 @@ const NO_ROUTE_MARGIN = -MARGIN_PER_STEP;
  * One feature for each step of the scale, holding the part of the cell at or above it, so later features lie inside
  * earlier ones. For the best server, one feature for each node.
  */
-export function writeCoverageGeoJson({ origin, grid, scale, disc, className }: ExportedCoverage): Uint8Array {
+export function writeCoverageGeoJson({ origin, grid, scale, discs, className }: ExportedCoverage): Uint8Array {
   const { columns, rows, values, bounds, layer } = grid;
   const squareM = (bounds.eastM - bounds.westM) / columns;
   const insideSquares = values.map(
-    (_, at) => (disc.radiusM - distanceM(disc, gridPoint(grid, at % columns, Math.floor(at / columns)))) / squareM,
+    (_, at) => depthWithinM(discs, gridPoint(grid, at % columns, Math.floor(at / columns))) / squareM,
   );
   const tracer = contours().size([columns, rows]);
   const bands = scale.bands.filter(({ from }) => from > -Infinity);
 
   const features = bands.flatMap(({ from, colour, label, tick }, index): Feature[] => {
-    const step = Math.abs((bands[index - 1] ?? bands[index + 1])?.from - from);
+    const step = Math.abs((bands[index - 1] ?? bands[index + 1])?.from - from) || 1;
     const marginOf = (value: number): number => {
       if (scale.categorical) return value === from ? 1 : -1;
       return Number.isFinite(value) ? (MARGIN_PER_STEP * (value - from)) / step : NO_ROUTE_MARGIN;

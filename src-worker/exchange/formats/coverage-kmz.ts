@@ -12,13 +12,13 @@ import { writeKmz } from './kmz';
 type DegreeBox = Record<'north' | 'south' | 'east' | 'west', number>;
 
 const IMAGE_PATH = 'files/coverage.png';
-const SIDE_PX = 1024;
+const USUAL_SIDE_PX = 1024;
 /** Exact positions are worked out this far apart, and interpolated between. */
 const MESH_PX = 32;
 const OPACITY = 0.65;
 
-function boxAbout({ origin, disc }: ExportedCoverage): DegreeBox {
-  const edge = ringPoints(disc, 360, disc.radiusM * 1.001).map(({ xM, yM }) => [xM, yM]);
+function boxAbout({ origin, discs }: ExportedCoverage): DegreeBox {
+  const edge = discs.flatMap((disc) => ringPoints(disc, 360, disc.radiusM * 1.001)).map(({ xM, yM }) => [xM, yM]);
   const outline = earthOutline(origin, edge);
   const [longitudes, latitudes] = [0, 1].map((axis) => outline.map((vertex) => vertex[axis]));
   const [west, east] = [Math.min(...longitudes), Math.max(...longitudes)];
@@ -28,11 +28,11 @@ function boxAbout({ origin, disc }: ExportedCoverage): DegreeBox {
 }
 
 /** An overlay's pixels are even in latitude and longitude, so the plane's picture is sampled again for it. */
-function overlayPixels({ origin, grid, scale, disc }: ExportedCoverage, box: DegreeBox): Uint8Array {
-  const picture = paintGrid(grid, scale, { magnify: SIDE_PX / grid.columns, opacity: OPACITY, clip: disc });
+function overlayPixels({ origin, grid, scale, discs }: ExportedCoverage, box: DegreeBox, sidePx: number): Uint8Array {
+  const picture = paintGrid(grid, scale, { magnify: sidePx / grid.columns, opacity: OPACITY, clip: discs });
   const source = new Uint32Array(picture.rgba.buffer);
   const { westM, eastM, northM, southM } = grid.bounds;
-  const knots = Array.from({ length: SIDE_PX / MESH_PX + 1 }, (_, index) => (index * MESH_PX) / SIDE_PX);
+  const knots = Array.from({ length: Math.ceil(sidePx / MESH_PX) + 1 }, (_, index) => (index * MESH_PX) / sidePx);
   const mesh = knots.map((down) =>
     knots.map((across) =>
       toPlane(origin, {
@@ -46,17 +46,16 @@ function overlayPixels({ origin, grid, scale, disc }: ExportedCoverage, box: Deg
     return { xM: from.xM + share * (to.xM - from.xM), yM: from.yM + share * (to.yM - from.yM) };
   };
 
-  const pixels = new Uint32Array(SIDE_PX * SIDE_PX);
-  for (let y = 0; y < SIDE_PX; y++) {
+  const pixels = new Uint32Array(sidePx * sidePx);
+  for (let y = 0; y < sidePx; y++) {
     const above = Math.floor(y / MESH_PX);
     const line = mesh[above].map((knot, index) => between(knot, mesh[above + 1][index], y));
-    for (let x = 0; x < SIDE_PX; x++) {
+    for (let x = 0; x < sidePx; x++) {
       const left = Math.floor(x / MESH_PX);
       const { xM, yM } = between(line[left], line[left + 1], x);
       const column = Math.floor(((xM - westM) / (eastM - westM)) * picture.widthPx);
       const row = Math.floor(((northM - yM) / (northM - southM)) * picture.heightPx);
-      if (column >= 0 && column < picture.widthPx)
-        pixels[y * SIDE_PX + x] = source[row * picture.widthPx + column] ?? 0;
+      if (column >= 0 && column < picture.widthPx) pixels[y * sidePx + x] = source[row * picture.widthPx + column] ?? 0;
     }
   }
   return new Uint8Array(pixels.buffer);
@@ -64,7 +63,7 @@ function overlayPixels({ origin, grid, scale, disc }: ExportedCoverage, box: Deg
 
 /** The coverage as a picture on the ground, under the sites. Its description is the legend. */
 export function writeCoverageKmz(coverage: ExportedCoverage, plan: ExportedPlan): Uint8Array {
-  const { scale, className } = coverage;
+  const { scale, className, sidePx = USUAL_SIDE_PX } = coverage;
   const box = boxAbout(coverage);
   const key = scale.bands.map(
     ({ colour, label }) => `<tr><td bgcolor="${colour}" width="24"></td><td>${escapeXml(label)}</td></tr>`,
@@ -74,6 +73,6 @@ export function writeCoverageKmz(coverage: ExportedCoverage, plan: ExportedPlan)
   const overlay =
     `<GroundOverlay><name>${scale.title}</name><description>${escapeXml(legend)}</description>` +
     `<Icon><href>${IMAGE_PATH}</href></Icon><LatLonBox>${edges.join('')}</LatLonBox></GroundOverlay>`;
-  const image = encode({ width: SIDE_PX, height: SIDE_PX, data: overlayPixels(coverage, box) });
+  const image = encode({ width: sidePx, height: sidePx, data: overlayPixels(coverage, box, sidePx) });
   return writeKmz(plan, [overlay], { [IMAGE_PATH]: image });
 }

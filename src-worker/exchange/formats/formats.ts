@@ -6,6 +6,7 @@ import type { ExportedCoverage, ExportedPlan } from '../export-plan';
 import { assertRowsFit, type ReadOptions, type Source } from '../table/source';
 import { isZip, zipEntries } from '../syntax/zip';
 import { writeCoverageGeoJson } from './coverage-geojson';
+import { writeCoverageGeoTiff } from './coverage-geotiff';
 import { writeCoverageKmz } from './coverage-kmz';
 import { readCsv, writeCsv } from './csv';
 import { writeGeoJson } from './geojson';
@@ -37,6 +38,7 @@ export const COVERAGE_WRITERS: Record<
 > = {
   kmz: writeCoverageKmz,
   geojson: writeCoverageGeoJson,
+  tif: writeCoverageGeoTiff,
 };
 
 /** Goes by the content, because exports are often misnamed: CSV as .xls, KML as .kmz. */

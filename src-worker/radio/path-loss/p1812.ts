@@ -56,6 +56,15 @@ export function fresnelRadiusM(fromTxKm: number, fromRxKm: number, frequencyGhz:
   return Math.sqrt((1000 * wavelengthM(frequencyGhz) * fromTxKm * fromRxKm) / (fromTxKm + fromRxKm));
 }
 
+/** What one step adds to v₁, and to v₂. */
+export function stepArea(fromKm: number, fromM: number, toKm: number, toM: number): number {
+  return (toKm - fromKm) * (toM + fromM);
+}
+
+export function stepMoment(fromKm: number, fromM: number, toKm: number, toM: number): number {
+  return (toKm - fromKm) * (toM * (2 * toKm + fromKm) + fromM * (toKm + 2 * fromKm));
+}
+
 export function pathGeometry(
   profile: Profile,
   txHeightM: number,
@@ -82,8 +91,8 @@ export function pathGeometry(
   for (let i = 1, beforeKm = 0; i <= steps; i++) {
     const km = distancesM[i] * 0.001;
     const heightM = groundM[i];
-    area += (km - beforeKm) * (heightM + groundM[i - 1]);
-    moment += (km - beforeKm) * (heightM * (2 * km + beforeKm) + groundM[i - 1] * (km + 2 * beforeKm));
+    area += stepArea(beforeKm, groundM[i - 1], km, heightM);
+    moment += stepMoment(beforeKm, groundM[i - 1], km, heightM);
     beforeKm = km;
     if (i === steps) break;
     const restKm = lengthKm - km;

@@ -1,0 +1,56 @@
+/** The sets of places at which coverage is worked out. */
+import { gridPoint, type GridFrame } from '#shared/coverage/grid';
+import { pointAt, type Point } from '#shared/geo/plane';
+import { cellDiscs, nearestOf } from '#shared/project/reach';
+import type { Cell } from '#shared/project/scenario';
+import { PROFILE_STEP_M } from '../terrain/profile';
+
+export interface Places {
+  /** The same for the same places, so that what was worked out for them can be kept. */
+  key: string;
+  xM: Float64Array;
+  yM: Float64Array;
+  /** How far apart the radials may lie at the farthest place. */
+  radialGapM: number;
+}
+
+const AREA_SAMPLES = 4000;
+const LEAST_SAMPLES_PER_TOWER = 500;
+const GOLDEN_ANGLE_DEG = 180 * (3 - Math.sqrt(5));
+
+/** Row by row. @param rough Lets the radials lie as far apart as the squares, which is enough for the eye. */
+export function gridPlaces(frame: GridFrame, rough = false, firstRow = 0, rowCount = frame.rows): Places {
+  const { bounds, columns, rows } = frame;
+  const eastings = Float64Array.from({ length: columns }, (_, column) => gridPoint(frame, column, 0).xM);
+  const xM = new Float64Array(columns * rowCount);
+  const yM = new Float64Array(xM.length);
+  for (let row = 0; row < rowCount; row++) {
+    xM.set(eastings, row * columns);
+    yM.fill(gridPoint(frame, 0, firstRow + row).yM, row * columns, (row + 1) * columns);
+  }
+  const radialGapM = Math.max(PROFILE_STEP_M, rough ? (bounds.eastM - bounds.westM) / columns : 0);
+  return { key: JSON.stringify([bounds, columns, rows, firstRow, rowCount, radialGapM]), xM, yM, radialGapM };
+}
+
+export function placesAt(points: Point[], radialGapM = PROFILE_STEP_M, key = JSON.stringify(points)): Places {
+  const along = (axis: keyof Point): Float64Array => new Float64Array(points.map((point) => point[axis]));
+  return { key, xM: along('xM'), yM: along('yM'), radialGapM };
+}
+
+/** A sunflower spiral about each tower, in which every point stands for the same area. No overlap counts twice. */
+export function areaPlaces(cell: Cell): Places {
+  const discs = cellDiscs(cell);
+  const count = Math.max(LEAST_SAMPLES_PER_TOWER, Math.ceil(AREA_SAMPLES / discs.length));
+  const points = discs.flatMap((disc) =>
+    Array.from({ length: count }, (_, index) =>
+      pointAt(disc, disc.radiusM * Math.sqrt((index + 0.5) / count), index * GOLDEN_ANGLE_DEG),
+    ).filter((point) => nearestOf(discs, point) === disc),
+  );
+  return placesAt(points, Math.max(PROFILE_STEP_M, cell.cellRadiusM / Math.sqrt(count)), JSON.stringify(discs));
+}
+
+export function someOf({ key, xM, yM, radialGapM }: Places, indexes: Int32Array): Places {
+  const hash = indexes.reduce((sum, index) => Math.imul(sum ^ index, 0x01000193), 0x811c9dc5);
+  const picked = (values: Float64Array): Float64Array => Float64Array.from(indexes, (index) => values[index]);
+  return { key: `${key} ${indexes.length} ${hash}`, xM: picked(xM), yM: picked(yM), radialGapM };
+}
