@@ -11,7 +11,7 @@ const DARK_RAMP = ['#211c3d', '#33246b', '#35359a', '#274fb5', '#176bbd', '#0b85
 /** From a loss to a tenfold gain. */
 const DARK_GAINS = ['#d9772b', '#8a4f2c', '#000000', '#3d3474', '#54429e', '#7053c4', '#9169df', '#b78bf0'];
 const OPACITY: Record<Theme, { ramp: number; flat: number }> = {
-  light: { ramp: 0.58, flat: 0.62 },
+  light: { ramp: 0.58, flat: 0.58 },
   dark: { ramp: 0.9, flat: 0.72 },
 };
 
