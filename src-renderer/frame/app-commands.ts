@@ -30,6 +30,7 @@ export function useAppCommands(): void {
     onCommand(`view.${view}`, () => (workspace.view = view), hasProject);
   }
   onCommand('file.start', () => (workspace.view = 'start'));
+  onCommand('view.service', () => toggleSidePanel('service'), hasProject);
   onCommand('view.drops', () => toggleSidePanel('drops'), hasProject);
   onCommand('view.propose', () => toggleSidePanel('propose'), hasProject);
   onCommand('view.table', toggleTable, hasProject);

@@ -3,6 +3,8 @@ import { computed } from 'vue';
 import { formatPercent, formatRate } from '#shared/presentation/format';
 import type { FixedUser } from '#shared/project/items';
 import { useLiveStore } from '../live/store';
+import HomeService from '../service/HomeService.vue';
+import { useProjectStore } from '../state/project';
 import NumberField from '../ui/NumberField.vue';
 import PanelSection from '../ui/PanelSection.vue';
 import ClassField from './ClassField.vue';
@@ -13,6 +15,8 @@ import SettingFields from './SettingFields.vue';
 
 const props = defineProps<{ users: FixedUser[] }>();
 const live = useLiveStore();
+const plan = useProjectStore();
+const hasPlan = computed(() => plan.cell.classes.some((each) => each.id === props.users[0].classId && each.plan));
 const figures = computed(() => live.userFigures.get(props.users[0].id));
 </script>
 
@@ -37,7 +41,8 @@ const figures = computed(() => live.userFigures.get(props.users[0].id));
         @clear="changeItems('Change antenna gain', users, { antennaGainDbi: undefined })"
       />
     </div>
-    <LiveFigures v-if="users.length === 1" :ready="figures !== undefined">
+    <HomeService v-if="users.length === 1" :home="users[0]" />
+    <LiveFigures v-if="users.length === 1 && !hasPlan" :ready="figures !== undefined">
       <dl v-if="figures">
         <dt>Rate</dt>
         <dd>{{ formatRate(figures.meanRateBps) }}</dd>

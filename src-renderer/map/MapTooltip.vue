@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import { countOf, formatDistance, formatFixed, formatPercent, formatRate } from '#shared/presentation/format';
+import { verdictLines } from '#shared/presentation/service/words';
 import { distanceM } from '#shared/geo/plane';
 import { CLEARANCES } from '#shared/presentation/links/words';
 import { findPattern } from '#shared/project/antennas';
@@ -8,6 +9,7 @@ import { channelOf, sectorsAt, towerName } from '#shared/project/base-stations';
 import { ITEM_LABELS } from '#shared/project/plan-items';
 import { useDropStore } from '../live/drop-store';
 import { routeText } from '../live/route-text';
+import { useServiceStore } from '../service/store';
 import { useProjectStore } from '../state/project';
 import { useWorkspaceStore } from '../state/workspace';
 import type { Hit } from './scene';
@@ -16,8 +18,11 @@ const props = defineProps<{ hit: Hit }>();
 const plan = useProjectStore();
 const workspace = useWorkspaceStore();
 const drops = useDropStore();
+const homes = useServiceStore();
 
 function service(userId: string): string[] {
+  const home = homes.usersById.get(userId);
+  if (home?.status && workspace.sidePanel !== 'drops') return verdictLines(plan.cell, home);
   const user = drops.current ? drops.drop?.users.find(({ id }) => id === userId) : undefined;
   if (!user || !drops.drop) return [];
   const short = user.unmet && user.guaranteedBps ? [`Short of its guaranteed ${formatRate(user.guaranteedBps)}`] : [];

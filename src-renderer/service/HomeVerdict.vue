@@ -2,8 +2,7 @@
 import { computed } from 'vue';
 import { formatFixed, formatPercent, formatRate } from '#shared/presentation/format';
 import { outcomeOf } from '#shared/presentation/service/summary';
-import { CHANCE_NOTE, mastSentence, OUTCOME_LABELS, REASONS } from '#shared/presentation/service/words';
-import { baseStationsOf } from '#shared/project/scenario';
+import { CHANCE_NOTE, mastSentence, REASONS, verdictLines } from '#shared/presentation/service/words';
 import type { UserService } from '#shared/service/result';
 import { useProjectStore } from '../state/project';
 import OutcomeMark from './OutcomeMark.vue';
@@ -11,17 +10,15 @@ import OutcomeMark from './OutcomeMark.vue';
 const props = defineProps<{ user: UserService; heightM: number; isAddress?: boolean }>();
 const plan = useProjectStore();
 const outcome = computed(() => outcomeOf(props.user));
-const server = computed(() =>
-  [...baseStationsOf(plan.cell), ...plan.cell.relays].find(({ id }) => id === props.user.server),
-);
 </script>
 
 <template>
   <div v-if="outcome" class="verdict number" role="status">
     <p class="row">
       <OutcomeMark :outcome />
-      <strong>{{ isAddress && outcome === 'yes' ? 'Yes' : OUTCOME_LABELS[outcome] }}</strong>
-      <span v-if="server" class="grow truncate">{{ outcome === 'no' ? 'even from' : 'from' }} {{ server.name }}</span>
+      <strong class="grow"
+        >{{ isAddress && outcome === 'yes' ? 'Yes. ' : '' }}{{ verdictLines(plan.cell, user)[0] }}</strong
+      >
     </p>
     <p v-if="user.reason" class="small">{{ REASONS[user.reason].label }}: {{ REASONS[user.reason].cause }}.</p>
     <p v-if="!plan.inGesture" class="small">{{ mastSentence(user, heightM) }}</p>
@@ -45,6 +42,6 @@ const server = computed(() =>
 
 .row {
   gap: 0.3125rem;
-  white-space: nowrap;
+  overflow-wrap: anywhere;
 }
 </style>

@@ -40,6 +40,7 @@ const table = {
   'view.sweep': { label: 'Sweep', shortcut: 'CmdOrCtrl+3' },
   'view.paper': { label: 'Paper’s Experiments', shortcut: 'CmdOrCtrl+4' },
   'view.fit': { label: 'Fit the Cell', shortcut: 'F' },
+  'view.service': { label: 'Service of the Homes', shortcut: 'H' },
   'view.table': { label: 'Table of Sites', shortcut: 'T' },
   'view.drops': { label: 'Drop Viewer', shortcut: 'D' },
   'plan.calibrate': { label: 'Calibrate from Measurements…' },
@@ -87,7 +88,7 @@ export const MENUS: Menu[] = [
     label: 'View',
     groups: [
       ['view.plan', 'view.compare', 'view.sweep', 'view.paper'],
-      ['view.fit', 'view.table', 'view.drops'],
+      ['view.fit', 'view.service', 'view.table', 'view.drops'],
       ['view.theme'],
     ],
   },

@@ -5,7 +5,12 @@ import { csvBytes } from '#shared/files/csv-writer';
 import { LIMITS } from '#shared/limits';
 import { countOf, formatInteger, formatPercent, formatRate } from '#shared/presentation/format';
 import { classSpeeds } from '#shared/presentation/service/busy-hour';
-import { summariseService, type DirectionLoad, type ServiceSummary } from '#shared/presentation/service/summary';
+import {
+  summariseService,
+  type DirectionLoad,
+  type Outcome,
+  type ServiceSummary,
+} from '#shared/presentation/service/summary';
 import { HOME_COLUMNS, homeRows, homesCsv, type HomeColumn, type HomeRow } from '#shared/presentation/service/table';
 import * as words from '#shared/presentation/service/words';
 import { progressText } from '#shared/presentation/study/progress';
@@ -80,10 +85,11 @@ function printBusyHour(cell: Cell, busyHour: BusyHour, allocator: AllocatorChoic
 
 /** Unless the list is short, only those that need attention. */
 function printHomes(rows: HomeRow[], hasBusyHour: boolean, all = rows.length <= MOST_LISTED): void {
-  const listed = all ? rows : rows.filter(({ outcome }) => outcome && outcome !== 'yes').slice(0, MOST_LISTED);
+  const having = (wanted: Outcome): HomeRow[] => rows.filter(({ outcome }) => outcome === wanted);
+  const listed = all ? rows : [...having('no'), ...having('survey'), ...having('full')].slice(0, MOST_LISTED);
   const { name, status, server, why, margin, chance, down, up, busyHour } = HOME_COLUMNS;
-  const columns: HomeColumn[] = [name, status, server, { ...why, label: 'Why' }, margin, chance, down, up];
-  if (hasBusyHour) columns.push(busyHour);
+  const columns: HomeColumn[] = [name, status, server, { ...why, label: 'Why' }, margin, chance];
+  if (all) columns.push(down, up, ...(hasBusyHour ? [busyHour] : []));
   printLine();
   if (listed.length > 0) {
     const titles = columns.map(({ label, unit }) => `${label} ${unit ?? ''}`.trim());
@@ -92,9 +98,9 @@ function printHomes(rows: HomeRow[], hasBusyHour: boolean, all = rows.length <= 
       listed.map((row) => columns.map(({ text }) => text(row))),
       4,
     );
-    printText(`Down and up are alone on the band. ${words.CHANCE_NOTE}`);
+    printText(words.CHANCE_NOTE + (all ? ' Down and up are alone on the band.' : ''));
   }
-  if (!all) printText(`--all or --csv lists all ${formatInteger(rows.length)} fixed users.`);
+  if (!all) printText(`--all or --csv lists all ${formatInteger(rows.length)} fixed users, with their speeds.`);
 }
 
 function serviceJson(cell: Cell, rows: HomeRow[], summary: ServiceSummary, busyHour: BusyHour | null): object {

@@ -1,8 +1,17 @@
 /** Service in words, the same on screen, in the terminal and on paper. */
 import type { Plan } from '../../project/items';
+import { baseStationsOf, type Cell } from '../../project/scenario';
 import { MOST_NEEDED_HEIGHT_M, type FailureReason, type UserService } from '../../service/result';
 import { countOf, formatInteger, formatPercent, formatRate } from '../format';
-import type { CellSummary, DirectionLoad, FailureGroup, Outcome, RelaySummary, ServiceSummary } from './summary';
+import {
+  outcomeOf,
+  type CellSummary,
+  type DirectionLoad,
+  type FailureGroup,
+  type Outcome,
+  type RelaySummary,
+  type ServiceSummary,
+} from './summary';
 
 export const OUTCOME_LABELS: Record<Outcome, string> = {
   yes: 'Served',
@@ -91,4 +100,13 @@ export function remedyText({ reason, neededHeightM }: UserService): string {
   const mast = neededHeightM === null ? null : `${neededHeightM} m mast`;
   if (!reason) return mast ? `Sure with ${/^(8|11) /.test(mast) ? 'an' : 'a'} ${mast}` : '';
   return REASONS[reason].label + (mast && reason !== 'cell-full' ? `; ${mast} fixes it` : '');
+}
+
+/** "Served from Hare Hill", then the remedy if there is one. */
+export function verdictLines(cell: Cell, user: UserService): string[] {
+  const outcome = outcomeOf(user);
+  if (!outcome) return [];
+  const server = [...baseStationsOf(cell), ...cell.relays].find(({ id }) => id === user.server);
+  const from = { yes: ' from', survey: ', from', full: ' at', no: '; its best hope is' }[outcome];
+  return [OUTCOME_LABELS[outcome] + (server ? `${from} ${server.name}` : ''), remedyText(user)].filter(Boolean);
 }
