@@ -48,6 +48,7 @@ test('a point of the cost curve opens as a scenario, once', async ({ app, page }
   const { panel, proposal, press } = await showPanel(page);
   await panel.getByRole('radio', { name: 'Cheapest' }).check();
   await panel.getByLabel('Allowed sites').selectOption('candidates');
+  await press('Limits and drops');
   await panel.getByLabel('Fresh drops').fill('20');
   await press('Find the cheapest plan');
   await expect(proposal).toContainText('The target is met with 2 relays at a cost of 3.', { timeout: 90_000 });
@@ -69,6 +70,7 @@ test('the least power is found while the panel is hidden, and an unreachable tar
   await app.open(twoCustomers({}, { relays: newRelays(project.scenarios[0], [FARM]) }));
   const { panel, proposal, press } = await showPanel(page);
   await panel.getByRole('radio', { name: 'Least power' }).check();
+  await press('Limits and drops');
   await panel.getByLabel('Fresh drops').fill('20');
   await press('Find the least power');
   await expect(proposal).toContainText('The target is missed even at the present power');
@@ -98,4 +100,39 @@ test('a long search can be stopped with its best so far, and ends with its proje
   await showPanel(page);
   await expect(panel.getByLabel('Number of relays')).toHaveValue('3');
   await expect(panel.getByRole('progressbar')).toBeHidden();
+});
+
+test('a provider prices a mast, requires the school, and gets a proved plan whose curve is saved', async ({
+  app,
+  page,
+}) => {
+  await app.open('hills');
+  const { panel, proposal, press } = await showPanel(page);
+  await expect(panel).not.toContainText(/utility/i);
+  await press('Currency and masts');
+  await panel.getByLabel('Currency', { exact: true }).selectOption('EUR');
+  await panel.getByLabel('Mast cost').first().fill('1234');
+  await panel.getByLabel('Must be served').selectOption({ label: 'Class: School' });
+  await press('Find the cheapest plan');
+  await expect(proposal).toContainText(/relays for €[\d,]+ serve \d+ of 71 homes/, { timeout: 120_000 });
+  await expect(proposal).toContainText('No plan is cheaper');
+  await expect(panel).not.toContainText(/utility/i);
+
+  const saved = await app.savedProject();
+  expect(saved.scenarios.at(-1)!.proposal!.request).toMatchObject({
+    masts: saved.masts,
+    requiredIds: [expect.any(String)],
+  });
+  await app.open(saved, 'again.relayplan');
+  await showPanel(page);
+  await press('Show cost against homes served');
+  await expect(page.getByRole('img', { name: /Homes served against cost/ })).toBeVisible();
+  await app.expectAccessible();
+  await page
+    .getByRole('button', { name: /^Open the plan/ })
+    .last()
+    .click();
+  expect((await app.savedProject()).scenarios.at(-1)!.relays).toEqual(
+    saved.scenarios.at(-1)!.proposal!.curve!.at(-1)!.relays,
+  );
 });

@@ -32,7 +32,7 @@ test('adds the proposal last, with figures that compare repeats, and the least p
 
   const target = ['--target-guarantees', '0.9', '--scenario', answer.scenario, '--name', 'Thrifty'];
   const { stdout, stderr } = runCli(['place', out, '--least-power', ...target, '--out', out, ...drawn]);
-  expect(stdout).toMatch(/The target holds with .* less than 12\.0 W\.[^]*Utility per watt/);
+  expect(stdout).toMatch(/The target holds with .* less than 12\.0 W\.[^]*Proposal \(dBm\)/);
   expect(stderr).not.toMatch(/node:/);
   expect(scenariosIn(out).map(({ name }) => name)).toEqual(['No relays', 'Proposed: 2 relays', 'Thrifty']);
 }, 120_000);

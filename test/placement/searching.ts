@@ -11,9 +11,14 @@ export const CANDIDATES = { sites: 'candidates', minSpacingM: 100 } as const;
 export async function ask(
   project: Project,
   request: PlacementRequest,
-  { runner = inlineRunner, seed = 1, ...controls }: Controls & { runner?: JobRunner; seed?: number } = {},
+  {
+    runner = inlineRunner,
+    seed = 1,
+    drops = 40,
+    ...controls
+  }: Controls & { runner?: JobRunner; seed?: number; drops?: number } = {},
 ) {
-  const chosen = await propose({ project, scenario: project.scenarios[0], request, seed, drops: 40 }, runner, controls);
+  const chosen = await propose({ project, scenario: project.scenarios[0], request, seed, drops }, runner, controls);
   return { chosen, curve: (chosen.proposal.curve ?? []).map((point) => planAt(chosen, point)) };
 }
 

@@ -39,6 +39,10 @@ describe('the cheapest plan', () => {
     expect(curve).toContain(chosen);
     expect(costs).toEqual([...new Set([0, ...costs])].sort((a, b) => a - b));
     expect(curve.length).toBeGreaterThan(1);
+    const [measure] = Object.keys(target);
+    const benefits = curve.map(({ proposal }) => proposal.proposed[measure].mean);
+    expect(benefits).toEqual([...benefits].sort((a, b) => a - b));
+    expect(curve.flatMap(({ proposal }) => proposal.idleRelays)).toEqual([]);
   });
 
   test('where none meets the target, says so and names who falls short in the closest', async () => {
@@ -53,6 +57,19 @@ describe('the cheapest plan', () => {
       ],
       shortfalls: [`${unserved} never gets 500 kbit/s`],
     });
+  });
+
+  test('a relay that can reach nobody is not kept, and is not called an improvement', async () => {
+    const remote = twoCustomers({ candidates: candidatesAt([{ xM: 0, yM: 60_000 }], [0]) });
+    const { chosen } = await ask(remote, {
+      question: 'cheapest',
+      maxRelays: 1,
+      target: { utility: 99 },
+      ...CANDIDATES,
+    });
+    expect(chosen.relays).toEqual([]);
+    const placed = await ask(remote, { question: 'where', relays: 1, ...CANDIDATES });
+    expect(placed.chosen.proposal).toMatchObject({ verdict: 'unclear', idleRelays: [placed.chosen.relays[0].name] });
   });
 
   test('anywhere, and with sites that cost nothing, it is the one with the fewest relays', async () => {
@@ -114,7 +131,10 @@ describe('the least power', () => {
     const { chosen } = await ask(lame, { question: 'power', lowerBaseStation: true, target });
     expect(chosen.relays).toEqual(lame.scenarios[0].relays);
     const { findings, shortfalls } = describeProposal(chosen.proposal);
-    expect(findings).toEqual(['The target is missed even at the present power: guarantees met 50.0% against 90.0%.']);
+    expect(findings).toEqual([
+      'The target is missed even at the present power: guarantees met 50.0% against 90.0%.',
+      '“Relay 3” serves nobody.',
+    ]);
     expect(shortfalls).toEqual(['Farm never gets 500 kbit/s']);
   });
 

@@ -50,7 +50,7 @@ export const MEASURES: Record<keyof Figures | TargetMeasure, Measure> = {
 
 export const formatCost = formatMoney;
 
-function formatChange(measure: keyof Figures, change: Figure): string {
+export function formatChange(measure: keyof Figures, change: Figure): string {
   if (change.mean === 0 && change.ci95 === 0) return 'unchanged';
   return inlineText(differenceText(measure === 'edgeRateBps' ? 'throughputBps' : measure, change));
 }

@@ -1,7 +1,7 @@
 /** Branch and bound, depth first, in slices of work that any worker can take up. */
 import { Counter, Front, type Choice, type Counted } from './count';
 import { Relaxation, type Prices } from './relaxation';
-import type { Problem } from './table';
+import { homesOf, type Problem } from './table';
 
 /** The plans that have all of `open`, and any of `free`. */
 export interface Branch {
@@ -44,21 +44,29 @@ export function costOfEverything({ options }: Problem): number {
   return [...dearest.values()].reduce((sum, cost) => sum + cost, 0);
 }
 
-/** The branch that holds every plan, with prices worked out at length, and the bound that they give. */
+export function wholeTree({ cell, options }: Problem): Branch {
+  return {
+    open: [],
+    free: [...options.keys()],
+    prices: { homes: new Float32Array(homesOf(cell).length), airtime: null },
+  };
+}
+
+/** The whole tree, with prices worked out at length, and the bound that they give. */
 export function rootBranch({ problem, target, mostCost }: Pick<BranchRequest, 'problem' | 'target' | 'mostCost'>): {
   root: Branch;
   leastCost: number;
 } {
   const counter = new Counter(problem);
-  const free = [...problem.options.keys()];
+  const whole = wholeTree(problem);
   const enough = mostCost * (1 + ROUNDING) + ROUNDING;
   const solve = (prices: Prices, priced: boolean): ReturnType<Relaxation['maximise']> =>
-    new Relaxation(counter, [], free, target, priced).maximise(prices, enough, problem.blanks.length, ROOT_STEPS);
-  const plain = solve({ homes: new Float32Array(counter.homeCount), airtime: null }, false);
+    new Relaxation(counter, [], whole.free, target, priced).maximise(prices, enough, problem.blanks.length, ROOT_STEPS);
+  const plain = solve(whole.prices, false);
   const priced = plain.cost < enough ? solve(plain.prices, true) : plain;
   const { cost, prices } =
     priced.cost > plain.cost && priced.prices.airtime?.some((price) => price > 0) ? priced : plain;
-  return { root: { open: [], free, prices }, leastCost: Math.max(0, cost * (1 - ROUNDING)) };
+  return { root: { ...whole, prices }, leastCost: Math.max(0, cost * (1 - ROUNDING)) };
 }
 
 /** Returns the branches that are left when the work is spent. With none left, no cheaper plan has been missed. */

@@ -4,7 +4,7 @@
  *
  *     Σ (the T lowest u) − Σ λ·maxLoad + Σ over sites of min(0, min over its options of [cost − Σ max(0, u − λ·a)]).
  *
- * The bound lets a home take any route that is built, where service gives it one, so it errs on the safe side.
+ * The bound lets a home take any route that may yet be built, where service gives it the best, so it errs on the safe side.
  */
 import type { Choice, Counter } from './count';
 import type { Routes } from './table';
@@ -112,6 +112,9 @@ export class Relaxation {
     this.wanted = this.optionalWanted + requiredCount;
     this.possible = !missing && this.wanted <= this.homes.length;
 
+    // A home keeps its server until a route of higher rank is built, unless interference unseats it.
+    counter.tally(open);
+    const floors = counter.ranks.map((rank) => Math.max(leastRank, counter.interferes ? 0 : rank));
     const pack = (all: Routes[]): Columns => {
       const most = all.reduce((sum, { homes }) => sum + homes.length, 0);
       const [down, up] = [0, 1].map(() => new Float32Array(priced ? most : 0));
@@ -119,7 +122,7 @@ export class Relaxation {
       let size = 0;
       all.forEach(({ homes, ranks, downAirtimes, upAirtimes }, column) => {
         for (let at = 0; at < homes.length; at++) {
-          if (places[homes[at]] < 0 || ranks[at] < leastRank) continue;
+          if (places[homes[at]] < 0 || ranks[at] < floors[homes[at]]) continue;
           if (priced) [down[size], up[size]] = [downAirtimes[at], upAirtimes[at]];
           columns.homes[size++] = places[homes[at]];
         }

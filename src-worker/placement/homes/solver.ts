@@ -1,19 +1,19 @@
 /** Shares the local search and the branch and bound among the workers. The result does not depend on their number. */
 import type { Session } from '../session';
-import { costOfEverything, costStep, justUnder, type Branch } from './branch';
+import { costOfEverything, costStep, justUnder, wholeTree, type Branch } from './branch';
 import { cellWithChoice, Counter, Front, type Choice, type Counted } from './count';
 import type { Goal } from './local-search';
 import type { Problem } from './table';
 
 /** Jobs that run side by side. */
 const LANES = 4;
-/** Work is counted in table entries read; a core reads about 10⁹ a second. */
-const LOCAL_WORK = 4e8;
+/** Work is counted in table entries read; a core reads about 5·10⁸ a second. */
+const LOCAL_WORK = 1.5e8;
 const SLICE_WORK = 1.5e8;
 /** The proof may take this much work while the gap is wide, and a part of it once the gap is small. */
 const PROOF_WORK = 4e10;
-const CLOSING_WORK = 8e9;
-const CURVE_PROOF_WORK = 1e9;
+const CLOSING_WORK = 5e9;
+const CURVE_PROOF_WORK = 5e8;
 const SMALL_GAP = 0.045;
 /** Each pass proves that nothing is this much cheaper than the best plan. A tighter one costs several times as much. */
 const GAPS = [0.3, 0.2, 0.14, 0.1, 0.07, SMALL_GAP, 0.025, 0];
@@ -129,7 +129,10 @@ export class Solver {
     }
   }
 
-  /** Raises `leastCost` towards the answer's cost, and finds any cheaper plan on the way. */
+  /**
+   * Raises `leastCost` towards the answer's cost, and finds any cheaper plan on the way. Where no bound will be
+   * given, it looks only briefly.
+   */
   async prove(thorough: boolean): Promise<void> {
     await this.reachFurther();
     const score = Math.min(this.target, this.answer.score);
@@ -140,7 +143,7 @@ export class Solver {
     for (const gap of GAPS) {
       const mostCost = justUnder(this.roundedUp((1 - gap) * this.answer.cost), this.step);
       if (mostCost < this.leastCost * (1 - 1e-5)) continue;
-      const work = thorough && gap >= SMALL_GAP ? PROOF_WORK : CLOSING_WORK;
+      const work = !thorough || score < this.target ? CLOSING_WORK / 4 : gap >= SMALL_GAP ? PROOF_WORK : CLOSING_WORK;
       if (!(await this.exhaust(root, score, mostCost, started + work))) return;
       this.leastCost = gap === 0 ? this.answer.cost : Math.min(this.answer.cost, mostCost + this.step);
     }
@@ -156,8 +159,8 @@ export class Solver {
     await this.searchLocally((lane) => goals.filter((_, at) => at % LANES === lane));
     const untilWork = this.work + CURVE_PROOF_WORK;
     for (let score = least + 1; this.front.cheapestWith(score) && this.work < untilWork;) {
-      const { root, mostCost } = await this.rootFor(score);
-      await this.exhaust(root, score, justUnder(mostCost, this.step), untilWork);
+      const { cost } = this.front.cheapestWith(score) as Counted;
+      await this.exhaust(wholeTree(this.problem), score, justUnder(cost, this.step), untilWork);
       score = (this.front.cheapestWith(score) as Counted).score + 1;
     }
   }

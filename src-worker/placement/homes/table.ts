@@ -1,4 +1,5 @@
 /** What every way of building a relay would give every home, worked out once so that plans can be added up quickly. */
+import { isInputError } from '#shared/errors';
 import type { SiteRules } from '#shared/placement/schema';
 import { findPattern } from '#shared/project/antennas';
 import type { FixedUser, Plan, Relay } from '#shared/project/items';
@@ -139,7 +140,7 @@ export function tabulateOptions({ cell, standing, blank, sites }: TableRequest):
     return [network, network.transmitters.at(-1) as Transmitter, feedsOf(network).at(-1) as Feed];
   }
 
-  return sites.flatMap(({ siteIndex, masts }) => {
+  function optionsAt({ siteIndex, masts }: TableRequest['sites'][number]): Option[] {
     const hopeless = new Set<Home>();
     return [...masts]
       .sort((a, b) => b.heightM - a.heightM)
@@ -175,5 +176,15 @@ export function tabulateOptions({ cell, standing, blank, sites }: TableRequest):
         });
       })
       .filter(({ homes, ranks }) => homes.some((home, at) => ranks[at] > standingRanks[home]));
+  }
+
+  return sites.flatMap((site) => {
+    try {
+      return optionsAt(site);
+    } catch (error) {
+      // A site with a void between it and a home can be in no plan that has an answer.
+      if (isInputError(error)) return [];
+      throw error;
+    }
   });
 }
