@@ -22,7 +22,7 @@ export const PAPER_SETTINGS: PaperSettings = {
 };
 
 /** The paper gives its run times at this count, and the claims that name no count are judged at it. */
-export const PAPER_RELAYS = 6;
+const PAPER_RELAYS = 6;
 /** The long run has to be longer than the short one. */
 export const LEAST_LONG_ITERATIONS = 100;
 

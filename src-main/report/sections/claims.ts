@@ -1,4 +1,5 @@
 /** The paper's own report states its claims: the verdicts on the first page, and every check in a chapter. */
+import { paperCharts } from '#shared/presentation/charts/paper-charts';
 import {
   CLAIM_TONES,
   CLAIM_WORDS,
@@ -10,6 +11,7 @@ import {
 } from '#shared/presentation/study/claims';
 import type { SweepResult } from '#shared/study/result';
 import { beside, chapterHeading, leading, paragraph, stack, textPiece } from '../pdf/blocks';
+import { chartBlocks } from '../pdf/chart';
 import type { Block } from '../pdf/flow';
 import { tableBlocks } from '../pdf/table';
 import { COLOURS, STYLES, TONES, type TextStyle } from '../pdf/theme';
@@ -50,6 +52,15 @@ export function verdictBlocks({ sheet }: Report, paper: SweepResult): Block[] {
     };
   });
   return [...paragraph(sheet, claimsBasis(paper), BASIS), ...rows];
+}
+
+/** The two charts that the sweep's own chapter lacks: MDPSO's convergence, and the run times. */
+export function paperPictureBlocks({ sheet }: Report, paper: SweepResult): Block[] {
+  const charts = paperCharts(paper);
+  return chartBlocks(
+    sheet,
+    [charts[0], charts[charts.length - 1]].map((chart) => ({ ...chart, caption: '' })),
+  );
 }
 
 export function claimBlocks({ sheet }: Report, paper: SweepResult): Block[] {

@@ -13,7 +13,7 @@ import type { Block } from '../pdf/flow';
 import type { Sheet } from '../pdf/sheet';
 import { COLOURS, STYLES } from '../pdf/theme';
 import { buildText, scenarioOf, shortName, type Report } from '../report';
-import { paperOf, verdictBlocks } from './claims';
+import { paperOf, paperPictureBlocks, verdictBlocks } from './claims';
 import {
   answersOf,
   barMetric,
@@ -167,7 +167,7 @@ export function findingOf(report: Report): Finding {
   const paper = paperOf(report);
   if (paper) {
     const headline = headlineBlocks(report.sheet, claimsHeadline(judgedClaims(paper)), []);
-    return { words: [...headline, ...verdictBlocks(report, paper)], picture: [] };
+    return { words: [...headline, ...verdictBlocks(report, paper)], picture: paperPictureBlocks(report, paper) };
   }
   const study = report.comparison ?? report.sweeps.at(-1);
   return study ? studyFinding(report, study.result) : layoutFinding(report);

@@ -209,7 +209,7 @@ export function claimsHeadline(claims: JudgedClaim[]): string {
   const outcomes = claims.map(({ verdicts }) => overall(verdicts.map(({ outcome }) => outcome)));
   const count = (wanted: ClaimOutcome): number => outcomes.filter((outcome) => outcome === wanted).length;
   const parts = [
-    `${count('holds')} ${count('holds') === 1 ? 'holds' : 'hold'}`,
+    `${count('holds') || 'none'} ${count('holds') > 1 ? 'hold' : 'holds'}`,
     count('partly') > 0 && `${count('partly')} only in part`,
     count('fails') > 0 && `${count('fails')} ${count('fails') === 1 ? 'does' : 'do'} not`,
     count('unclear') > 0 && `${count('unclear')} too close to call`,

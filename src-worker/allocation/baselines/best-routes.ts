@@ -48,7 +48,7 @@ function bestRoutes(snapshot: Snapshot, loads: Float64Array, slices: number): Be
   return routes;
 }
 
-export function onBestRoutes(user: Int32Array, routes: BestRoutes): Assignment {
+function onBestRoutes(user: Int32Array, routes: BestRoutes): Assignment {
   return { user, relay: user.map((m, n) => (m === UNUSED ? 0 : routes.relay[m * user.length + n])) };
 }
 
