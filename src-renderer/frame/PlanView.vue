@@ -11,7 +11,6 @@ import PlanMap from '../map/PlanMap.vue';
 import { useMapStore } from '../map/store';
 import ProposePanel from '../propose/ProposePanel.vue';
 import HomeList from '../service/HomeList.vue';
-import ServiceLegend from '../service/ServiceLegend.vue';
 import ServicePanel from '../service/ServicePanel.vue';
 import { useServiceStore } from '../service/store';
 import { useProjectStore } from '../state/project';
@@ -39,7 +38,7 @@ useAntennaCommands();
     <h1 class="visually-hidden">Plan</h1>
     <ContentsPanel class="contents" />
     <div class="centre">
-      <div class="map"><PlanMap /><ServiceLegend /></div>
+      <div class="map"><PlanMap /></div>
       <ItemTable v-if="workspace.tableOpen" />
       <!-- The link card needs the room for its profile. -->
       <HomeList v-else-if="service.open && plan.cell.fixedUsers.length > 0" v-show="!map.probe" />

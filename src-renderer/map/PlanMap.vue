@@ -5,6 +5,7 @@ import { keepClearOfCard } from '../links/clear-of-card';
 import LinkCard from '../links/LinkCard.vue';
 import { useProbing } from '../links/probe';
 import { useDropStore } from '../live/drop-store';
+import ServiceLegend from '../service/ServiceLegend.vue';
 import { onCommand } from '../state/commands';
 import { useProjectStore } from '../state/project';
 import { useWorkspaceStore } from '../state/workspace';
@@ -133,6 +134,7 @@ function closeBudget(): void {
     <div class="foot row">
       <div ref="scaleBar" class="plate" data-covers />
       <MapReadout v-if="pointerAt" class="plate" :at="pointerAt" :sites="coverage.sites.value?.grid" />
+      <ServiceLegend class="plate" data-covers />
       <p v-if="tiles.shown" class="plate attribution">{{ tiles.shown.attribution || tiles.serverName }}</p>
     </div>
 

@@ -9,7 +9,7 @@ import OutcomeMark from './OutcomeMark.vue';
 
 const COLUMNS: Record<HomeColumnId, HomeColumn> = HOME_COLUMNS;
 const ROW_PX = 26;
-const HEAD_PX = 34;
+const HEAD_PX = 36;
 /** Drawn beyond each edge, so that a quick scroll shows no gap. */
 const SPARE_ROWS = 8;
 
@@ -157,8 +157,8 @@ function sortState(column: HomeColumnId): 'ascending' | 'descending' | undefined
 .line {
   display: grid;
   grid-template-columns:
-    minmax(5.5rem, 3fr) 6.75rem minmax(4rem, 2fr)
-    repeat(2, minmax(2.75rem, 0.75fr)) repeat(2, minmax(2.25rem, 0.75fr)) minmax(5.25rem, 1fr)
+    minmax(5.25rem, 2.5fr) 6.625rem minmax(4.5rem, 2.25fr)
+    minmax(2.5rem, 0.75fr) minmax(3rem, 0.75fr) repeat(2, minmax(2.25rem, 0.75fr)) minmax(5.25rem, 1fr)
     minmax(8.75rem, 3fr);
   align-items: center;
   gap: 0.375rem;
@@ -175,7 +175,8 @@ function sortState(column: HomeColumnId): 'ascending' | 'descending' | undefined
 .head {
   position: sticky;
   top: 0;
-  height: 2.125rem;
+  height: 2.25rem;
+  padding-top: 0.25rem;
   background: var(--surface);
 }
 

@@ -9,7 +9,7 @@ const service = useServiceStore();
 </script>
 
 <template>
-  <div v-if="service.summary?.homes" class="legend row floating small" role="group" aria-label="Homes by status">
+  <div v-if="service.summary?.homes" class="legend row" role="group" aria-label="Homes by status">
     <template v-for="outcome in OUTCOMES" :key="outcome">
       <button
         v-if="service.summary.outcomes[outcome] > 0"
@@ -26,16 +26,13 @@ const service = useServiceStore();
 
 <style scoped>
 .legend {
-  position: absolute;
-  right: 3.375rem;
-  bottom: 2.125rem;
   gap: 0.625rem;
-  padding: 0 0.5rem;
+  margin-left: auto;
+  pointer-events: auto;
 }
 
 button {
   gap: 0.25rem;
-  min-height: 1.5rem;
   padding: 0;
   border: 0;
   background: none;

@@ -46,7 +46,7 @@ async function create(event: Event): Promise<void> {
         v-model="towerText"
         label="Tower’s latitude and longitude"
         placeholder="52.3, -3.45"
-        hint="Leave it empty if your list of sites has the tower."
+        hint="Or leave it to your list of sites."
         optional
         data-autofocus
         :check="positionFault"

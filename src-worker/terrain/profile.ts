@@ -46,7 +46,13 @@ let cache: { ground: Ground; slots: Float64Array } | undefined;
 export function terrainPath(ground: Ground, from: Antenna, to: Antenna, frequencyMhz: number): TerrainPath | null {
   if (cache?.ground !== ground) cache = { ground, slots: new Float64Array(SLOT_LENGTH << SLOT_BITS) };
   const { slots } = cache;
-  key.set([from.xM, from.yM, from.heightM, to.xM, to.yM, to.heightM, frequencyMhz]);
+  key[0] = from.xM;
+  key[1] = from.yM;
+  key[2] = from.heightM;
+  key[3] = to.xM;
+  key[4] = to.yM;
+  key[5] = to.heightM;
+  key[6] = frequencyMhz;
   let hash = 0;
   for (let word = 0; word < keyWords.length; word++)
     hash = Math.imul(hash ^ (hash >>> 15) ^ keyWords[word], 0x9e3779b1);

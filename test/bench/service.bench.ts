@@ -1,7 +1,9 @@
 /** Who can be served on terrain: from cold, during a drag, and as the homes grow in number. Masts are always included. */
 import { pointAt } from '#shared/geo/plane';
+import { homeRows } from '#shared/presentation/service/table';
 import type { Cell } from '#shared/project/scenario';
 import { serviceOf } from '#worker/service/service';
+import { listedHomes } from '../../src-renderer/service/home-list';
 import { onTerrain, rollingHills, terrainFrom } from '../helpers/terrain';
 import { firstCell, providerWith, scattered, sectors } from '../service/networks';
 import { median, report, timeMs } from './measure';
@@ -49,3 +51,11 @@ for (const [label, channels] of [['three channels', 3] as const, ['one channel',
   });
   report(`9 sectors on ${label}, 12 relays, 1,000 homes: turning one`, turnMs, 'ms', { atMost: 200 });
 }
+
+// The list draws only the rows in sight, so this is all of its work that grows with their number.
+const town = network(10_000, 'list');
+const answer = serviceOf(town, { neededHeights: false });
+const listMs = medianOf(5, () =>
+  timeMs(() => listedHomes(homeRows(town, answer, null), 'home', 'all', { column: 'server', direction: -1 })),
+);
+report('Searching and sorting a list of 10,000 homes', listMs, 'ms', { atMost: 50 });

@@ -23,6 +23,8 @@ export interface PlanStyle {
 
 /** With more of a kind in view than this, they lose their labels. */
 const MOST_LABELLED = 60;
+/** Homes huddle in hamlets, where their names would hide their status. */
+const MOST_NAMED_HOMES = 20;
 
 const RING_LABEL_BEARING_DEG = 165;
 
@@ -86,7 +88,9 @@ function paintLinks(pen: Pen, { links, dropIsCurrent }: Scene): void {
 
 function userLabels(pen: Pen, users: readonly UserMark[], { dropIsCurrent, selectedIds }: Scene): Label[] {
   if (users.length > MOST_LABELLED) return [];
-  return users.flatMap((user): Label[] => {
+  const hasRoom = (user: UserMark): boolean =>
+    users.length <= MOST_NAMED_HOMES || !('outcome' in user) || selectedIds.has(user.id);
+  return users.filter(hasRoom).flatMap((user): Label[] => {
     const rate = user.rateBps === null ? undefined : formatRate(user.rateBps);
     const label = {
       at: user,

@@ -14,7 +14,7 @@ import {
 } from './summary';
 
 export const OUTCOME_LABELS: Record<Outcome, string> = {
-  yes: 'Served',
+  yes: 'Served, sure',
   survey: 'Needs a survey',
   full: 'Cell full',
   no: 'No service',
@@ -107,6 +107,11 @@ export function verdictLines(cell: Cell, user: UserService): string[] {
   const outcome = outcomeOf(user);
   if (!outcome) return [];
   const server = [...baseStationsOf(cell), ...cell.relays].find(({ id }) => id === user.server);
-  const from = { yes: ' from', survey: ', from', full: ' at', no: '; its best hope is' }[outcome];
-  return [OUTCOME_LABELS[outcome] + (server ? `${from} ${server.name}` : ''), remedyText(user)].filter(Boolean);
+  const lead = {
+    yes: 'Served from',
+    survey: 'Needs a survey, from',
+    full: 'No room, from',
+    no: 'No service; the best hope is',
+  }[outcome];
+  return [server ? `${lead} ${server.name}` : OUTCOME_LABELS[outcome], remedyText(user)].filter(Boolean);
 }
