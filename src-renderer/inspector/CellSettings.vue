@@ -1,13 +1,10 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import { countOf, formatDistance } from '#shared/presentation/format';
-import { isSameSite } from '#shared/geo/plane';
-import { nearestTower } from '#shared/project/base-stations';
 import type { RelayEquipment } from '#shared/project/items';
-import { positionOf, type Item } from '#shared/project/plan-items';
 import { RELAY_PRESETS } from '#shared/project/presets';
-import { usersReachM } from '#shared/project/reach';
-import { scenarioSchema, towersOf, usersPerDrop, type Scenario } from '#shared/project/scenario';
+import { byTower, usersReachM } from '#shared/project/reach';
+import { scenarioSchema, usersPerDrop, type Scenario } from '#shared/project/scenario';
 import AntennaFields from '../antennas/AntennaFields.vue';
 import BackhaulFields from '../antennas/BackhaulFields.vue';
 import { useProjectStore } from '../state/project';
@@ -22,14 +19,7 @@ import ShareSettings from './ShareSettings.vue';
 
 const plan = useProjectStore();
 /** How far the farthest user is from its nearest tower. */
-const reachM = computed(() => {
-  const { moreBaseStations, fixedUsers, zones, ...rest } = plan.scenario;
-  const reaches = towersOf(plan.scenario).map(([baseStation]) => {
-    const isOwn = (item: Item): boolean => isSameSite(nearestTower(plan.scenario, positionOf(item)), baseStation);
-    return usersReachM({ ...rest, baseStation, fixedUsers: fixedUsers.filter(isOwn), zones: zones.filter(isOwn) });
-  });
-  return Math.max(...reaches);
-});
+const reachM = computed(() => Math.max(...byTower(plan.scenario).map(usersReachM)));
 
 function change(label: string, values: Partial<Scenario>): void {
   plan.edit(label, (_, scenario) => Object.assign(scenario, values));

@@ -11,5 +11,7 @@ const area = computed(() => noBuildAreaAt(plan.project, props.site));
 </script>
 
 <template>
-  <CalloutBox v-if="area" class="small" tone="warning">This site is in the no-build area “{{ area.name }}”.</CalloutBox>
+  <CalloutBox v-if="area" class="small" tone="warning"
+    >This site stands in the no-build area “{{ area.name }}”.</CalloutBox
+  >
 </template>

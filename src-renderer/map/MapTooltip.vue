@@ -50,7 +50,8 @@ const lines = computed<string[]>(() => {
   const { kind, item } = found;
   const sectors = kind === 'base-station' ? sectorsAt(plan.scenario, item) : [];
   if (sectors.length > 1) {
-    const channels = `channels ${sectors.map(channelOf).join(', ')}`;
+    const used = [...new Set(sectors.map(channelOf))];
+    const channels = `${used.length > 1 ? 'channels' : 'channel'} ${used.join(', ')}`;
     return [towerName(sectors), `${countOf(sectors.length, 'sector')} · ${channels} · ${sectors[0].heightM} m high`];
   }
   const facts = [

@@ -1,11 +1,12 @@
 /** Towers and their sectors. A tower is nothing but the base stations that stand at one place. */
 import { InputError } from '../errors';
-import { distanceM, isSameSite, RADIANS_PER_DEGREE, type Point } from '../geo/plane';
+import { isSameSite, RADIANS_PER_DEGREE, type Point } from '../geo/plane';
 import { LIMITS } from '../limits';
 import { findPattern, type Pattern } from './antennas';
 import { numbered, tidyPoint, uniqueName } from './create';
 import { DEFAULTS } from './defaults';
 import type { BaseStation } from './items';
+import { nearestOf } from './reach';
 import { baseStationsOf, towersOf, type Scenario } from './scenario';
 
 type Stations = Pick<Scenario, 'baseStation' | 'moreBaseStations'>;
@@ -17,7 +18,7 @@ export function sectorsAt(scenario: Stations, place: Point): BaseStation[] {
 
 /** Its first sector stands for the tower. */
 export function nearestTower(scenario: Stations, to: Point): BaseStation {
-  return baseStationsOf(scenario).reduce((best, each) => (distanceM(each, to) < distanceM(best, to) ? each : best));
+  return nearestOf(baseStationsOf(scenario), to);
 }
 
 const SEPARATOR = /[\s,_/-]/;
@@ -66,10 +67,19 @@ export function assertRoomFor(scenario: Stations, added: number): void {
 
 // The functions below change the scenario that they are given, which is a draft in the interface.
 
-/** A relay whose chosen base station has gone chooses for itself again. A surveyed loss stays with its tower. */
+/**
+ * A relay whose chosen base station has gone chooses for itself again. A surveyed loss stays with its
+ * tower, and so does a cost that one sector bore for all.
+ */
 export function setBaseStations(scenario: Scenario, stations: readonly BaseStation[]): void {
   const gone = baseStationsOf(scenario).filter(({ id }) => stations.every((kept) => kept.id !== id));
-  const [first, ...more] = stations;
+  const [first, ...more] = stations.map((station) => {
+    const tower = stations.filter((each) => isSameSite(each, station));
+    const bearer = gone.find((each) => isSameSite(each, station) && each.cost);
+    return bearer && station === tower[0] && tower.every(({ cost }) => !cost)
+      ? { ...station, cost: bearer.cost }
+      : station;
+  });
   scenario.baseStation = first;
   if (more.length > 0) scenario.moreBaseStations = more;
   else delete scenario.moreBaseStations;

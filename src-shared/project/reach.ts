@@ -40,21 +40,29 @@ export function nearestOf<Place extends Point>(places: readonly Place[], to: Poi
   return places.reduce((best, each) => (distanceM(each, to) < distanceM(best, to) ? each : best));
 }
 
-/** Each is widened to hold the relays, users and zones that are nearest to its tower. */
-export function servedDiscs(scenario: Scenario): Disc[] {
+/** Each tower alone, with the relays, users and zones that are nearest to it. */
+export function byTower(scenario: Scenario): Scenario[] {
   const towers = towersOf(scenario).map(([first]) => first);
   return towers.map((baseStation) => {
     const isOwn = (place: Point): boolean => nearestOf(towers, place) === baseStation;
-    const radiusM = servedRadiusM({
+    return {
       ...scenario,
       baseStation,
       moreBaseStations: [],
       relays: scenario.relays.filter(isOwn),
       fixedUsers: scenario.fixedUsers.filter(isOwn),
       zones: scenario.zones.filter(({ shape }) => isOwn(shapeCentre(shape))),
-    });
-    return { xM: baseStation.xM, yM: baseStation.yM, radiusM };
+    };
   });
+}
+
+/** Each is widened to hold what is nearest to its tower. */
+export function servedDiscs(scenario: Scenario): Disc[] {
+  return byTower(scenario).map((part) => ({
+    xM: part.baseStation.xM,
+    yM: part.baseStation.yM,
+    radiusM: servedRadiusM(part),
+  }));
 }
 
 /** How far inside the discs a place lies; negative outside them. */

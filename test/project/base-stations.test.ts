@@ -86,13 +86,14 @@ describe('a tower', () => {
     expect(towersOf(scenario)).toHaveLength(2);
   });
 
-  it('keeps a surveyed loss until its last sector goes, and the last base station stays', () => {
+  it('keeps its cost and a surveyed loss until its last sector goes, and the last base station stays', () => {
     const { project, scenario, column } = planWith(2);
     const [far] = addTower(scenario, { xM: 4000, yM: 0 });
     const toId = addFixedUser(project, scenario, { xM: 100, yM: 0 });
     scenario.surveyedLosses = [{ fromId: 'base-station', toId, lossDb: 101 }];
     deleteItems(project, scenario, new Set(['base-station']));
     expect(scenario.surveyedLosses).toEqual([{ fromId: 'cell-1', toId, lossDb: 101 }]);
+    expect(scenario.baseStation).toMatchObject({ id: 'cell-1', cost: 9000 });
     deleteItems(project, scenario, new Set(['cell-1']));
     expect(scenario).not.toHaveProperty('surveyedLosses');
     deleteItems(project, scenario, new Set(column(({ id }) => id)));
