@@ -15,6 +15,11 @@ import { reproductionBlocks } from './sections/reproduction';
 import { scenarioBlocks } from './sections/scenario';
 import { summaryBlocks } from './sections/summary';
 import { sweepBlocks } from './sections/sweeps';
+import { decide } from './service/choices';
+import { networkBlocks } from './service/network';
+import { choiceBlocks } from './service/scenarios';
+import { siteSheetBlocks } from './service/site-sheets';
+import { unservedBlocks } from './service/unserved';
 
 export interface ReportOptions {
   /** The project file's name, for the command that reproduces the numbers. */
@@ -33,12 +38,21 @@ export async function renderReport(
   const report: Report = { ...contents, project, sheet, atlas: new Atlas(sheet, project, contents.scenarios) };
   const dateText = date.toLocaleDateString('en-GB', { dateStyle: 'long' });
 
+  const decision = await decide(project, contents);
+  const studies = [...comparisonBlocks(report), ...sweepBlocks(report)];
+  const body = decision
+    ? [
+        ...choiceBlocks(report, decision),
+        ...networkBlocks(report, decision.chosen),
+        ...siteSheetBlocks(report, decision.chosen),
+        ...unservedBlocks(report, decision.chosen),
+        ...methodBlocks(report),
+        ...studies,
+      ]
+    : [...scenarioBlocks(report), ...studies, ...methodBlocks(report)];
   const blocks = [
-    ...summaryBlocks(report, dateText, () => chapterPages(pages)),
-    ...scenarioBlocks(report),
-    ...comparisonBlocks(report),
-    ...sweepBlocks(report),
-    ...methodBlocks(report),
+    ...summaryBlocks(report, decision, dateText, () => chapterPages(pages)),
+    ...body,
     ...reproductionBlocks(report, fileName),
     ...termBlocks(report),
   ];
@@ -48,10 +62,11 @@ export async function renderReport(
     blocks.push(sectionHeading(sheet, 'What could not be printed'), ...bullets(sheet, printWarnings));
   const pages = paginate(blocks, sheet.height);
   const outdatedSweep = sweeps.some(({ outdated }) => outdated);
+  const outdatedComparison = decision ? 'Holds an outdated comparison' : 'Made from outdated results';
   drawPages(sheet, pages, {
     title,
     footer: `${APP_NAME} · ${dateText}`,
-    alert: comparison?.outdated ? 'Made from outdated results' : outdatedSweep ? 'Holds an outdated sweep' : '',
+    alert: comparison?.outdated ? outdatedComparison : outdatedSweep ? 'Holds an outdated sweep' : '',
   });
   return { bytes: await sheet.finish(), warnings: [...resultWarnings(contents), ...printWarnings] };
 }

@@ -1,6 +1,7 @@
 /** What every part of a report works from, and the few facts that several of them tell. */
 import { countOf } from '#shared/presentation/format';
-import { formatCost } from '#shared/presentation/placement/words';
+import { scenarioCost } from '#shared/placement/cost';
+import { formatMoney } from '#shared/presentation/money';
 import type { Project } from '#shared/project/project';
 import { activeRelays, type Scenario } from '#shared/project/scenario';
 import type { ReportContents } from '#shared/presentation/report-contents';
@@ -18,13 +19,10 @@ export interface Report extends ReportContents {
 /** Of a name inside a sentence, as a share of a line. */
 const NAME_SHARE = 0.5;
 
-export function siteCost(scenario: Scenario): number {
-  return activeRelays(scenario).reduce((sum, { cost }) => sum + cost, 0);
-}
-
-export function buildText(scenario: Scenario): string {
-  const relays = activeRelays(scenario).length;
-  return relays === 0 ? 'No relays' : `${countOf(relays, 'relay')}, site cost ${formatCost(siteCost(scenario))}`;
+export function buildText({ project }: Report, scenario: Scenario): string {
+  const [relays, cost] = [activeRelays(scenario).length, scenarioCost(scenario)];
+  const what = relays === 0 ? 'No relays' : countOf(relays, 'relay');
+  return relays === 0 && cost === 0 ? what : `${what}, site cost ${formatMoney(cost, project.currency)}`;
 }
 
 /** Undefined for one that was deleted after the study ran. */

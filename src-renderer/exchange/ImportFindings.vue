@@ -2,7 +2,7 @@
 import { computed, shallowRef } from 'vue';
 import type { ImportedItem, ImportPreview, Outcome } from '#shared/exchange/preview';
 import { formatFixed, formatInteger } from '#shared/presentation/format';
-import { formatCost } from '#shared/presentation/placement/words';
+import { formatMoney } from '#shared/presentation/money';
 import { ITEM_LABELS } from '#shared/project/plan-items';
 import SegmentedControl from '../ui/SegmentedControl.vue';
 import ProblemList from './ProblemList.vue';
@@ -34,7 +34,7 @@ const FIGURES: { title: string; unit?: string; text(each: ImportedItem): string 
     text: ({ item }) => ('antenna' in item && item.antenna ? formatFixed(item.antenna.azimuthDeg, 0) : ''),
   },
   { title: 'Channel', text: ({ item }) => ('channel' in item ? String(item.channel) : '') },
-  { title: 'Cost', text: ({ item }) => ('cost' in item && item.cost !== undefined ? formatCost(item.cost) : '') },
+  { title: 'Cost', text: ({ item }) => ('cost' in item && item.cost !== undefined ? formatMoney(item.cost) : '') },
 ];
 const shownItems = computed(() => props.preview.items.slice(0, MOST_SHOWN));
 const figures = computed(() => FIGURES.filter(({ text }) => shownItems.value.some(text)));

@@ -55,7 +55,13 @@ function figure(hop: HopBudget, { key, role }: Line): string {
 </script>
 
 <template>
-  <div class="tables number" tabindex="0" role="group" aria-label="Lines of the link budget">
+  <div
+    class="tables number"
+    :class="{ dense: hops.length > 2 }"
+    tabindex="0"
+    role="group"
+    aria-label="Lines of the link budget"
+  >
     <table v-for="(lines, at) in tables" :key="at">
       <thead>
         <tr>
@@ -85,7 +91,7 @@ function figure(hop: HopBudget, { key, role }: Line): string {
   display: flex;
   flex-wrap: wrap;
   align-items: start;
-  gap: 0.25rem 0.75rem;
+  gap: 0.25rem 0.5rem;
   overflow: auto;
 }
 
@@ -95,6 +101,11 @@ table {
   border-spacing: 0;
   font-size: 0.6875rem;
   line-height: 1.42;
+}
+
+.dense table {
+  font-size: 0.625rem;
+  line-height: 1.56;
 }
 
 th,

@@ -85,7 +85,7 @@ h2 {
 .body {
   display: grid;
   flex: 1;
-  grid-template: minmax(0, 1fr) / clamp(11.5rem, 22%, 17rem) minmax(0, 1fr);
+  grid-template: minmax(0, 1fr) / clamp(11rem, 22%, 17rem) minmax(0, 1fr);
   gap: 0.75rem;
   min-height: 0;
   padding: 0.125rem 0.75rem 0.5rem;

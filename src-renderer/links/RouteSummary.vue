@@ -6,6 +6,7 @@ import { DEFAULTS } from '#shared/project/defaults';
 import { surveyedLossSchema } from '#shared/project/items';
 import { pinLoss } from '#shared/project/surveys';
 import type { HopBudget, RouteBudget } from '#worker/links/route-budget';
+import { calibrationWarnings } from '#worker/radio/warnings';
 import { useProjectStore } from '../state/project';
 import NumberField from '../ui/NumberField.vue';
 
@@ -35,6 +36,11 @@ const air = computed(() => {
   const { downlinkShare = DEFAULTS.downlinkShare, layers = DEFAULTS.layers } = plan.cell.radio;
   const parts = [layers > 1 && `${layers} layers`, downlinkShare < 1 && `${formatPercent(downlinkShare)} TDD downlink`];
   return ['Alone on the band', ...parts.filter(Boolean)].join(', ');
+});
+
+const unmeasured = computed(() => {
+  const { link, distanceM, surveyed } = props.hop;
+  return surveyed ? '' : calibrationWarnings(plan.cell, link.kind, [distanceM]).join(' ');
 });
 
 const canBeSurveyed = computed(() =>
@@ -78,6 +84,7 @@ function pin(lossDb: number | null): void {
         formatPercent(hop.interferer.share)
       }}).
     </p>
+    <p v-if="unmeasured" class="warn" :title="unmeasured">The calibration may not hold here.</p>
     <div v-if="canBeSurveyed" class="survey row">
       <button v-if="hop.surveyed" class="link" aria-label="Unpin the surveyed loss" @click="pin(null)">Unpin</button>
       <span class="grow" :class="hop.surveyed ? 'pinned' : 'muted'" aria-hidden="true">{{

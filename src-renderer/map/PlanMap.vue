@@ -218,7 +218,7 @@ function closeBudget(): void {
 
 .link-dock {
   position: absolute;
-  inset: auto var(--edge) var(--edge);
+  inset: auto var(--edge) var(--edge) 3.625rem;
   z-index: 1;
   display: grid;
   grid-template: minmax(0, 1fr) / minmax(0, 1fr);
@@ -261,6 +261,10 @@ function closeBudget(): void {
   gap: 0.125rem 0.375rem;
   font-size: 0.6875rem;
   pointer-events: none;
+}
+
+.carded .foot {
+  left: 3.625rem;
 }
 
 .plate {

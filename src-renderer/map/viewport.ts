@@ -59,5 +59,3 @@ export function thinned<Place extends Point>(places: readonly Place[], viewport:
   }
   return kept;
 }
-
-export { roundStep } from '#shared/units';

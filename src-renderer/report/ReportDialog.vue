@@ -33,7 +33,8 @@ const contents = computed(() => reportContents(plan.project));
 
 /** Why the comparison should be run first. Empty when there is no need. */
 const shortcoming = computed(() => {
-  const { comparison } = contents.value;
+  const { comparison, forSubscribers } = contents.value;
+  if (!comparison && forSubscribers) return '';
   if (!comparison) return 'No comparison has been run, so the report cannot say which scenario leads.';
   if (comparison.outdated) return 'The comparison is outdated. If you export it as it is, every page will say so.';
   const { partial, drops, dropsAsked } = comparison.result;
@@ -80,7 +81,7 @@ async function exportReport(compareFirst: boolean): Promise<void> {
       step.value = 'comparing';
       await compare.run();
       // Closing the dialog or stopping the run withdraws the export. The drops that were done are kept.
-      if (!open.value || shortcoming.value || !(await fieldsAreValid())) return;
+      if (!open.value || !contents.value.comparison || shortcoming.value || !(await fieldsAreValid())) return;
     }
     await write();
   } catch (error) {
@@ -101,7 +102,7 @@ async function exportReport(compareFirst: boolean): Promise<void> {
     :width-rem="46"
   >
     <div class="columns">
-      <ReportFields ref="fields" />
+      <ReportFields ref="fields" :for-subscribers="contents.forSubscribers" />
       <ReportOutline :contents />
     </div>
     <CalloutBox v-if="failure" tone="error">{{ failure }}</CalloutBox>
@@ -118,6 +119,9 @@ async function exportReport(compareFirst: boolean): Promise<void> {
       <button class="button quiet" @click="open = false">Cancel</button>
       <button v-if="shortcoming" class="button" :disabled="step !== 'ready'" @click="exportReport(false)">
         Export as it is
+      </button>
+      <button v-else-if="!contents.comparison" class="button" :disabled="step !== 'ready'" @click="exportReport(true)">
+        Compare allocators first
       </button>
       <!-- Not disabled while it works, which would take the keyboard's focus out of the dialog. -->
       <button class="button primary" :aria-disabled="step !== 'ready'" @click="exportReport(shortcoming !== '')">

@@ -1,6 +1,6 @@
 <script setup lang="ts">
-import { BookOpenText, ChartColumn, ChartLine, FileText, Map as MapIcon } from '@lucide/vue';
-import { computed, type Component } from 'vue';
+import { BookOpenText, ChartColumn, ChartLine, FileText, House, Map as MapIcon, RadioTower } from '@lucide/vue';
+import type { Component } from 'vue';
 import { countOf } from '#shared/presentation/format';
 import type { ReportContents, ReportedStudy } from '#shared/presentation/report-contents';
 import { SWEEP_QUANTITIES } from '#shared/study/sweep';
@@ -21,11 +21,11 @@ function flagOf(studies: ReportedStudy[]): string | undefined {
   return studies.some(({ result }) => result.partial) ? 'Partial' : undefined;
 }
 
-function scenarioPart({ scenarios, outdatedProposals }: ReportContents): Part {
+function scenarioPart({ forSubscribers, scenarios, outdatedProposals }: ReportContents): Part {
   const proposals = scenarios.filter(({ proposal }) => proposal).length;
   const leftOut = plan.project.scenarios.length - scenarios.length;
   const sentences = [
-    'A coverage map and a table of sites for each.',
+    forSubscribers ? 'Side by side, with the cost curve.' : 'A coverage map and a table of sites for each.',
     proposals > 0 && `${countOf(proposals, 'proposal')}, with what was asked for.`,
     leftOut > 0 && `${leftOut} more left out, as in Compare.`,
   ];
@@ -33,12 +33,13 @@ function scenarioPart({ scenarios, outdatedProposals }: ReportContents): Part {
     icon: MapIcon,
     title: countOf(scenarios.length, 'scenario'),
     detail: sentences.filter(Boolean).join(' '),
-    flag: outdatedProposals.length > 0 ? 'Proposal edited' : undefined,
+    flag: outdatedProposals.length > 0 ? 'Proposal outdated' : undefined,
   };
 }
 
-function comparisonPart({ comparison }: ReportContents): Part {
-  const part = { icon: ChartColumn, title: 'Comparison' };
+function comparisonPart({ forSubscribers, comparison }: ReportContents): Part {
+  const part = { icon: ChartColumn, title: forSubscribers ? 'Allocators, for engineers' : 'Comparison' };
+  if (!comparison && forSubscribers) return { ...part, detail: 'Left out until a comparison is run.' };
   if (!comparison) return { ...part, detail: 'Tables and charts, once it is run.', flag: 'Not run' };
   const { allocators, drops } = comparison.result;
   const detail = `Tables and charts of ${countOf(allocators.length, 'allocator')} over ${countOf(drops, 'drop')}.`;
@@ -52,20 +53,33 @@ function sweepParts({ sweeps }: ReportContents): Part[] {
   return [{ icon: ChartLine, title: countOf(sweeps.length, 'sweep'), detail, flag: flagOf(sweeps) }];
 }
 
-const parts = computed<Part[]>(() => [
-  { icon: FileText, title: 'Summary', detail: 'What leads, how surely, and which guarantees are at risk.' },
-  scenarioPart(contents),
-  comparisonPart(contents),
-  ...sweepParts(contents),
-  { icon: BookOpenText, title: 'Assumptions and limits', detail: 'With the command that reproduces the numbers.' },
-]);
+function parts(): Part[] {
+  const studies = [comparisonPart(contents), ...sweepParts(contents)];
+  const assumptions = { icon: BookOpenText, title: 'Assumptions and limits', detail: 'With the sources of the data.' };
+  if (!contents.forSubscribers) {
+    const summary = {
+      icon: FileText,
+      title: 'Summary',
+      detail: 'What leads, how surely, and which guarantees are at risk.',
+    };
+    return [summary, scenarioPart(contents), ...studies, assumptions];
+  }
+  return [
+    { icon: FileText, title: 'The decision', detail: 'What to build, its cost, the homes served and the main risk.' },
+    scenarioPart(contents),
+    { icon: RadioTower, title: 'Site sheets', detail: 'Position, mast, aim, cost and backhaul profile.' },
+    { icon: House, title: 'Homes not served', detail: 'With the reasons, and those to survey.' },
+    assumptions,
+    ...studies,
+  ];
+}
 </script>
 
 <template>
   <section class="outline stack" aria-label="What the report will hold">
     <h3 class="small muted">What the report will hold</h3>
     <ol class="stack">
-      <li v-for="{ icon, title, detail, flag } in parts" :key="title">
+      <li v-for="{ icon, title, detail, flag } in parts()" :key="title">
         <component :is="icon" class="mark" aria-hidden="true" />
         <div class="grow">
           <strong>{{ title }}</strong>

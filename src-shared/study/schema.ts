@@ -25,6 +25,8 @@ export const reportSettingsSchema = z.strictObject({
   author: z.string().max(LIMITS.nameLength),
   notes: z.string().max(20_000),
   paper: z.enum(['a4', 'letter']),
+  /** The one that a report for subscribers puts forward. Left out, the report chooses. */
+  scenarioId: idSchema.optional(),
 });
 
 export type ReportSettings = z.infer<typeof reportSettingsSchema>;

@@ -229,7 +229,7 @@ test('a proposal shows what was asked for, and its figures only until it is edit
 
   project.scenarios[1].relays[0].xM += 500;
   const edited = await print(project);
-  expect(edited.pages[2]).toMatch(/What is the cheapest plan.*no longer applies/);
+  expect(edited.pages[2]).toMatch(/What is the cheapest plan.*no longer apply/);
   expect(edited.text).not.toMatch(/17\.25|Clinic gets/);
 });
 

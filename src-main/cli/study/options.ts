@@ -52,12 +52,17 @@ function reportText(key: 'title' | 'author' | 'notes'): Option {
 }
 
 export function addOutputOptions(command: Command): Command {
-  return command
+  command
     .addOption(workersOption())
     .addOption(jsonOption())
     .option('--csv <file>', 'write the table as CSV')
     .option('--out <file>', 'write the project with these results in it, to open in the app')
-    .option('--pdf <file>', 'write the report')
+    .option('--pdf <file>', 'write the report');
+  return addReportOptions(command);
+}
+
+export function addReportOptions(command: Command): Command {
+  return command
     .addOption(new Option('--paper <size>', "the report's paper").choices(reportSettingsSchema.shape.paper.options))
     .addOption(reportText('title'))
     .addOption(reportText('author'))

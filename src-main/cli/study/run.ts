@@ -71,15 +71,25 @@ export async function writeOutputs(
   if (options.csv !== undefined) await writeUserFile(options.csv, csvBytes(studyCsv(result)));
   if (options.cellCsv !== undefined) await writeUserFile(options.cellCsv, csvBytes(studyCsv(result, true)));
   if (options.out !== undefined) await saveProject(options.out, projects.saved);
-  if (options.pdf === undefined) return;
-  const { report } = projects.reported;
+  if (options.pdf !== undefined) await writeReport(projects.reported, options.pdf, options, projectFile);
+}
+
+/** Returns the report's warnings, which it has also printed. */
+export async function writeReport(
+  project: Project,
+  pdf: string,
+  options: OutputOptions,
+  projectFile?: string,
+): Promise<string[]> {
+  const { report } = project;
   const { title = report.title, author = report.author, notes = report.notes, paper = report.paper } = options;
   const { renderReport } = await import('../../report/render');
   const { bytes, warnings } = await renderReport(
-    { ...projects.reported, report: { ...report, title, author, notes, paper } },
+    { ...project, report: { ...report, title, author, notes, paper } },
     { fileName: projectFile && basename(projectFile) },
   );
   warnings.forEach(printWarning);
-  await writeUserFile(options.pdf, bytes);
-  if (!options.json) printLine(`Wrote the report to ${options.pdf}.`);
+  await writeUserFile(pdf, bytes);
+  if (!options.json) printLine(`Wrote the report to ${pdf}.`);
+  return warnings;
 }

@@ -2,8 +2,8 @@
 import { contours } from 'd3-contour';
 import { gridPoint, shareAtLeast } from '#shared/coverage/grid';
 import { coverageScale, type Band } from '#shared/presentation/coverage/scales';
-import { shapeBounds, type Ring } from '#shared/geo/plane';
-import { discOf, servedRadiusM } from '#shared/project/reach';
+import { type Ring } from '#shared/geo/plane';
+import { servedDiscs, squareAbout } from '#shared/project/reach';
 import type { Cell } from '#shared/project/scenario';
 import { computeCoverage } from '#worker/coverage/coverage';
 import { computeAreaRates } from '#worker/coverage/reception-layers';
@@ -15,14 +15,19 @@ export interface CoverageBand extends Band {
   areaShare: number;
 }
 
-const RESOLUTION = 150;
+const RESOLUTIONS = { level: 150, terrain: 240 };
 /** The grid reaches a little past the cell, so that the outlines run straight on to its edge. */
 const OVERSHOOT = 1.02;
 
 /** Lowest first. Ground with no route at all counts as the lowest band. */
 export function coverageBands(cell: Cell, classId: string): CoverageBand[] {
-  const bounds = shapeBounds(discOf(cell, OVERSHOOT * servedRadiusM(cell)));
-  const grid = computeCoverage(cell, { classId, layer: 'rate', bounds, resolution: RESOLUTION });
+  const bounds = squareAbout(servedDiscs(cell), OVERSHOOT);
+  const grid = computeCoverage(cell, {
+    classId,
+    layer: 'rate',
+    bounds,
+    resolution: RESOLUTIONS[cell.terrain ? 'terrain' : 'level'],
+  });
   const rates = Array.from(grid.values, (rateBps) => rateBps || 0);
   const tracer = contours().size([grid.columns, grid.rows]);
   const { withRelaysBps } = computeAreaRates(cell, classId);

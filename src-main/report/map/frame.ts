@@ -3,6 +3,7 @@ import type { Box } from '../pdf/sheet';
 
 /** Between the plan and the map's edge, as a share of the shorter side. */
 const MARGIN_SHARE = 0.045;
+const LEAST_ROOM_M = 250;
 
 export function union(all: Bounds[]): Bounds {
   return all.reduce((a, b) => ({
@@ -11,6 +12,15 @@ export function union(all: Bounds[]): Bounds {
     eastM: Math.max(a.eastM, b.eastM),
     northM: Math.max(a.northM, b.northM),
   }));
+}
+
+/** With room for the marks and their names, and never so small that a lone site would fill it. */
+export function boundsAround(places: Point[]): Bounds {
+  const { westM, southM, eastM, northM } = union(
+    places.map(({ xM, yM }) => ({ westM: xM, eastM: xM, southM: yM, northM: yM })),
+  );
+  const roomM = Math.max(LEAST_ROOM_M, MARGIN_SHARE * Math.max(eastM - westM, northM - southM));
+  return { westM: westM - roomM, southM: southM - roomM, eastM: eastM + roomM, northM: northM + roomM };
 }
 
 /** Puts a part of the plane in a box on the page, north up. */
@@ -26,6 +36,12 @@ export class Frame {
       (box.width - margins) / (bounds.eastM - bounds.westM),
       (box.height - margins) / (bounds.northM - bounds.southM),
     );
+  }
+
+  /** Of the part of the plane that was asked for, on the page. */
+  get planSize(): { width: number; height: number } {
+    const { westM, southM, eastM, northM } = this.bounds;
+    return { width: (eastM - westM) * this.pointsPerM, height: (northM - southM) * this.pointsPerM };
   }
 
   at({ xM, yM }: Point): [x: number, y: number] {

@@ -1,9 +1,11 @@
 import { shapeBounds, shapeCentre } from '#shared/geo/plane';
-import { LabelLayout, type Side } from '#shared/presentation/label-layout';
+import { LabelLayout, overlap, type Box as LabelBox, type Side } from '#shared/presentation/label-layout';
+import { towerName } from '#shared/project/base-stations';
 import type { Box, Face, Sheet } from '../pdf/sheet';
 import { COLOURS, TONES } from '../pdf/theme';
 import type { Features } from './features';
 import type { Frame } from './frame';
+import type { HomeMarks } from './homes';
 import { relayKeys } from './relay-keys';
 import { drawPlate, SITE_RADIUS, SPOT_RADIUS } from './symbols';
 
@@ -14,9 +16,9 @@ const MOST_WIDTH = 84;
 const MOST_NAMED = 20;
 
 /** Names the sites first, then zones, users and areas where there is still room. `taken` is kept clear. */
-export function drawLabels(sheet: Sheet, frame: Frame, features: Features, taken: Box[]): void {
+export function drawLabels(sheet: Sheet, frame: Frame, features: Features, taken: Box[], homes: HomeMarks): void {
   const { box } = frame;
-  const { baseStation, relays, guaranteedUsers, users, zones, noBuildAreas } = features;
+  const { towers, relays, guaranteedUsers, users, zones, noBuildAreas } = features;
   const layout = new LabelLayout(box.width, box.height);
   const reserve = ({ x, y, width, height }: Box): void =>
     layout.reserve({ left: x - box.x, top: y - box.y, width, height });
@@ -29,13 +31,21 @@ export function drawLabels(sheet: Sheet, frame: Frame, features: Features, taken
   const few = <Item>(items: Item[]): Item[] => (items.length <= MOST_NAMED ? items : []);
 
   taken.forEach(reserve);
-  for (const site of [baseStation, ...relays]) reserve(about(frame.at(site), SITE_RADIUS - 1));
+  for (const site of [...towers.flat(), ...relays]) reserve(about(frame.at(site), SITE_RADIUS - 1));
   for (const user of [...few(guaranteedUsers), ...few(users)]) reserve(about(frame.at(user), SPOT_RADIUS - 1));
+
+  // In a crowd a site's name matters more than the homes that it hides.
+  const hidesNoHome = (place: LabelBox): boolean =>
+    homes.spots.every((spot) => {
+      const { x, y, width, height } = about(spot, homes.radius);
+      return !overlap(place, { left: x - box.x, top: y - box.y, width, height });
+    });
 
   function label(name: string, [x, y]: number[], clearance: number, face: Face, side?: Side): boolean {
     const text = sheet.abridge(name, MOST_WIDTH, face);
     const size = { width: sheet.measure(text, face) + 5, height: face.size + 3.5 };
-    const place = layout.place({ x: x - box.x, y: y - box.y, clearance, side, ...size });
+    const request = { x: x - box.x, y: y - box.y, clearance, side, ...size };
+    const place = layout.place(request, hidesNoHome) ?? layout.place(request);
     if (!place) return false;
     const plate = { x: box.x + place.left, y: box.y + place.top, ...size };
     drawPlate(sheet, plate);
@@ -44,12 +54,13 @@ export function drawLabels(sheet: Sheet, frame: Frame, features: Features, taken
   }
 
   const siteClearance = SITE_RADIUS + 1;
-  label(baseStation.name, frame.at(baseStation), siteClearance + 1, SITE_FACE, 'below');
+  for (const sectors of towers) label(towerName(sectors), frame.at(sectors[0]), siteClearance + 1, SITE_FACE, 'below');
   // Where its name is cut or has no room, a relay goes by its number in the table of sites.
   relayKeys(relays).forEach((key, index) => {
     const relay = relays[index];
     const name = sheet.measure(relay.name, SITE_FACE) > MOST_WIDTH ? key.name : relay.name;
-    const away = relay.xM < baseStation.xM - 1 ? 'left' : 'right';
+    const away =
+      relay.xM < (features.backhauls.find(({ to }) => to === relay)?.from ?? relay).xM - 1 ? 'left' : 'right';
     const named = relays.length <= MOST_NAMED && label(name, frame.at(relay), siteClearance, SITE_FACE, away);
     if (!named) label(key.number, frame.at(relay), siteClearance, SITE_FACE, away);
   });

@@ -1,19 +1,40 @@
 import { COVERAGE_LAYERS } from '#shared/coverage/grid';
-import { formatPercent } from '#shared/presentation/format';
+import { formatInteger, formatPercent } from '#shared/presentation/format';
+import type { Clearance } from '#shared/links/profile';
+import type { Outcome } from '#shared/presentation/service/summary';
+import { OUTCOME_LABELS } from '#shared/presentation/service/words';
 import type { Scenario } from '#shared/project/scenario';
-import { stack, textPiece } from '../pdf/blocks';
+import { beside, stack, textPiece } from '../pdf/blocks';
 import type { Piece } from '../pdf/flow';
 import type { Box, Sheet } from '../pdf/sheet';
 import { COLOURS, STYLES } from '../pdf/theme';
-import type { Atlas } from './atlas';
+import type { Atlas, MapView } from './atlas';
 import type { Features } from './features';
-import { drawBackhaul, drawMark, drawNoBuild, drawZone, MARKS, type Mark } from './symbols';
+import { drawHomeMarks, type Home } from './homes';
+import {
+  drawBackhaul,
+  drawLobe,
+  drawMark,
+  drawNoBuild,
+  drawSurveyedLink,
+  drawZone,
+  MARKS,
+  type Mark,
+  type Spot,
+} from './symbols';
 
 const ENTRY = { ...STYLES.caption, size: 7.4, colour: COLOURS.ink };
 const HEADING = { ...STYLES.compact, bold: true };
 const SWATCH_WIDTH = 15;
 const BAND_HEIGHT = 11.5;
-const KEY_HEIGHT = 13.5;
+const KEY_HEIGHT = 12.5;
+const HOME_LABELS = { ...OUTCOME_LABELS, yes: 'Home served', survey: 'Served, needs a survey' };
+const OUTCOMES = Object.keys(HOME_LABELS) as Outcome[];
+const LINK_LABELS: Record<Clearance, string> = {
+  clear: 'Link to a relay',
+  grazing: 'Link grazes the ground',
+  blocked: 'Link not in sight',
+};
 
 function entry(sheet: Sheet, label: string, height: number, swatch: (box: Box) => void): Piece {
   return {
@@ -46,20 +67,52 @@ function bandsPiece(sheet: Sheet, atlas: Atlas, scenario: Scenario, width: numbe
   return stack([stack(heading), stack(rows)], 5);
 }
 
+const middleOf = ({ x, y, width, height }: Box): Spot => [x + width / 2, y + height / 2];
+const endsOf = ({ x, y, width, height }: Box): [Spot, Spot] => [
+  [x, y + height / 2],
+  [x + width, y + height / 2],
+];
+
 /** Only what the map holds. */
-function keyPiece(sheet: Sheet, features: Features, width: number): Piece {
-  const mark = (symbol: Mark) => (box: Box) =>
-    drawMark(sheet, symbol, [box.x + box.width / 2, box.y + box.height / 2], 0.8);
+function keyPiece(sheet: Sheet, atlas: Atlas, features: Features, width: number): Piece {
+  const mark = (symbol: Mark) => (box: Box) => drawMark(sheet, symbol, middleOf(box), 0.8);
   const patch = (box: Box) => (doc: PDFKit.PDFDocument) =>
     doc.rect(box.x + 0.5, box.y + 2.5, box.width - 1, box.height - 5);
-  const line = ({ x, y, height }: Box): void =>
-    drawBackhaul(sheet, [x, y + height / 2], [x + SWATCH_WIDTH, y + height / 2]);
-  const relaysOn = features.relays.filter(({ enabled }) => enabled).length;
+  const lobe = (box: Box): void => {
+    const [x, y] = middleOf(box);
+    drawLobe(sheet, [
+      [x - 7, y],
+      [x + 2, y - 4],
+      [x + 6, y - 2.5],
+      [x + 7, y],
+      [x + 6, y + 2.5],
+      [x + 2, y + 4],
+    ]);
+  };
+  const { backhauls, homes } = features;
   const kinds: [string, number, (box: Box) => void][] = [
-    ['Base station', 1, mark(MARKS.baseStation)],
-    ['Relay', relaysOn, mark(MARKS.relay)],
-    ['Relay, switched off', features.relays.length - relaysOn, mark(MARKS.relayOff)],
-    ['Link to a relay', relaysOn, line],
+    ...OUTCOMES.map((outcome): (typeof kinds)[number] => {
+      const count = homes.filter((home) => home.outcome === outcome).length;
+      return [
+        `${HOME_LABELS[outcome]} (${formatInteger(count)})`,
+        count,
+        (box) => drawHomeMarks(sheet, outcome, [middleOf(box)], 5.2),
+      ];
+    }),
+    [homes.length > 0 ? 'Tower' : 'Base station', 1, mark(MARKS.baseStation)],
+    ['Relay', backhauls.length, mark(MARKS.relay)],
+    ['Relay, switched off', features.relays.length - backhauls.length, mark(MARKS.relayOff)],
+    ['Antenna’s beam', features.lobes.length, lobe],
+    ...(Object.keys(LINK_LABELS) as Clearance[]).map((clearance): (typeof kinds)[number] => [
+      LINK_LABELS[clearance],
+      backhauls.filter(({ profile }) => (profile?.obstacle?.clearance ?? 'clear') === clearance).length,
+      (box) => drawBackhaul(sheet, ...endsOf(box), { clearance, scale: 0.85 }),
+    ]),
+    [
+      'Surveyed link',
+      features.surveyedLinks.length + backhauls.filter(({ surveyed }) => surveyed).length,
+      (box) => drawSurveyedLink(sheet, ...endsOf(box), 0.85),
+    ],
     ['Guaranteed user', features.guaranteedUsers.length, mark(MARKS.guaranteedUser)],
     ['Fixed user', features.users.length, mark(MARKS.user)],
     ['Candidate site', features.candidates.length, mark(MARKS.candidate)],
@@ -69,12 +122,31 @@ function keyPiece(sheet: Sheet, features: Features, width: number): Piece {
   const rows = kinds
     .filter(([, count]) => count > 0)
     .map(([label, , swatch]) => entry(sheet, label, KEY_HEIGHT, swatch));
-  return stack([textPiece(sheet, 'Legend', width, HEADING), stack(rows)], 2);
+  const notes = [homes.length > 1 && 'Homes that would overlap are drawn side by side.', atlas.groundNote].filter(
+    Boolean,
+  );
+  return stack(
+    [textPiece(sheet, 'Legend', width, HEADING), stack(rows), textPiece(sheet, notes.join(' '), width, STYLES.fine)],
+    2,
+  );
 }
 
 /** A column to stand beside a map. */
-export function legendPiece(sheet: Sheet, atlas: Atlas, scenario: Scenario, features: Features, width: number): Piece {
-  return stack([bandsPiece(sheet, atlas, scenario, width), keyPiece(sheet, features, width)], 11);
+export function legendPiece(sheet: Sheet, atlas: Atlas, scenario: Scenario, width: number, view: MapView = {}): Piece {
+  const key = keyPiece(sheet, atlas, atlas.featuresOf(scenario, view), width);
+  return view.homes && !view.coverage ? key : stack([bandsPiece(sheet, atlas, scenario, width), key], 11);
+}
+
+/** One line to stand below small maps of homes. */
+export function briefHomesLegendPiece(sheet: Sheet, homes: Home[]): Piece {
+  const shown = OUTCOMES.filter((outcome) => homes.some((home) => home.outcome === outcome));
+  const entries = shown.map((outcome) =>
+    entry(sheet, HOME_LABELS[outcome], KEY_HEIGHT, (box) =>
+      drawHomeMarks(sheet, outcome, [[box.x + box.width, middleOf(box)[1]]], 5.2),
+    ),
+  );
+  const row = beside(entries, 100);
+  return { ...row, draw: (x, y) => row.draw(x + 3 - SWATCH_WIDTH, y) };
 }
 
 /** One line to stand below small maps. It has no figures, since scenarios with different bands have different scales. */

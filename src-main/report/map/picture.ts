@@ -24,6 +24,11 @@ const MOST_SIDE_PX = 2200;
 const JPEG_QUALITY = 80;
 const MOST_PNG_BYTES_PER_PX = 8;
 
+/** However often it is then drawn, it is stored once. */
+export function openImage(doc: PDFKit.PDFDocument, bytes: Buffer): OpenImage {
+  return (doc as unknown as { openImage(bytes: Buffer): OpenImage }).openImage(bytes);
+}
+
 /** Gives a pixel's red, green or blue from 0 to 255, as it looks on white paper. */
 function pngReader(bytes: Buffer): (column: number, row: number, channel: number) => number {
   const png = decode(bytes);
@@ -86,10 +91,8 @@ export function openPicture(doc: PDFKit.PDFDocument, source: BackgroundImage, wa
   const across = whole.westM < wanted.eastM && wanted.westM < whole.eastM;
   if (!across || whole.southM >= wanted.northM || wanted.southM >= whole.northM) return null;
 
-  const open = (bytes: Buffer): OpenImage =>
-    (doc as unknown as { openImage(bytes: Buffer): OpenImage }).openImage(bytes);
   const bytes = Buffer.from(source.dataUrl.slice(source.dataUrl.indexOf(',') + 1), 'base64');
-  const image = open(bytes);
+  const image = openImage(doc, bytes);
   const pixels = image.width * image.height;
   if (!(pixels > 0 && pixels <= MOST_IMAGE_PIXELS)) throw new RangeError('too many pixels');
   if (!image.imgData) return { image, bounds: whole };
@@ -97,5 +100,5 @@ export function openPicture(doc: PDFKit.PDFDocument, source: BackgroundImage, wa
   // Throws on pixels that unpack to more than the header allows, which the decoder would try to hold.
   inflateSync(image.imgData, { maxOutputLength: MOST_PNG_BYTES_PER_PX * pixels + 2 * image.height + 16 });
   const { jpeg, bounds } = reduced(bytes, image, whole, wanted);
-  return { image: open(jpeg), bounds };
+  return { image: openImage(doc, jpeg), bounds };
 }

@@ -1,8 +1,12 @@
 /** The marks of the map and its legend. As on screen, each kind has a shape of its own, so none depends on colour. */
+import type { Clearance } from '#shared/links/profile';
+import { CLEARANCE_STYLES, SURVEY_BADGE } from '#shared/presentation/links/map-marks';
+import { CLEARANCES } from '#shared/presentation/links/words';
 import type { Box, Sheet } from '../pdf/sheet';
 import { COLOURS, TONES } from '../pdf/theme';
 
 type Doc = PDFKit.PDFDocument;
+export type Spot = [x: number, y: number];
 /** Draws about (0, 0). */
 export type Mark = (doc: Doc) => void;
 export type Outline = (doc: Doc) => Doc;
@@ -10,6 +14,7 @@ export type Outline = (doc: Doc) => Doc;
 export const SITE_RADIUS = 7.5;
 export const SPOT_RADIUS = 3.8;
 const HATCH_PITCH = 4;
+const BADGE_SCALE = 0.6;
 
 const TRIANGLE = 'M0-6.4 6 4.2H-6Z';
 const MAST =
@@ -60,15 +65,54 @@ export function drawNoBuild(sheet: Sheet, outline: Outline, reach: Box): void {
   sheet.isolated((doc) => outline(doc).lineWidth(0.7).lineJoin('round').stroke(TONES.bad.colour));
 }
 
-export function drawBackhaul(sheet: Sheet, from: [number, number], to: [number, number]): void {
-  sheet.isolated((doc) =>
+function drawBadge(sheet: Sheet, at: Spot, colour: string, sign: string, scale: number): void {
+  const badge: Mark = (doc) => {
+    doc.circle(0, 0, 6.5).lineWidth(1.2).fillAndStroke(colour, COLOURS.white);
+    doc.path(sign).lineWidth(1.6).lineCap('round').lineJoin('round').stroke(COLOURS.white);
+  };
+  drawMark(sheet, badge, at, BADGE_SCALE * scale);
+}
+
+function along(from: Spot, to: Spot, share: number): Spot {
+  return [from[0] + share * (to[0] - from[0]), from[1] + share * (to[1] - from[1])];
+}
+
+export function drawSurveyedLink(sheet: Sheet, from: Spot, to: Spot, scale = 1): void {
+  sheet.isolated((doc) => doc.polygon(from, to).lineWidth(0.5).stroke(COLOURS.accent));
+  drawBadge(sheet, along(from, to, 0.5), COLOURS.accent, SURVEY_BADGE, scale);
+}
+
+/** A clear one is a plain line, so that only the doubtful ones catch the eye. */
+export function drawBackhaul(
+  sheet: Sheet,
+  from: Spot,
+  to: Spot,
+  {
+    clearance = 'clear',
+    surveyed = false,
+    scale = 1,
+  }: { clearance?: Clearance; surveyed?: boolean; scale?: number } = {},
+): void {
+  const { dash, badge } = CLEARANCE_STYLES[clearance];
+  const colour = clearance === 'clear' ? COLOURS.navy : TONES[CLEARANCES[clearance].tone].colour;
+  sheet.isolated((doc) => {
+    if (dash.length > 0) doc.dash(dash[0] / 2, { space: dash[1] / 2 });
+    doc.moveTo(...from).lineTo(...to);
     doc
-      .moveTo(...from)
-      .lineTo(...to)
-      .lineWidth(0.7)
-      .strokeColor(COLOURS.navy, 0.75)
-      .stroke(),
-  );
+      .lineWidth(dash.length > 0 ? 1.2 : 0.8)
+      .lineCap('round')
+      .strokeColor(colour, 0.85)
+      .stroke();
+  });
+  if (clearance !== 'clear') drawBadge(sheet, along(from, to, 0.5), colour, badge, scale);
+  if (surveyed) drawBadge(sheet, along(from, to, 0.7), COLOURS.accent, SURVEY_BADGE, scale);
+}
+
+export function drawLobe(sheet: Sheet, rim: Spot[]): void {
+  sheet.isolated((doc) => {
+    doc.fillColor(COLOURS.accent, 0.22).strokeColor(COLOURS.navy, 0.8).lineWidth(0.5).lineJoin('round');
+    doc.polygon(...rim).fillAndStroke();
+  });
 }
 
 /** A pale plate that parts small print from the map below it. */

@@ -6,6 +6,8 @@ import { COLOURS, STYLES, TONES, type TextStyle, type Tone } from './theme';
 export const GUTTER = 18;
 const BALANCED_SHARES = [0.7, 0.8, 0.9];
 const BULLET_INDENT = 11;
+const TILE_GUTTER = 12;
+const TILE_VALUE = { size: 16, leading: 21, colour: COLOURS.navy, bold: true };
 const PANEL_PADDING = { x: 12, y: 8 };
 /** A chapter starts a new page, unless that would leave most of the last one empty. */
 const CHAPTER_SHARE = 0.6;
@@ -158,6 +160,22 @@ export function glossary(
     ]),
   );
   return inRows(pieces, perRow).map((row) => ({ ...beside(row, width + GUTTER), spaceBefore: 7 }));
+}
+
+/** Figures side by side, each under its label and over its small print. */
+export function tiles(sheet: Sheet, figures: [label: string, value: string, aside: string][]): Piece {
+  const width = columnWidth(sheet.width, figures.length, TILE_GUTTER);
+  const widest = Math.max(...figures.map(([, value]) => sheet.measure(value, TILE_VALUE)));
+  const style = { ...TILE_VALUE, size: TILE_VALUE.size * Math.min(1, (width - 1) / widest) };
+  const pieces = figures.map(([label, value, aside]) =>
+    stack([
+      { height: 5, draw: (x, y) => sheet.rule(x, y, width, COLOURS.strongLine, 0.6) },
+      textPiece(sheet, label, width, { ...STYLES.caption, bold: true }),
+      textPiece(sheet, value, width, style),
+      textPiece(sheet, aside, width, STYLES.fine),
+    ]),
+  );
+  return beside(pieces, width + TILE_GUTTER);
 }
 
 export function inRows<Item>(items: Item[], perRow: number): Item[][] {

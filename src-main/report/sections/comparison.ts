@@ -21,7 +21,8 @@ import {
   nodeTable,
   type StudyTable,
 } from '#shared/presentation/study/tables';
-import { chapterHeading, leading, paragraph, sectionHeading } from '../pdf/blocks';
+import { compareVerdict } from '#shared/presentation/study/verdict';
+import { callout, chapterHeading, leading, paragraph, sectionHeading } from '../pdf/blocks';
 import { CHART_FACE, chartBlocks } from '../pdf/chart';
 import type { Block } from '../pdf/flow';
 
@@ -101,7 +102,8 @@ function introduction({ cases, allocators, drops, dropsAsked, partial }: StudyRe
 }
 
 export function comparisonBlocks(report: Report): Block[] {
-  const { sheet, comparison } = report;
+  // After a decision it is the engineering part, and its verdict has not been told yet.
+  const { sheet, comparison, forSubscribers: asEngineering } = report;
   if (!comparison) return [];
   const { result, outdated } = comparison;
   const scenarios = acrossCases(result, judgingAllocator(result));
@@ -139,10 +141,16 @@ export function comparisonBlocks(report: Report): Block[] {
     charts.filter((chart) => !scenarioCharts.includes(chart)),
   );
   const details = detailBlocks(report, scenarios);
+  const { headline, evidence, guarantees, cautions } = compareVerdict(withShortNames(report, result));
   const opening = leading([
-    chapterHeading(sheet, 'The evidence', 'Comparison', [{ title: 'Comparison', level: 0 }]),
+    asEngineering
+      ? chapterHeading(sheet, 'For engineers', 'Allocators and scenarios compared', [
+          { title: 'Engineering', level: 0 },
+        ])
+      : chapterHeading(sheet, 'The evidence', 'Comparison', [{ title: 'Comparison', level: 0 }]),
     ...(outdated ? [outdatedCallout(sheet, 'The project changed after this comparison ran.')] : []),
     ...paragraph(sheet, introduction(result, scenarios.shared)),
+    ...(asEngineering ? [callout(sheet, 'info', headline, [...evidence, ...guarantees, ...cautions].join(' '))] : []),
   ]);
 
   if (result.cases.length === 1) return [...opening, ...ofAllocators(), ...otherCharts, ...details];

@@ -1,6 +1,7 @@
 /** Who is set against whom on the first page: scenarios, the allocators of a lone scenario, or a sweep's values. */
 import { countOf } from '#shared/presentation/format';
-import { formatCost } from '#shared/presentation/placement/words';
+import { scenarioCost } from '#shared/placement/cost';
+import { formatMoney } from '#shared/presentation/money';
 import { activeRelays } from '#shared/project/scenario';
 import { METRICS, type MetricId } from '#shared/presentation/study/metrics';
 import { isSweep, type StudyResult } from '#shared/study/result';
@@ -21,7 +22,7 @@ import {
   sweepVerdict,
   type Verdict,
 } from '#shared/presentation/study/verdict';
-import { buildText, scenarioOf, siteCost, withShortNames, type Report } from '../report';
+import { buildText, scenarioOf, withShortNames, type Report } from '../report';
 
 export interface Contest {
   of: 'scenarios' | 'allocators' | 'values';
@@ -90,13 +91,13 @@ function costSentence(report: Report, contest: Contest): string {
     (entry) => entry && scenarioOf(report, entry.of.scenarioId),
   );
   if (!ours) return '';
-  const needs = `“${contest.leader.of.name}” has ${buildText(ours).toLowerCase().replace(', site cost', ' at a site cost of')}`;
+  const needs = `“${contest.leader.of.name}” has ${buildText(report, ours).replace('No', 'no').replace(', site cost', ' at a site cost of')}`;
   if (!theirs || theirs === ours || !contest.runnerUp) return `${needs}.`;
-  const gap = siteCost(ours) - siteCost(theirs);
+  const gap = scenarioCost(ours) - scenarioCost(theirs);
   const relation =
-    formatCost(Math.abs(gap)) === '0'
+    Math.abs(gap) < 0.005
       ? 'the same as'
-      : `${formatCost(Math.abs(gap))} ${gap > 0 ? 'more' : 'less'} than`;
+      : `${formatMoney(Math.abs(gap), report.project.currency)} ${gap > 0 ? 'more' : 'less'} than`;
   const link = activeRelays(ours).length === 0 ? ', and costs' : ', which is';
   const against = `${link} ${relation} ${nameOf(contest, contest.runnerUp)}`;
   return `${needs}${against}. ${cheapestOfEquals(report, contest)}`.trimEnd();
@@ -111,11 +112,11 @@ function cheapestOfEquals(report: Report, contest: Contest): string {
   );
   const costs = level
     .map(({ of }) => scenarioOf(report, of.scenarioId))
-    .map((scenario) => (scenario ? siteCost(scenario) : Infinity));
+    .map((scenario) => (scenario ? scenarioCost(scenario) : Infinity));
   const cheapest = level[costs.indexOf(Math.min(...costs))];
   return cheapest === leader || result.drops === 1
     ? ''
-    : `Of those too close to tell apart, ${nameOf(contest, cheapest)} costs least: ${formatCost(Math.min(...costs))}.`;
+    : `Of those too close to tell apart, ${nameOf(contest, cheapest)} costs least: ${formatMoney(Math.min(...costs), report.project.currency)}.`;
 }
 
 /** The questions that a decision maker asks next, each with its answer. */

@@ -90,7 +90,7 @@ function standingsOf(report: Report, saved: StudyResult, { of, entries, leader, 
               `${metricText('guaranteesMet', entry.row, true).value} of guarantees${entries.length > MOST_CARDS && scenario ? '' : ' met'}`,
             ]
           : []),
-        ...(scenario && !report.comparison?.outdated ? [buildText(scenario)] : []),
+        ...(scenario && !report.comparison?.outdated ? [buildText(report, scenario)] : []),
       ],
       utility:
         entries.length > 1
@@ -140,10 +140,10 @@ function studyFinding(report: Report, saved: StudyResult): Finding {
 function layoutFinding(report: Report): Finding {
   const { sheet, scenarios, outdatedProposals } = report;
   const proposed = scenarios.filter((each) => each.proposal && !outdatedProposals.includes(each)).at(-1);
-  const proposal = proposed?.proposal && proposalWords(sheet, proposed.proposal);
+  const proposal = proposed?.proposal && proposalWords(report, proposed.proposal);
   const standings = scenarios.map((scenario) => ({
     name: (width: number) => shortName(report, { scenarioId: scenario.id, name: scenario.name }, width, NAME_STYLE),
-    facts: [buildText(scenario), countOf(usersPerDrop(scenario), 'user')],
+    facts: [buildText(report, scenario), countOf(usersPerDrop(scenario), 'user')],
     leads: false,
     scenario,
   }));

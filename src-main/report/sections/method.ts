@@ -1,7 +1,7 @@
 /** What the figures assume, what they mean and where they stop holding. */
 import { ALLOCATOR_IDS, ALLOCATOR_LABELS, type AllocatorId } from '#shared/allocation/allocation';
 import { PATH_LOSS_LABELS } from '#shared/project/radio';
-import { cellOf } from '#shared/project/scenario';
+import { baseStationsOf, cellOf, hasSubscribers, type Cell } from '#shared/project/scenario';
 import { METRICS, metricsFor, type MetricId } from '#shared/presentation/study/metrics';
 import { PATH_LOSS_MODELS } from '#worker/radio/path-loss/models';
 import { cellWarnings } from '#worker/radio/warnings';
@@ -11,19 +11,34 @@ import { tableBlocks } from '../pdf/table';
 import { STYLES } from '../pdf/theme';
 import { shortName, type Report } from '../report';
 import { acrossScenarios, radioTable, userClassTable } from './settings';
+import { sourceBlocks, usesTerrain } from './sources';
 
 const TITLE = 'Assumptions and limits';
 
 const METHOD =
   'The figures come from simulation, not from measurement. In each drop, users are placed and shadowing and fading are drawn at random; an allocator then gives each subcarrier to a user, directly or through a relay, within every site’s power budget.';
 
-const LIMITS = [
-  'One cell, downlink only. Interference from other cells is a fixed margin.',
-  'The allocator knows every channel perfectly, and every user always has data to receive. A real network will do somewhat worse.',
-  'Path loss comes from statistical models. There is no terrain, no single building and no antenna pattern, so survey a site before building on it.',
-  'The maps show one user with the whole band, without shadowing or fading. Users who share the cell each get less.',
-  'The intervals cover the chance in the drops, not any error in the models or the inputs.',
-];
+const SERVICE_METHOD =
+  'The figures come from calculation, not from measurement. Each home’s signal is predicted from the tower or relay that suits it best, and set against what its plan needs, down and up. Busy-hour speeds come from drops: simulated moments in which each home is active by chance, as its plan’s contention ratio says, and the active ones share the cell.';
+
+function limitsOf(cells: Cell[]): string[] {
+  const subscribers = cells.some(hasSubscribers);
+  return [
+    cells.some((cell) => baseStationsOf(cell).length > 1)
+      ? 'Cells on one channel interfere, and are not coordinated. Networks that are not in the plan are a fixed margin.'
+      : 'There is one cell. Interference from other networks is a fixed margin.',
+    `Drops are of the downlink only${subscribers ? '; the uplink counts in who is served and in the load' : ''}.`,
+    `The allocator knows every channel perfectly, and every ${subscribers ? 'active ' : ''}user always has data to receive. A real network will do somewhat worse.`,
+    cells.every(usesTerrain)
+      ? 'Path loss is the median over the terrain. A single tree or building can still block a link, so survey a site before building on it.'
+      : 'The statistical path-loss models know nothing of hills or single buildings, so survey a site before building on it.',
+    ...(subscribers
+      ? ['Costs are those given for the sites. They leave out running costs and the equipment at each home.']
+      : []),
+    'The coverage maps show one user with the whole band, without shadowing or fading. Users who share the cell each get less.',
+    'A share of drops is not a share of time. The intervals cover the chance in the drops, not any error in the models or the inputs.',
+  ];
+}
 
 const ALLOCATOR_MEANINGS: Record<AllocatorId, string> = {
   certified: 'Puts prices on power and rate, and proves a ceiling that no allocation can beat.',
@@ -99,13 +114,15 @@ export function termBlocks({ sheet, comparison, sweeps }: Report): Block[] {
 
 export function methodBlocks(report: Report): Block[] {
   const { sheet, project, scenarios } = report;
+  const cells = scenarios.map((scenario) => cellOf(project, scenario));
   return [
-    chapterHeading(sheet, 'Method', TITLE, [{ title: TITLE, level: 0 }]),
-    ...leading(paragraph(sheet, METHOD)),
-    ...tableBlocks(sheet, radioTable(scenarios)),
+    chapterHeading(sheet, 'Method', TITLE, [{ title: report.forSubscribers ? 'Assumptions' : TITLE, level: 0 }]),
+    ...leading(paragraph(sheet, report.forSubscribers ? SERVICE_METHOD : METHOD)),
+    ...tableBlocks(sheet, radioTable(scenarios, report.forSubscribers)),
     ...tableBlocks(sheet, userClassTable(project.classes, scenarios)),
+    ...sourceBlocks(report),
     sectionHeading(sheet, 'Limits'),
-    ...keptTogether(bullets(sheet, [...LIMITS, ...blindSpots(report)])),
+    ...keptTogether(bullets(sheet, [...limitsOf(cells), ...blindSpots(report)])),
     ...rangeBlocks(report),
   ];
 }

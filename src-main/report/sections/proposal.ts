@@ -1,4 +1,8 @@
 /** What the placement search was asked for, and what it found. */
+import { whyOutdated } from '#shared/placement/outdated';
+import { costCurveChart } from '#shared/presentation/placement/curve-chart';
+import { curveTable, FURTHER_HOME_NOTE } from '#shared/presentation/placement/curve-table';
+import type { Scenario } from '#shared/project/scenario';
 import type { ProposalRecord } from '#shared/placement/schema';
 import {
   BUDGET_COLUMNS,
@@ -8,10 +12,12 @@ import {
   type ProposalWords,
 } from '#shared/presentation/placement/words';
 import { beside, bullets, GUTTER, keptTogether, panel, stack, textPiece, titled } from '../pdf/blocks';
+import { chartBlocks } from '../pdf/chart';
 import type { Block, Piece } from '../pdf/flow';
 import type { Sheet } from '../pdf/sheet';
 import { tableBlocks } from '../pdf/table';
 import { COLOURS, STYLES, TONES } from '../pdf/theme';
+import type { Report } from '../report';
 
 const TABLE_WIDTH = 262;
 /** Where each column of figures ends, as a share of the table's width. */
@@ -21,8 +27,6 @@ const SHORT_LIST = 12;
 const ROW_HEIGHT = 12.4;
 const CELL = { size: 7.6, colour: COLOURS.ink };
 const QUESTION = { ...STYLES.title, colour: COLOURS.navy };
-const NO_LONGER =
-  'The scenario was edited after it was proposed, so what the search found no longer applies and is left out.';
 
 function changesPiece(sheet: Sheet, rows: string[][]): Piece {
   const lines = [PROPOSAL_COLUMNS, ...rows].map(([measure, ...figures], index): Piece => {
@@ -42,12 +46,17 @@ function changesPiece(sheet: Sheet, rows: string[][]): Piece {
   return stack(lines);
 }
 
-export function proposalWords(sheet: Sheet, record: ProposalRecord): ProposalWords {
-  return describeProposal({ ...record, startName: sheet.abridge(record.startName, START_NAME_WIDTH, STYLES.compact) });
+export function proposalWords({ sheet, project }: Report, record: ProposalRecord): ProposalWords {
+  return describeProposal(
+    { ...record, startName: sheet.abridge(record.startName, START_NAME_WIDTH, STYLES.compact) },
+    project.currency,
+  );
 }
 
-export function proposalBlock(sheet: Sheet, record: ProposalRecord, outdated: boolean): Block {
-  const words = proposalWords(sheet, record);
+export function proposalBlock(report: Report, scenario: Scenario, record: ProposalRecord): Block {
+  const { sheet } = report;
+  const words = proposalWords(report, record);
+  const outdated = whyOutdated(report.project, scenario);
   const question = (width: number): Piece =>
     stack([
       textPiece(sheet, 'WHAT WAS ASKED FOR', width, STYLES.eyebrow),
@@ -56,7 +65,13 @@ export function proposalBlock(sheet: Sheet, record: ProposalRecord, outdated: bo
   return panel(sheet, 'info', (width) => {
     if (outdated)
       return stack(
-        [question(width), textPiece(sheet, NO_LONGER, width, { ...STYLES.compact, colour: TONES.bad.colour })],
+        [
+          question(width),
+          textPiece(sheet, `${outdated} What the search found is left out.`, width, {
+            ...STYLES.compact,
+            colour: TONES.bad.colour,
+          }),
+        ],
         3,
       );
     const left = width - TABLE_WIDTH - GUTTER;
@@ -71,10 +86,9 @@ export function proposalBlock(sheet: Sheet, record: ProposalRecord, outdated: bo
   });
 }
 
-function shortfallBlocks(sheet: Sheet, record: ProposalRecord): Block[] {
-  const { shortfalls } = describeProposal(record);
+function shortfallBlocks(sheet: Sheet, { shortfalls }: ProposalWords): Block[] {
   if (shortfalls.length === 0) return [];
-  const heading = titled(sheet, 'Who falls short in the proposal', 'The worst served first.');
+  const heading = titled(sheet, 'Who falls short in the proposal', '');
   const lines = bullets(sheet, shortfalls);
   return [
     { ...heading, spaceBefore: 13, keepWithNext: true },
@@ -82,12 +96,30 @@ function shortfallBlocks(sheet: Sheet, record: ProposalRecord): Block[] {
   ];
 }
 
-export function proposalDetailBlocks(sheet: Sheet, record: ProposalRecord): Block[] {
+function curveBlocks({ sheet, project }: Report, record: ProposalRecord): Block[] {
+  if (!record.curve || record.curve.length < 2) return [];
+  const { columns, rows } = curveTable(record, project.currency);
+  const chosen = record.curve.findIndex((point) => point.chosen);
+  return [
+    ...chartBlocks(sheet, [costCurveChart(record, project.currency)]),
+    ...tableBlocks(sheet, {
+      title: 'The plans on the curve',
+      caption: record.proposed.homes && FURTHER_HOME_NOTE,
+      columns: columns.map((label) => ({ label })),
+      groups: [{ rows: rows.map((row, at) => row.map((text) => ({ text, bold: at === chosen }))) }],
+    }),
+  ];
+}
+
+/** None once the proposal is outdated. */
+export function proposalDetailBlocks(report: Report, scenario: Scenario): Block[] {
+  const { sheet, outdatedProposals } = report;
+  const record = scenario.proposal;
+  if (!record || outdatedProposals.includes(scenario)) return [];
   const budgets = tableBlocks(sheet, {
     title: 'Power budgets in the proposal',
-    caption: 'The site whose power bought least comes first.',
     columns: BUDGET_COLUMNS.map((label) => ({ label })),
     groups: [{ rows: budgetRows(record.budgets ?? []) }],
   });
-  return [...budgets, ...shortfallBlocks(sheet, record)];
+  return [...curveBlocks(report, record), ...budgets, ...shortfallBlocks(sheet, proposalWords(report, record))];
 }

@@ -1,8 +1,9 @@
 /** A page for each scenario: its figures or its proposal, its map and its sites. */
 import { countOf, formatDistance } from '#shared/presentation/format';
-import { usersPerDrop, type Scenario } from '#shared/project/scenario';
+import { cellOf, usersPerDrop, type Scenario } from '#shared/project/scenario';
 import { acrossCases, judgingAllocator, type Slice } from '#shared/presentation/study/slices';
 import { guaranteeSentences } from '#shared/presentation/study/guarantees';
+import type { Home } from '../map/homes';
 import { legendPiece } from '../map/legend';
 import { callout, chapterHeading, leading, paragraph, stack, textPiece } from '../pdf/blocks';
 import type { Block, Bookmark } from '../pdf/flow';
@@ -11,22 +12,24 @@ import { COLOURS, STYLES } from '../pdf/theme';
 import { buildText, shortName, withShortNames, type Report } from '../report';
 import { figureTiles, outdatedCallout } from './figures';
 import { proposalBlock, proposalDetailBlocks } from './proposal';
-import { siteTable } from './sites';
+import { backhaulProfileBlocks, siteTable } from './sites';
 
 const LEGEND = { width: 122, gap: 14 };
-/** The least is that of the longest legend. */
 const MAP_HEIGHTS = { least: 296, most: 420 };
 const FACTS = { ...STYLES.compact, colour: COLOURS.muted };
 
-function mapBlock({ sheet, atlas }: Report, scenario: Scenario): Block {
+export function coverageMapBlock({ sheet, atlas }: Report, scenario: Scenario, homes?: Home[]): Block {
+  const view = { homes, coverage: true };
   const width = sheet.width - LEGEND.width - LEGEND.gap;
+  const legend = legendPiece(sheet, atlas, scenario, LEGEND.width, view);
+  const least = Math.max(MAP_HEIGHTS.least, legend.height);
   return {
-    height: MAP_HEIGHTS.least,
-    grow: MAP_HEIGHTS.most - MAP_HEIGHTS.least,
+    height: least,
+    grow: Math.max(0, MAP_HEIGHTS.most - least),
     spaceBefore: 12,
     draw(x, y, height) {
-      const features = atlas.draw(scenario, { x, y, width, height });
-      legendPiece(sheet, atlas, scenario, features, LEGEND.width).draw(x + width + LEGEND.gap, y - 2);
+      atlas.draw(scenario, { x, y, width, height }, view);
+      legend.draw(x + width + LEGEND.gap, y - 2);
     },
   };
 }
@@ -35,7 +38,7 @@ function mapBlock({ sheet, atlas }: Report, scenario: Scenario): Block {
 function resultBlocks(report: Report, scenario: Scenario, slice: Slice | null): Block[] {
   const { sheet, comparison, outdatedProposals } = report;
   const edited = outdatedProposals.includes(scenario);
-  const proposal = scenario.proposal ? [proposalBlock(sheet, scenario.proposal, edited)] : [];
+  const proposal = scenario.proposal ? [proposalBlock(report, scenario, scenario.proposal)] : [];
   const entry = slice?.entries.find(({ of }) => of.scenarioId === scenario.id);
   if (!slice || !entry || (scenario.proposal && !edited)) return proposal;
 
@@ -67,15 +70,16 @@ function resultBlocks(report: Report, scenario: Scenario, slice: Slice | null): 
 }
 
 export function scenarioBlocks(report: Report): Block[] {
-  const { sheet, project, scenarios, comparison, outdatedProposals } = report;
+  const { sheet, project, scenarios, comparison } = report;
   const slice =
     comparison && acrossCases(withShortNames(report, comparison.result), judgingAllocator(comparison.result));
   return scenarios.flatMap((scenario, index) => {
     const bookmarks: Bookmark[] = [{ title: scenario.name, level: 1 }];
     if (index === 0) bookmarks.unshift({ title: scenarios.length > 1 ? 'Scenarios' : 'Scenario', level: 0 });
     const place = scenarios.length > 1 ? `Scenario ${index + 1} of ${scenarios.length}` : 'Scenario';
+    const cell = cellOf(project, scenario);
     const facts = [
-      buildText(scenario),
+      buildText(report, scenario),
       countOf(usersPerDrop(scenario), 'user'),
       `cell radius ${formatDistance(scenario.cellRadiusM)}`,
     ];
@@ -86,14 +90,13 @@ export function scenarioBlocks(report: Report): Block[] {
     ];
     return [
       ...leading(opening),
-      mapBlock(report, scenario),
+      coverageMapBlock(report, scenario),
       ...tableBlocks(sheet, {
-        ...siteTable(project.origin, scenario),
+        ...siteTable(project, cell),
         title: `Sites of “${shortName(report, { scenarioId: scenario.id, name: scenario.name })}”`,
       }),
-      ...(scenario.proposal && !outdatedProposals.includes(scenario)
-        ? proposalDetailBlocks(sheet, scenario.proposal)
-        : []),
+      ...backhaulProfileBlocks(sheet, cell),
+      ...proposalDetailBlocks(report, scenario),
     ];
   });
 }

@@ -1,6 +1,8 @@
 /** The radio settings and user classes that the figures assume. */
-import { formatFrequency, formatInteger, formatPercent, formatRate } from '#shared/presentation/format';
+import { countOf, formatFrequency, formatInteger, formatPercent, formatRate } from '#shared/presentation/format';
+import { planText } from '#shared/presentation/service/words';
 import { usersOfClass } from '#shared/project/classes';
+import { DEFAULTS } from '#shared/project/defaults';
 import type { UserClass } from '#shared/project/items';
 import {
   FADING_LABELS,
@@ -43,6 +45,14 @@ const RADIO_ROWS: [string, (radio: Radio) => string][] = [
     ({ maxBitsPerHz, overhead, implementationLossDb }) =>
       `${maxBitsPerHz === null ? 'No modulation cap' : `At most ${maxBitsPerHz} bit/s per Hz`}; ${formatPercent(overhead)} overhead; ${implementationLossDb} dB implementation loss`,
   ],
+  [
+    'Air interface',
+    (radio) => {
+      const { downlinkShare, uplinkShare, layers, timeSharing } = { ...DEFAULTS, ...radio };
+      const tdd = `TDD, ${formatPercent(downlinkShare)} of the time down and ${formatPercent(uplinkShare)} up`;
+      return `${downlinkShare < 1 || uplinkShare < 1 ? tdd : 'FDD'}; ${countOf(layers, 'layer')} down${timeSharing ? '; users take turns on a block' : ''}`;
+    },
+  ],
   ['Interference margin', ({ interferenceMarginDb }) => `${interferenceMarginDb} dB`],
   ['Shadowing correlation', ({ shadowingCorrelation }) => `${shadowingCorrelation} between the links to one user`],
   ...LINK_KINDS.map((kind): [string, (radio: Radio) => string] => [
@@ -64,11 +74,22 @@ export function acrossScenarios(textsOfEach: string[][]): string[] {
   );
 }
 
-export function radioTable(scenarios: Scenario[]): Table {
-  const rows = RADIO_ROWS.map(([label, text]) => [
-    label,
-    acrossScenarios(scenarios.map(({ radio }) => [text(radio)])).join('\n'),
-  ]);
+const SERVICE_ROW: (typeof RADIO_ROWS)[number] = [
+  'Service',
+  ({ fadeMarginDb = DEFAULTS.fadeMarginDb, maxLoad = DEFAULTS.maxLoad }) =>
+    `A fade margin of ${fadeMarginDb} dB; up to ${formatPercent(maxLoad)} of a cell’s time is sold`,
+];
+const NEIGHBOUR_ROW: (typeof RADIO_ROWS)[number] = [
+  'Other cells',
+  ({ neighbourLoad = DEFAULTS.neighbourLoad }) =>
+    `Those on the same channel interfere with ${formatPercent(neighbourLoad)} of their power`,
+];
+
+export function radioTable(scenarios: Scenario[], forSubscribers: boolean): Table {
+  const severalCells = scenarios.some(({ moreBaseStations }) => moreBaseStations?.length);
+  const rows = [...RADIO_ROWS, ...(severalCells ? [NEIGHBOUR_ROW] : []), ...(forSubscribers ? [SERVICE_ROW] : [])].map(
+    ([label, text]) => [label, acrossScenarios(scenarios.map(({ radio }) => [text(radio)])).join('\n')],
+  );
   return {
     title: 'Radio settings',
     columns: [{ label: 'Setting' }, { label: 'Value', align: 'left' }],
@@ -91,17 +112,25 @@ function needText(utility: Utility): string {
 }
 
 export function userClassTable(classes: UserClass[], scenarios: Scenario[]): Table {
-  const rows = classes.flatMap(({ id, name, utility, heightM, antennaGainDbi, noiseFigureDb, buildingLossDb }) => {
-    const counts = scenarios.map((scenario) => usersOfClass(scenario, id));
-    const [fewest, most] = [Math.min(...counts), Math.max(...counts)];
-    const users = [...new Set([fewest, most])].map(formatInteger).join(' to ');
-    const terminal = [`${heightM} m`, `${antennaGainDbi} dBi`, `${noiseFigureDb} dB`, `${buildingLossDb} dB`];
-    return most > 0 ? [[name, needText(utility), users, String(roundTo(utility.weight, 3)), ...terminal]] : [];
-  });
+  const rows = classes.flatMap(
+    ({ id, name, plan, utility, heightM, antennaGainDbi, noiseFigureDb, buildingLossDb }) => {
+      const counts = scenarios.map((scenario) => usersOfClass(scenario, id));
+      const [fewest, most] = [Math.min(...counts), Math.max(...counts)];
+      const users = [...new Set([fewest, most])].map(formatInteger).join(' to ');
+      const terminal = [`${heightM} m`, `${antennaGainDbi} dBi`, `${noiseFigureDb} dB`, `${buildingLossDb} dB`];
+      return most > 0
+        ? [[name, plan ? planText(plan) : needText(utility), users, String(roundTo(utility.weight, 3)), ...terminal]]
+        : [];
+    },
+  );
   const figures = ['Users', 'Weight', 'Height', 'Antenna', 'Noise figure', 'Building loss'].map((label) => ({ label }));
   return {
     title: 'Users',
-    columns: [{ label: 'Class' }, { label: 'Utility', align: 'left' }, ...figures],
+    columns: [
+      { label: 'Class' },
+      { label: classes.some(({ plan }) => plan) ? 'Plan' : 'Utility', align: 'left' },
+      ...figures,
+    ],
     groups: [{ rows }],
   };
 }

@@ -5,6 +5,8 @@ import { paginate, type Block } from '../pdf/flow';
 import { pageAnchor, type chapterPages } from '../pdf/pages';
 import { COLOURS, STYLES } from '../pdf/theme';
 import type { Report } from '../report';
+import type { Decision } from '../service/choices';
+import { decisionFinding } from '../service/decision';
 import { outdatedCallout } from './figures';
 import { findingOf } from './finding';
 import { mastheadBlock } from './masthead';
@@ -61,16 +63,22 @@ function contentsBlock({ sheet }: Report, chapters: () => Chapters): Block {
   };
 }
 
-export function summaryBlocks(report: Report, dateText: string, chapters: () => Chapters): Block[] {
+export function summaryBlocks(
+  report: Report,
+  decision: Decision | null,
+  dateText: string,
+  chapters: () => Chapters,
+): Block[] {
   const { sheet, comparison, sweeps } = report;
   const onOnePage = (blocks: Block[], spare = 0): boolean => paginate(blocks, sheet.height - spare).length === 1;
-  const { words, picture } = findingOf(report);
-  const text = [mastheadBlock(report, dateText), ...outdatedBlocks(report), ...words];
+  const { words, picture } = decision ? decisionFinding(report, decision) : findingOf(report);
+  // A decision's figures are worked out afresh, so no saved result can outdate them.
+  const text = [mastheadBlock(report, dateText), ...(decision ? [] : outdatedBlocks(report)), ...words];
   // Very long names can leave no room for the picture, and later pages hold all that it shows.
   const essentials = onOnePage([...text, ...picture]) ? [...text, ...picture] : text;
   const contents = contentsBlock(report, chapters);
   const terms =
-    comparison || sweeps.length > 0
+    !decision && (comparison || sweeps.length > 0)
       ? glossary(sheet, TERMS, 3, STYLES.fine).map((row, index) =>
           index === 0 ? roomy({ ...row, spaceBefore: 10 }, 8) : { ...row, spaceBefore: 4 },
         )

@@ -12,7 +12,7 @@ import { useWorkspaceStore } from '../../state/workspace';
 import type { MapView } from '../map-view';
 import type { Scene, Sketch } from '../scene';
 import { useMapStore, type Tool } from '../store';
-import { roundStep } from '../viewport';
+import { roundStep } from '#shared/units';
 import { circleTool, moveImageTool, placeTool, polygonTool, scaleImageTool } from './drawing-tools';
 import type { Hit } from '../scene';
 import { boxTool, isMovable, selectTool } from './select-tool';

@@ -6,7 +6,7 @@ import { imageBounds } from '#shared/files/image';
 import type { Disc } from '#shared/project/reach';
 import type { ReliefImage } from '../background/use-relief';
 import type { CoverageImage } from '../layers/use-coverage';
-import { roundStep } from '../viewport';
+import { roundStep } from '#shared/units';
 import { circle, type Pen } from './pen';
 
 export interface Backdrop {

@@ -34,6 +34,8 @@ export function mastText({ obstacle, from, to }: LinkProfile): string {
       .map((end) => `${Math.max(1, Math.ceil(heightOf(end)))} m at ${end.name}`)
       .join(' or ');
   const [clear, sight] = [either((end) => end.clearHeightM), either((end) => end.sightHeightM)];
+  if (obstacle.clearance === 'clear' && Math.max(from.clearHeightM, to.clearHeightM) <= 1)
+    return 'Either mast could be as low as 1 m.';
   if (obstacle.clearance === 'clear') return clear && `It stays clear down to ${clear}.`;
   if (clear) return `To clear it takes a mast of ${clear}.`;
   const none = `No mast of up to ${TALLEST_MAST_M} m at either end would clear it`;

@@ -48,8 +48,6 @@ export const MEASURES: Record<keyof Figures | TargetMeasure, Measure> = {
   throughputBps: { label: 'Throughput', format: formatRate },
 };
 
-export const formatCost = formatMoney;
-
 export function formatChange(measure: keyof Figures, change: Figure): string {
   if (change.mean === 0 && change.ci95 === 0) return 'unchanged';
   return inlineText(differenceText(measure === 'edgeRateBps' ? 'throughputBps' : measure, change));

@@ -1,0 +1,112 @@
+/** The scenarios of a plan with subscribers, each with its service and its cost, and the one that is put forward. */
+import type { Bounds } from '#shared/geo/plane';
+import { scenarioCost } from '#shared/placement/cost';
+import type { ReportContents } from '#shared/presentation/report-contents';
+import { outcomeOf, summariseService, type ServiceSummary } from '#shared/presentation/service/summary';
+import type { Project } from '#shared/project/project';
+import {
+  activeRelays,
+  baseStationsOf,
+  cellOf,
+  hasSubscribers,
+  type Cell,
+  type Scenario,
+} from '#shared/project/scenario';
+import type { Service } from '#shared/service/result';
+import type { BusyHourFigures } from '#shared/study/result';
+import { backhaulOf, type Backhaul } from '#worker/links/backhaul';
+import { inlineRunner } from '#worker/pool/inline';
+import { serviceOf } from '#worker/service/service';
+import { runBusyHour } from '#worker/service/busy-hour';
+import { boundsAround } from '../map/frame';
+import type { Home } from '../map/homes';
+
+export interface Choice {
+  scenario: Scenario;
+  cell: Cell;
+  cost: number;
+  service: Service;
+  summary: ServiceSummary;
+  /** With the id of the node that connects it, if one does. */
+  homes: (Home & { server: string | null })[];
+  backhauls: Backhaul[];
+  /** Under the certified allocator. Null when nobody was ever active. */
+  busyHour: BusyHourFigures | null;
+}
+
+export interface Decision {
+  choices: Choice[];
+  chosen: Choice;
+  why: 'named' | 'proposed' | 'serves-most';
+  /** Behind the busy-hour speeds. */
+  drops: number;
+  /** About every choice's homes and sites, so that their maps can be compared. */
+  bounds: Bounds;
+}
+
+/** A report that has to draw drops of its own keeps the wait to seconds. */
+const MOST_OWN_DROPS = 50;
+
+/** From the comparison if that is current and has them all, or else from drops of the report's own. */
+async function busyHours(
+  { study }: Project,
+  { comparison }: ReportContents,
+  cells: Cell[],
+): Promise<{ drops: number; figures: Choice['busyHour'][] }> {
+  if (comparison && !comparison.outdated) {
+    const { allocators, cases, drops } = comparison.result;
+    const certified = allocators.findIndex(({ id }) => id === 'certified');
+    const rows = cells.map(({ id }) => cases.find(({ scenarioId }) => scenarioId === id)?.rows[certified]);
+    if (rows.every(Boolean)) return { drops, figures: rows.map((row) => row?.busyHour ?? null) };
+  }
+  const request = {
+    allocator: { id: 'certified' as const },
+    seed: study.seed,
+    drops: Math.min(MOST_OWN_DROPS, study.drops),
+  };
+  const hours = await Promise.all(cells.map((cell) => runBusyHour({ ...request, cell }, inlineRunner)));
+  return { drops: request.drops, figures: hours.map(({ subscribers }) => subscribers) };
+}
+
+function choiceOf(scenario: Scenario, cell: Cell, busyHour: Choice['busyHour']): Choice {
+  const service = serviceOf(cell);
+  return {
+    scenario,
+    cell,
+    cost: scenarioCost(scenario),
+    service,
+    summary: summariseService(cell, service),
+    homes: service.users.flatMap((user, at) => {
+      const { xM, yM } = cell.fixedUsers[at];
+      const outcome = outcomeOf(user);
+      return outcome ? { xM, yM, outcome, server: outcome === 'no' ? null : user.server } : [];
+    }),
+    backhauls: activeRelays(cell).map((relay) => backhaulOf(cell, relay)),
+    busyHour,
+  };
+}
+
+/** The planner's; or the latest proposal, unless another serves more for no more; or the cheapest that serves most. */
+function choose(project: Project, contents: ReportContents, choices: Choice[]): Pick<Decision, 'chosen' | 'why'> {
+  const named = choices.find(({ scenario }) => scenario.id === project.report.scenarioId);
+  if (named) return { chosen: named, why: 'named' };
+  const proposed = choices
+    .filter(({ scenario }) => scenario.proposal && !contents.outdatedProposals.includes(scenario))
+    .at(-1);
+  const ranked = [...choices].sort((a, b) => b.summary.served - a.summary.served || a.cost - b.cost);
+  const best = ranked.find(({ cost }) => cost <= (proposed?.cost ?? Infinity)) as Choice;
+  if (proposed && best.summary.served === proposed.summary.served && best.cost === proposed.cost)
+    return { chosen: proposed, why: 'proposed' };
+  return { chosen: ranked[0], why: 'serves-most' };
+}
+
+/** Null for a project without subscribers. */
+export async function decide(project: Project, contents: ReportContents): Promise<Decision | null> {
+  const scenarios = contents.scenarios.filter((scenario) => hasSubscribers({ ...project, ...scenario }));
+  if (scenarios.length === 0) return null;
+  const cells = scenarios.map((scenario) => cellOf(project, scenario));
+  const { drops, figures } = await busyHours(project, contents, cells);
+  const choices = scenarios.map((scenario, at) => choiceOf(scenario, cells[at], figures[at]));
+  const places = cells.flatMap((cell) => [...baseStationsOf(cell), ...activeRelays(cell), ...cell.fixedUsers]);
+  return { choices, ...choose(project, contents, choices), drops, bounds: boundsAround(places) };
+}

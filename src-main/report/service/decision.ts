@@ -1,0 +1,188 @@
+/** Page one for a plan with subscribers: the decision, in words that a council member can read. */
+import { totalCost } from '#shared/placement/cost';
+import { countOf, formatInteger } from '#shared/presentation/format';
+import { formatHeight } from '#shared/presentation/links/words';
+import { formatMoney } from '#shared/presentation/money';
+import { homesText, surveyText } from '#shared/presentation/service/words';
+import { towerName } from '#shared/project/base-stations';
+import { activeRelays, towersOf } from '#shared/project/scenario';
+import { serviceOf } from '#worker/service/service';
+import { legendPiece } from '../map/legend';
+import { callout, fittedText, roomy, stack, textPiece, tiles } from '../pdf/blocks';
+import type { Block, Piece } from '../pdf/flow';
+import { COLOURS, STYLES } from '../pdf/theme';
+import { shortName, type Report } from '../report';
+import type { Finding } from '../sections/finding';
+import type { Choice, Decision } from './choices';
+import { risksOf } from './risks';
+import { plansText, speedTexts } from './speeds';
+
+interface Purchase {
+  name: string;
+  what: string;
+  cost: number;
+}
+
+const SIDE = { width: 140, gap: 14 };
+const MAP_HEIGHTS = { least: 215, most: 400 };
+const MOST_LISTED = 6;
+const NAME_WIDTH = 130;
+const LIST_ROW = 22;
+
+/** A tower that costs nothing is taken to stand already. */
+function purchasesOf({ cell }: Choice): { towers: Purchase[]; relays: Purchase[] } {
+  const towers = towersOf(cell).map((sectors) => ({
+    name: towerName(sectors),
+    what: `Tower, ${formatHeight(Math.max(...sectors.map(({ heightM }) => heightM)))}`,
+    cost: totalCost(sectors),
+  }));
+  const relays = activeRelays(cell).map(({ name, heightM, cost }) => ({
+    name,
+    what: `Relay, ${formatHeight(heightM)} mast`,
+    cost,
+  }));
+  return { towers: towers.filter(({ cost }) => cost > 0), relays };
+}
+
+function headline({ project }: Report, choice: Choice): string {
+  const { towers, relays } = purchasesOf(choice);
+  const homes = homesText(choice.summary);
+  const parts = [
+    towers.length > 0 && countOf(towers.length, 'tower'),
+    relays.length > 0 && countOf(relays.length, 'relay'),
+  ].filter(Boolean);
+  if (parts.length === 0) return `With nothing new built, ${homes} can be served.`;
+  const price =
+    choice.cost > 0
+      ? ` ${project.currency ? 'for' : 'at a cost of'} ${formatMoney(choice.cost, project.currency)}`
+      : '';
+  return `Build ${parts.join(' and ')}${price} to serve ${homes}.`;
+}
+
+function worthSentence({ project }: Report, { cell, summary }: Choice): string {
+  const relays = activeRelays(cell);
+  if (relays.length === 0) return '';
+  const alone = serviceOf({ ...cell, relays: [] }, { neededHeights: false }).users.filter(
+    ({ served }) => served,
+  ).length;
+  const gain = summary.served - alone;
+  const [subject, verb] = relays.length > 1 ? ['The relays', 'add'] : ['The relay', 'adds'];
+  const before = `The ${towersOf(cell).length > 1 ? 'towers alone serve' : 'tower alone serves'} ${countOf(alone, 'home')}.`;
+  if (gain <= 0) return `${before} ${subject} ${verb} none.`;
+  const cost = totalCost(relays);
+  const each = cost > 0 ? `, at ${formatMoney(cost / gain, project.currency)} for each` : '';
+  return `${before} ${subject} ${verb} ${formatInteger(gain)} more${each}.`;
+}
+
+function choiceSentence(report: Report, { choices, chosen, why }: Decision): string {
+  if (choices.length === 1) return '';
+  const nameOf = ({ scenario: { id, name } }: Choice): string =>
+    `“${shortName(report, { scenarioId: id, name }, NAME_WIDTH)}”`;
+  const money = (amount: number): string => formatMoney(amount, report.project.currency);
+  const own = `This is ${nameOf(chosen)}`;
+  const [most] = [...choices].sort((a, b) => b.summary.served - a.summary.served || a.cost - b.cost);
+  const { served } = chosen.summary;
+  const gapCost = most.cost - chosen.cost;
+  if (most.summary.served === served && gapCost === 0) {
+    const tied = choices.some((other) => other !== chosen && other.summary.served === served);
+    return `${own}: of the ${choices.length} scenarios studied, ${tied ? 'none serves more homes, or as many for less' : 'it serves the most homes'}.`;
+  }
+  const homes = most.summary.served > served ? countOf(most.summary.served - served, 'more home') : 'as many homes';
+  const price = gapCost === 0 ? 'the same cost' : `${money(Math.abs(gapCost))} ${gapCost > 0 ? 'more' : 'less'}`;
+  return `${own}, ${why === 'proposed' ? 'which the search for sites proposed' : 'which the author puts forward'}. ${nameOf(most)} would serve ${homes} for ${price}.`;
+}
+
+function figures({ sheet, project }: Report, choice: Choice): Piece {
+  const { cost, summary } = choice;
+  const money = (amount: number): string => formatMoney(amount, project.currency);
+  const { towers, relays } = purchasesOf(choice);
+  const sites = towers.length + relays.length;
+  const speed = speedTexts(choice);
+  return tiles(sheet, [
+    [
+      'Total cost',
+      money(cost),
+      sites > 0
+        ? `For ${countOf(sites, 'site')}; running costs and the homes’ equipment are extra`
+        : 'Nothing new is built',
+    ],
+    [
+      'Homes served',
+      `${formatInteger(summary.served)} of ${formatInteger(summary.homes)}`,
+      summary.served > 0 ? surveyText(summary).replace(/^n/, 'N') : '',
+    ],
+    ['Cost for each home', summary.served > 0 ? money(cost / summary.served) : '–', 'The total over the homes served'],
+    [
+      'Busy-hour speed',
+      speed.mean,
+      choice.busyHour
+        ? `On average, on ${plansText(choice)}${summary.outcomes.full > 0 ? ', if every home in reach is connected' : ''}. Nine times in ten it is ${speed.slowest} or more.`
+        : 'Nobody is connected',
+    ],
+  ]);
+}
+
+function purchaseList({ sheet, project }: Report, choice: Choice): Piece {
+  const { towers, relays } = purchasesOf(choice);
+  const all = [...towers, ...relays];
+  if (all.length === 0) return stack([]);
+  const listed = all.length > MOST_LISTED ? all.slice(0, MOST_LISTED - 1) : all;
+  const rest = all.slice(listed.length);
+  const rows =
+    rest.length > 0
+      ? [...listed, { name: countOf(rest.length, 'more site'), what: 'See the site sheets', cost: totalCost(rest) }]
+      : listed;
+  const row = ({ name, what, cost }: Purchase, bold = false): Piece => ({
+    height: what ? LIST_ROW : 14,
+    draw(x, y) {
+      const face = { ...STYLES.compact, bold };
+      const price = formatMoney(cost, project.currency);
+      sheet.rule(x, y, SIDE.width, bold ? COLOURS.navy : COLOURS.line);
+      sheet.write(sheet.abridge(name, SIDE.width - sheet.measure(price, face) - 6, face), x, y + 7.5, face);
+      sheet.write(price, x + SIDE.width, y + 7.5, face, 'right');
+      sheet.write(what, x, y + 16.5, STYLES.fine);
+    },
+  });
+  const heading = textPiece(sheet, 'What to build', SIDE.width, { ...STYLES.compact, bold: true });
+  return stack(
+    [heading, stack([...rows.map((each) => row(each)), row({ name: 'Total', what: '', cost: choice.cost }, true)])],
+    2,
+  );
+}
+
+function mapBlock(report: Report, { chosen }: Decision): Block {
+  const { sheet, atlas } = report;
+  const width = sheet.width - SIDE.width - SIDE.gap;
+  const view = { homes: chosen.homes, labelled: true };
+  const side = stack([purchaseList(report, chosen), legendPiece(sheet, atlas, chosen.scenario, SIDE.width, view)], 10);
+  const height = Math.max(MAP_HEIGHTS.least, side.height);
+  return {
+    height,
+    grow: Math.max(0, MAP_HEIGHTS.most - height),
+    spaceBefore: 12,
+    draw(x, y, given) {
+      atlas.draw(chosen.scenario, { x, y, width, height: given }, view);
+      side.draw(x + width + SIDE.gap, y - 2);
+    },
+  };
+}
+
+export function decisionFinding(report: Report, decision: Decision): Finding {
+  const { sheet } = report;
+  const { chosen } = decision;
+  const title = stack([
+    textPiece(sheet, 'THE DECISION', sheet.width, STYLES.eyebrow),
+    fittedText(sheet, headline(report, chosen), STYLES.chapter, [18, 16], STYLES.chapter.leading),
+  ]);
+  const reasons = [worthSentence(report, chosen), choiceSentence(report, decision)].join(' ').trim();
+  const [risk] = risksOf(chosen, (name) => sheet.abridge(name, NAME_WIDTH, STYLES.compact));
+  return {
+    words: [
+      roomy({ ...title, spaceBefore: 12 }, 6),
+      { ...textPiece(sheet, reasons, sheet.width, STYLES.body), spaceBefore: 3 },
+      roomy({ ...figures(report, chosen), spaceBefore: 10 }, 6),
+      roomy(callout(sheet, 'warn', `Main risk: ${risk.title[0].toLowerCase()}${risk.title.slice(1)}`, risk.text), 4),
+    ],
+    picture: [mapBlock(report, decision)],
+  };
+}

@@ -1,0 +1,93 @@
+/** What could make the plan serve fewer homes than it says, for a reader who is not an engineer. */
+import { countOf, formatInteger, formatPercent } from '#shared/presentation/format';
+import { mastText } from '#shared/presentation/links/words';
+import { bareGroundNotice } from '#shared/presentation/terrain/sources';
+import { LINK_KINDS } from '#shared/project/radio';
+import { usesTerrain } from '../sections/sources';
+import type { Choice } from './choices';
+
+export interface Risk {
+  title: string;
+  text: string;
+  /** Roughly how many homes it puts in doubt. It only orders the risks, and is never printed. */
+  weight: number;
+}
+
+/** The share of the homes that it touches which each kind of risk is taken to put in doubt. */
+const DOUBT = { noTerrain: 1, blocked: 1, full: 1, bareGround: 0.4, survey: 0.5, grazing: 0.15, oneSite: 0.02 };
+
+function backhaulRisks({ backhauls, summary }: Choice, cut: (name: string) => string): Risk[] {
+  return (['blocked', 'grazing'] as const).flatMap((clearance) => {
+    const doubtful = backhauls.filter(
+      ({ profile, surveyed }) => !surveyed && profile?.obstacle?.clearance === clearance,
+    );
+    if (doubtful.length === 0) return [];
+    const fed = summary.relays.filter(({ id }) => doubtful.some(({ to }) => to.id === id));
+    const homes = fed.reduce((sum, { served }) => sum + served, 0);
+    const [{ to, profile }] = doubtful;
+    const one = doubtful.length === 1;
+    const links = one ? `The link that feeds ${cut(to.name)}` : `The links that feed ${doubtful.length} of the relays`;
+    const state =
+      clearance === 'blocked'
+        ? `${one ? 'is' : 'are'} not in sight`
+        : `only just ${one ? 'clears' : 'clear'} the ground`;
+    const remedy =
+      one && profile
+        ? mastText({
+            ...profile,
+            from: { ...profile.from, name: cut(profile.from.name) },
+            to: { ...profile.to, name: cut(to.name) },
+          })
+        : 'Their site sheets give the masts that would clear them.';
+    return {
+      title: `${links} ${state}`,
+      text: `${countOf(homes, 'home')} ${homes === 1 ? 'depends' : 'depend'} on ${one ? 'it, so have it' : 'them, so have them'} measured before building. ${remedy}`,
+      weight: DOUBT[clearance] * homes,
+    };
+  });
+}
+
+/** The largest first. There is always one. @param cut Fits a name into a sentence. */
+export function risksOf(choice: Choice, cut: (name: string) => string): Risk[] {
+  const { cell, summary } = choice;
+  const { served, needSurvey, outcomes, highestLoad, maxLoad } = summary;
+  const [busiest] = [...summary.relays].sort((a, b) => b.served - a.served);
+  const calibrated = LINK_KINDS.some((kind) => cell.radio.links[kind].correction);
+  const risks: (Risk | false)[] = [
+    !usesTerrain(cell) && {
+      title: 'Hills are not taken into account',
+      text: 'The signal is predicted from distance, without the shape of the ground. Any home or relay behind a hill may get less than this report says, or nothing.',
+      weight: DOUBT.noTerrain * served,
+    },
+    ...backhaulRisks(choice, cut),
+    outcomes.full > 0 && {
+      title: `The network has no room for ${countOf(outcomes.full, 'home')} in reach`,
+      text: `Connecting every home in reach would ask ${formatPercent(highestLoad)} of the busiest cell’s time, and the limit is ${formatPercent(maxLoad)}. They need more spectrum or another sector, and until then would slow everyone down.`,
+      weight: DOUBT.full * outcomes.full,
+    },
+    usesTerrain(cell) &&
+      bareGroundNotice(cell) !== undefined && {
+        title: 'Trees and buildings are left out',
+        text: 'The plan was made on bare ground, which is optimistic. Homes behind woods or other houses may get less than this report says, or nothing.',
+        weight: DOUBT.bareGround * served,
+      },
+    needSurvey > 0 && {
+      title: `${formatInteger(needSurvey)} of the ${countOf(served, 'home')} served ${needSurvey === 1 ? 'needs' : 'need'} a survey`,
+      text: `Each has a chance of 50% to 90% of working, so visit before promising service. ${served > needSurvey ? `Without them the plan serves ${formatInteger(served - needSurvey)}.` : ''}`.trim(),
+      weight: DOUBT.survey * needSurvey,
+    },
+    busiest?.served > 0 && {
+      title: `${countOf(busiest.served, 'home')} ${busiest.served === 1 ? 'depends' : 'depend'} on one relay`,
+      text: `Secure the site at ${cut(busiest.name)}, and its power supply, before the others.`,
+      weight: DOUBT.oneSite * busiest.served,
+    },
+    {
+      title: 'The figures are predictions',
+      text: calibrated
+        ? 'The model has been corrected, but each single home can still differ from it. Measure at a few homes before ordering equipment.'
+        : 'The model has not been set against measurements here. Measure at a few homes before ordering equipment.',
+      weight: 0,
+    },
+  ];
+  return risks.filter((risk) => risk !== false).sort((a, b) => b.weight - a.weight);
+}

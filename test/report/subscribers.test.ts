@@ -1,0 +1,101 @@
+import fc from 'fast-check';
+import { beforeAll, describe, expect, test } from 'vitest';
+import { spreadOut } from '#main/report/map/homes';
+import { hillsProject } from '#shared/examples/hills';
+import { referenceProject } from '#shared/examples/reference';
+import { cellOf } from '#shared/project/scenario';
+import { serviceOf } from '#worker/service/service';
+import { bookmarks, rasterImages } from '../helpers/pdf';
+import { onTerrain } from '../helpers/terrain';
+import { twoTowers } from '../links/two-towers';
+import { expectSoundPages, printer } from './printing';
+import { compared } from './projects';
+
+const print = printer();
+const pounds = (amount: number) => `£${Math.round(amount).toLocaleString('en-US')}`;
+const usersOf = (project, at) => serviceOf(cellOf(project, project.scenarios[at])).users;
+const servedIn = (project, at) => usersOf(project, at).filter(({ served }) => served).length;
+
+describe('hills, with nothing run', () => {
+  const project = structuredClone(hillsProject());
+  project.study.drops = 4;
+  const { relays, baseStation } = project.scenarios[1];
+  project.scenarios[1].surveyedLosses = [{ fromId: baseStation.id, toId: relays[0].id, lossDb: 117.5 }];
+  let report: Awaited<ReturnType<typeof print>>;
+  beforeAll(async () => void (report = await print(project)));
+
+  test('page one is the decision, in money and homes', () => {
+    const [alone, served] = [servedIn(project, 0), servedIn(project, 1)];
+    const cost = relays.reduce((sum, relay) => sum + relay.cost, 0);
+    const [first] = report.pages;
+    expect(first).toContain(`Build 3 relays for ${pounds(cost)} to serve ${served} of 71 homes.`);
+    expect(first).toContain(`The relays add ${served - alone} more, at ${pounds(cost / (served - alone))} for each.`);
+    expect(first).toContain(pounds(cost / served));
+    expect(first).toMatch(/Busy-hour speed.*\d Mbit\/s.*Main risk: /);
+    expect(first).not.toMatch(/utility|fairness|Jain|allocator|SINR|dB/i);
+    expect(report.warnings).toEqual([]);
+  });
+
+  test('then come the options, a sheet for each site, the homes left out and the sources', () => {
+    const titles = bookmarks(report.path).map(({ title }) => title);
+    const chapters = ['Summary', 'Options', 'Network', 'Sites', 'Homes left out', 'Assumptions'];
+    expect(titles.filter((title) => chapters.includes(title))).toEqual(chapters);
+    for (const { name, cost, heightM } of relays)
+      expect(report.text).toMatch(
+        new RegExp(`${name} ${pounds(cost)} RELAY.*?° N.*?Mast ${heightM} m.*?${name}, ${heightM} m.*?The ray`),
+      );
+    const left = report.text.slice(report.text.indexOf('WHO IS LEFT OUT'));
+    for (const { name, served } of usersOf(project, 1)) if (!served) expect(left).toContain(name);
+    expect(report.text).toContain('surveyed loss 117.5 dB');
+    expect(report.text).toContain('The ground is invented');
+    expect(report.text).not.toMatch(/utility|optimistic/i);
+    expectSoundPages(report);
+    expect(rasterImages(report.path).length).toBeGreaterThan(0);
+  });
+});
+
+test('a named scenario is put forward, a full cell is the main risk, and the comparison comes last', async () => {
+  const project = twoTowers();
+  const [scenario] = project.scenarios;
+  const [farm] = scenario.fixedUsers;
+  project.classes[0].plan!.contention = 1;
+  scenario.fixedUsers = Array.from({ length: 80 }, (_, at) => ({
+    ...farm,
+    id: `home-${at}`,
+    name: `Home ${at}`,
+    xM: 300 + at,
+  }));
+  project.scenarios.push({ ...scenario, id: 'bare', name: 'No relay', relays: [] });
+  project.report.scenarioId = 'bare';
+  const withGround = onTerrain(project);
+  const report = await print(await compared(withGround, 2, ['mdpso', 'round-robin']));
+  const served = servedIn(withGround, 1);
+  expect(report.pages[0]).toContain(`With nothing new built, ${served} of 80 homes can be served.`);
+  expect(report.pages[0]).toContain(`Main risk: the network has no room for ${80 - served} homes`);
+  expect(report.text).toContain('so the results are optimistic');
+  expect(report.text).toMatch(/Cell full, \d+ homes.*East of West.*Data sources.*FOR ENGINEERS.*MDPSO/);
+  expectSoundPages(report);
+});
+
+test('a project on terrain without plans keeps its summary, and gains each backhaul’s profile', async () => {
+  const report = await print(onTerrain(referenceProject(2)));
+  expect(report.pages[0]).toContain('MAIN FINDING');
+  expect(report.text).toMatch(/Contours are.*Backhaul of Relay 1.*The ray.*Backhaul of Relay 2.*The ray/);
+  expectSoundPages(report);
+});
+
+test('homes never lie on one another or under a site', () => {
+  const spot = fc.tuple(fc.integer({ min: 0, max: 20 }), fc.integer({ min: 0, max: 20 }));
+  const property = fc.property(
+    fc.array(spot, { maxLength: 120, size: 'max' }),
+    fc.array(spot, { maxLength: 3 }),
+    (homes, sites) => {
+      const spots = spreadOut(homes, 3, sites, 8);
+      const nearest = (others, [x, y]) => Math.min(...others.map(([a, b]) => Math.hypot(a - x, b - y)));
+      expect(spots.every((each, at) => nearest(spots.slice(0, at), each) > 2.99 && nearest(sites, each) >= 8)).toBe(
+        true,
+      );
+    },
+  );
+  fc.assert(property, { seed: 1, numRuns: 30 });
+});
