@@ -125,7 +125,7 @@ const showsFile = computed(() => tab.value === 'file' || !calibration.value);
         <ErrorMap :calibration :from />
         <ChartCard :chart />
       </template>
-      <div v-else-if="calibrating.preview" class="scrolled boxed" role="alert" tabindex="0">
+      <div v-else-if="calibrating.preview" class="scrolled" role="alert" tabindex="0">
         <ProblemList :problems />
       </div>
     </div>
@@ -152,10 +152,11 @@ const showsFile = computed(() => tab.value === 'file' || !calibration.value);
   flex: none;
   grid-template: minmax(0, 1fr) / 22rem minmax(0, 1fr);
   gap: 0.75rem;
-  height: clamp(20rem, 100vh - 12rem, 44rem);
+  max-height: calc(100vh - 12rem);
 }
 
 .fitted {
+  height: clamp(20rem, 100vh - 12rem, 44rem);
   grid-template: auto minmax(0, 1fr) / 22rem minmax(0, 1.1fr) minmax(0, 1fr);
 }
 
@@ -178,8 +179,8 @@ const showsFile = computed(() => tab.value === 'file' || !calibration.value);
   display: flex;
   grid-column: 2 / -1;
   justify-content: space-between;
-  gap: 1.5rem;
-  margin: 0;
+  gap: 1.25rem;
+  margin: 0 0 0 0.5rem;
 }
 
 dd {

@@ -27,14 +27,11 @@ const layers = computed(() => {
   const [{ shown }, predicted] = [props.calibration, stage.value];
   const radiusPx = shown.length > 300 ? 3 : 5;
   const points = (pen: Pen): void => {
-    const dots = COLOURS.map(() => new Path2D());
-    for (const point of shown) {
-      const band = EDGES_DB.filter((edge) => point.measuredDb - point[predicted] > edge).length;
-      circle(...pen.viewport.pixel(point), radiusPx, dots[band]);
-    }
-    for (const path of dots) pen.stroke(path, { colour: '#6b7280', width: 1.25 });
-    // The larger errors go on top.
-    for (const band of [3, 2, 4, 1, 5, 0, 6]) pen.fill(dots[band], COLOURS[band]);
+    const dots = shown.map((point) => circle(...pen.viewport.pixel(point), radiusPx));
+    for (const dot of dots) pen.stroke(dot, { colour: '#6b7280', width: 1.25 });
+    shown.forEach((point, at) => {
+      pen.fill(dots[at], COLOURS[EDGES_DB.filter((edge) => point.measuredDb - point[predicted] > edge).length]);
+    });
   };
   const { project, scenario, cell } = plan;
   const items = planItems(project, scenario).filter(({ kind }) => kind === 'base-station' || kind === 'relay');

@@ -73,12 +73,12 @@ export function useReading<Options extends TableOptions, Preview extends TablePr
       try {
         const result = await read(file.value, options.value, stale.signal);
         const { problems, projected } = result;
-        raise(problems.flatMap(({ option, skippable }) => [option ?? [], skippable ? 'skipInvalid' : []].flat()));
         // The likeliest projection is shown on the map, where a wrong one is plain to see.
         const crs = !options.value.crs && !projected?.name && projected?.fitting[0]?.code;
         const answers = crs ? ({ crs } as Options) : firstAnswers?.(result, options.value);
         raise([...Object.keys(answers ?? {}), ...(projected ? ['crs'] : [])]);
         if (answers) return choose(answers);
+        raise(problems.flatMap(({ option, skippable }) => [option ?? [], skippable ? 'skipInvalid' : []].flat()));
         preview.value = result;
         refusal.value = null;
       } catch (error) {

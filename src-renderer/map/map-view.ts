@@ -8,7 +8,7 @@ import Kinetic from 'ol/Kinetic';
 import OlMap from 'ol/Map';
 import View from 'ol/View';
 import { computed, onMounted, onScopeDispose, shallowRef, watch, type ShallowRef } from 'vue';
-import type { Point } from '#shared/geo/plane';
+import type { Bounds, Point } from '#shared/geo/plane';
 import { LIMITS } from '#shared/limits';
 import { planBounds } from '#shared/project/reach';
 import { useProjectStore } from '../state/project';
@@ -58,6 +58,8 @@ export function useMapView(
   });
   /** Until the planner moves the map, it keeps the cell in view as the window or the cell changes size. */
   let fitted = true;
+  /** What it keeps in view in place of the cell. */
+  let frame: Bounds | null = null;
 
   const metresPerPx = (): number => map.getView().getResolution() ?? 1;
   function centre(): Point {
@@ -70,11 +72,12 @@ export function useMapView(
     return widthPx > 0 && heightPx > 0 ? new Viewport(centre(), metresPerPx(), widthPx, heightPx) : null;
   }
 
-  function fit(duration = 0): void {
+  function fit(duration = 0, wanted: Bounds | null = null): void {
     fitted = true;
+    frame = wanted;
     const size = viewport();
     if (!size) return;
-    const square = planBounds(plan.cell);
+    const square = frame ?? planBounds(plan.cell);
     const { westM, southM, eastM, northM } = square;
     const scale = interfaceScale();
     const places = [...plan.cell.relays, ...plan.cell.fixedUsers];
@@ -106,7 +109,7 @@ export function useMapView(
 
   map.on('moveend', () => (restingViewport.value = viewport()));
   map.on('change:size', () => {
-    if (fitted) fit();
+    if (fitted) fit(0, frame);
     restingViewport.value = viewport();
   });
   map.on('pointerdrag', () => void (fitted = false));
@@ -116,6 +119,10 @@ export function useMapView(
     () => fit(),
   );
   watch([() => plan.scenarioId, () => plan.cell.cellRadiusM], () => fitted && fit(glideMs()));
+  watch(
+    () => workspace.framed,
+    (square) => square && fit(glideMs(), square),
+  );
   watch(
     () => workspace.revealed,
     (place) => {

@@ -130,14 +130,15 @@ export function linkWarnings(cell: Cell, kind: LinkKind): string[] {
   const transmitters = kind === 'access' ? relays : stations;
   const drawn = [...cell.spreadCounts, ...cell.zones.flatMap((zone) => zone.counts)].filter(({ count }) => count > 0);
   const users = [...cell.fixedUsers, ...drawn.map(({ classId }) => classOf(cell, classId))];
-  const { model } = radio.links[kind];
+  const { model, calibration } = radio.links[kind];
   const distancesM = linkDistancesM(cell, kind);
 
   const warnings = rangeWarnings(model, {
     frequencyMhz: [radio.frequencyMhz],
     txHeightM: transmitters.map((node) => node.heightM),
     rxHeightM: (kind === 'backhaul' ? relays : users).map((receiver) => receiver.heightM),
-    distanceM: distancesM,
+    // Where it was measured, a model no longer rests on its own range.
+    distanceM: distancesM.filter((each) => !calibration || each < calibration.nearestM || each > calibration.farthestM),
   });
   warnings.push(...calibrationWarnings(cell, kind, distancesM));
   const forcesSight = kind === 'backhaul' && relays.some((relay) => relay.backhaulSight !== 'auto');

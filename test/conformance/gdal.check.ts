@@ -24,6 +24,7 @@ const project = villagesProject();
 const [scenario] = (project.scenarios = [project.scenarios[1]]);
 ['=1+1', '<b>水塔 & "Co"</b>'].forEach((name, index) => (scenario.relays[index].name = name));
 const planned = planItems(project, scenario);
+const guaranteed = scenario.fixedUsers.filter(({ classId }) => classId === 'business');
 
 /** Any warning fails the check. */
 function gdal(program: string, ...args: string[]) {
@@ -44,6 +45,7 @@ function layersOf(path: string) {
 /** The values of SQL expressions for every feature, with geometries on the project's plane as PROJ works it out. */
 function measured(path: string, expressions: string[]) {
   return layersOf(path).flatMap((layer, index) => {
+    if (layer.startsWith('Links')) return [];
     const copy = `${path}.${index}.geojson`;
     gdal('ogr2ogr', '-t_srs', PLANE, '-nln', 'copy', copy, path, layer);
     const sql = `SELECT ${expressions.map((each, at) => `${each} AS c${at}`)} FROM copy`;
@@ -54,7 +56,8 @@ function measured(path: string, expressions: string[]) {
 
 test.each(EXPORT_FORMAT_IDS)('ogrinfo finds every item in %s', (format) => {
   const report = gdal('ogrinfo', '-ro', '-al', written(`all.${format}`, exportSites({ project, scenario, format })));
-  expect(report.match(/^OGRFeature/gm)).toHaveLength(planned.length);
+  const links = format.startsWith('km') ? scenario.relays.length + guaranteed.length : 0;
+  expect(report.match(/^OGRFeature/gm)).toHaveLength(planned.length + links);
   expect(report.match(/^ {2}POLYGON/gm)).toHaveLength(format === 'csv' ? 2 : 5);
   expect(report).toContain('= <b>水塔 & "Co"</b>\n');
 });
@@ -62,9 +65,14 @@ test.each(EXPORT_FORMAT_IDS)('ogrinfo finds every item in %s', (format) => {
 test.each(['geojson', 'kml', 'kmz'] as const)('%s is valid, and has each item in its place', (format) => {
   const path = written(`sites.${format}`, exportSites({ project, scenario, format }));
   const rows = measured(path, ['name', 'type', 'ST_IsValid(geometry)', 'X(geometry)', 'Y(geometry)', 'Area(geometry)']);
-  expect(rows.map((row) => row.slice(0, 3))).toEqual(planned.map(({ kind, item }) => [item.name, kind, '1']));
-  planned.forEach(({ item }, index) => {
-    const [xM, yM, areaM2] = rows[index].slice(3).map(Number);
+  expect(rows.map((row) => row.slice(0, 3)).sort()).toEqual(
+    planned.map(({ kind, item }) => [item.name, kind, '1']).sort(),
+  );
+  planned.forEach(({ item }) => {
+    const [xM, yM, areaM2] = rows
+      .find(([name]) => name === item.name)!
+      .slice(3)
+      .map(Number);
     if ('shape' in item) expect(areaM2 / shapeAreaM2(item.shape)).toBeCloseTo(1, 2);
     else expect(Math.hypot(xM - item.xM, yM - item.yM)).toBeLessThan(0.002);
   });
@@ -143,6 +151,9 @@ test.each([
   ['CSV', 'xy.csv', '-lco', 'GEOMETRY=AS_XY', '-lco', 'SEPARATOR=SEMICOLON'],
   ['CSV', 'wkt.csv', '-lco', 'GEOMETRY=AS_WKT'],
   ['XLSX', 'xlsx'],
+  ['ESRI Shapefile', 'shp.zip'],
+  ['ESRI Shapefile', 'utf8.shp.zip', '-lco', 'ENCODING=UTF-8', '-t_srs', 'EPSG:32631'],
+  ['GeoJSON', 'utm.geojson', '-t_srs', 'EPSG:25831'],
 ])('what the %s driver writes as .%s imports like the clean table', (driver, extension, ...options) => {
   const path = inScratch(`gdal.${extension}`);
   const reading = [
@@ -151,7 +162,17 @@ test.each([
     'AUTODETECT_TYPE=YES',
     ...(driver === 'XLSX' ? [] : ['-oo', 'KEEP_GEOM_COLUMNS=NO']),
   ];
-  gdal('ogr2ogr', '-f', driver, '-a_srs', 'EPSG:4326', ...reading, ...options, path, written('clean.csv', CLEAN));
+  gdal(
+    'ogr2ogr',
+    '-f',
+    driver,
+    options.includes('-t_srs') ? '-s_srs' : '-a_srs',
+    'EPSG:4326',
+    ...reading,
+    ...options,
+    path,
+    written('clean.csv', CLEAN),
+  );
   expect(items(readFileSync(path))).toEqual(CLEAN_ITEMS);
 });
 

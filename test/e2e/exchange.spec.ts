@@ -1,5 +1,7 @@
 import iconv from 'iconv-lite';
 import { unzipSync } from 'fflate';
+import { readFileSync } from 'node:fs';
+import { blankProject } from '#shared/examples/blank';
 import { villagesProject } from '#shared/examples/villages';
 import { expect, test } from './fixtures';
 
@@ -96,4 +98,28 @@ test('a file that cannot be read says why, and changes nothing', async ({ app, p
   await expect(page.getByRole('dialog').getByRole('alert')).toContainText('cut.geojson, line 2');
   await page.keyboard.press('Escape');
   await expect(page).toHaveTitle(/^plan/);
+});
+
+test('homes in a national grid are shown in the likeliest system, and replace the random users', async ({
+  app,
+  page,
+}) => {
+  await app.open({ ...blankProject(), origin: { latitudeDeg: 54.31, longitudeDeg: -2.52 } });
+  await app.dropFile({ name: 'homes.csv', content: readFileSync('test/fixtures/site-lists/national-grid.csv') });
+  const dialog = page.getByRole('dialog', { name: 'Import homes.csv' });
+  await expect(dialog.getByRole('radio', { name: /British National Grid.*fits/ })).toBeChecked();
+  await app.expectAccessible();
+  await dialog.getByRole('searchbox').fill('lambert-93');
+  await dialog.getByRole('radio', { name: /EPSG:2154/ }).check();
+  await expect(dialog.getByText(/lie far from the project/)).toBeVisible();
+  await dialog.getByRole('searchbox').fill('27700');
+  await dialog.getByRole('radio', { name: /EPSG:27700/ }).check();
+  await dialog.getByLabel('Remove the 12 random users').check();
+  await dialog.getByRole('button', { name: 'Import' }).click();
+
+  const [{ fixedUsers, spreadCounts }] = (await app.savedProject()).scenarios;
+  expect([fixedUsers[0], spreadCounts]).toMatchObject([
+    { xM: expect.closeTo(618, -1), yM: expect.closeTo(1280, -1) },
+    [],
+  ]);
 });

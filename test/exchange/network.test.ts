@@ -153,11 +153,11 @@ describe('KML for a site visit', () => {
     const { users } = serviceOf(cellOf(project, scenario));
     const unserved = users.filter(({ status }) => status === 'no').map(({ name }) => name);
     expect(unserved.length).toBeGreaterThan(0);
-    expect(all.filter(({ folder }) => folder === 'Fixed users/No service')).toMatchObject(
+    expect(all.filter(({ folder }) => folder === 'Fixed users: no service')).toMatchObject(
       unserved.map((name) => ({ name, style: '#no' })),
     );
-    expect(all.filter(({ folder }) => folder.startsWith('Links/To users'))).toHaveLength(users.length);
-    expect(all.filter(({ folder }) => folder === 'Links/Backhauls')).toHaveLength(1);
+    expect(all.filter(({ folder }) => folder.startsWith('Links to users'))).toHaveLength(users.length);
+    expect(all.filter(({ folder }) => folder === 'Links: backhauls')).toHaveLength(1);
 
     const at = users.findIndex(({ server, status }) => server === scenario.baseStation.id && status === 'yes');
     const [home, tower] = [scenario.fixedUsers[at], scenario.baseStation];

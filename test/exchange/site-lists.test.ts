@@ -117,6 +117,8 @@ test.each([
   ['name,Easting (EPSG:27700),Northing (EPSG:27700)', 'A,{x},{y}'],
   ['name,x,y,epsg', 'A,{x},{y},27700'],
   ['name,wkt', 'A,SRID=27700;POINT({x} {y})'],
+  ['name,N,lat,lon,Least cost', 'A,3,{a},{o},5'],
+  ['name,x (EPSG:27700),y,Kabellänge', 'A,{x},{y},40'],
   ['name,easting,northing,lat,lon', 'A,{x},{y},{a},{o}'],
 ])('a position under "%s" as %s', (header, row) => expectPlaces(read(table(header, row))));
 
@@ -191,6 +193,7 @@ describe('heights and powers', () => {
     ['Height;Power;Height Units;Power UOM', '100;2000;Feet;mW'],
     ['ant_ht;c4;c5;pwr;c7', '100;ft;AGL;3.0103;dBW'],
     ['Unit;Height;TX power (W)', 'ft;100;2'],
+    ['Height (ft);Mount;Power (W)', '100;Ground;2'],
     ['Height;Ground elevation;Unit;Power (W)', '30.48;600;ft;2'],
     ['Höhe;Einheit;Leistung;Einheit', '30,48;m;2;Watt'],
     ['Antennenhöhe über Grund [m];Sendeleistung (W)', '30,48;2'],
@@ -242,7 +245,7 @@ describe('heights and powers', () => {
 
   test('each row may have its own reference, and a height under the ground is not used', () => {
     const result = read(
-      table('lat,lon,height,type', '{a},{o},{0},{1}', [192, 20, 150], ['AMSL', 'AGL', 'AMSL']),
+      table('lat,lon,height,type', '{a},{o},{0},{1}', [192, 20, 150], ['AMSL', 'Ground', 'Sea level']),
       {},
       'list',
       hilly,

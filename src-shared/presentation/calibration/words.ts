@@ -7,6 +7,9 @@ export const decibels = (valueDb: number): string => `${formatFixed(valueDb, 1)}
 export const signedDecibels = (valueDb: number): string =>
   Math.abs(valueDb) < 0.05 ? decibels(0) : formatSigned(valueDb, decibels);
 
+const rangeText = (...endsM: number[]): string =>
+  endsM.map((endM) => (endM < 1000 ? `${endM} m` : formatDistance(endM))).join(' to ');
+
 const QUANTITY_NOUNS: Record<Calibration['quantity'], string> = {
   'path-loss': 'path loss',
   'received-power': 'received power',
@@ -25,7 +28,7 @@ export function biasText({ biasDb }: ErrorFigures): string {
 }
 
 export function measuredSentence({ points, quantity, nearestM, farthestM, from }: Calibration): string {
-  const range = `${formatDistance(nearestM)} to ${formatDistance(farthestM)}`;
+  const range = rangeText(nearestM, farthestM);
   return `${countOf(points, 'measurement')} of ${QUANTITY_NOUNS[quantity]}, ${range} from “${from}”.`;
 }
 
@@ -41,7 +44,7 @@ export function calibrationSentence({ correction, calibration }: LinkSettings): 
   const { model, points, source, from, nearestM, farthestM, frequencyMhz, rmseBeforeDb, rmseAfterDb } = calibration;
   return (
     `${PATH_LOSS_LABELS[model]} was calibrated on ${countOf(points, 'measurement')} in ${source}, ` +
-    `${formatDistance(nearestM)} to ${formatDistance(farthestM)} from “${from}” at ${frequencyMhz} MHz. ` +
+    `${rangeText(nearestM, farthestM)} from “${from}” at ${frequencyMhz} MHz. ` +
     `The correction is ${correctionText(correction)}. ` +
     `The RMS error was ${decibels(rmseBeforeDb)}, and is ${decibels(rmseAfterDb)} on points held out of the fit.`
   );

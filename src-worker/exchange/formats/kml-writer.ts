@@ -118,17 +118,13 @@ export function writeKml(plan: ExportedPlan, overlays: string[] = []): Uint8Arra
   const xmlOf = (list: { group: string; xml: string }[], wanted: string): string[] =>
     list.filter(({ group }) => group === wanted).map(({ xml }) => xml);
 
-  const byStatus = OUTCOMES.flatMap((outcome) => folder(OUTCOME_LABELS[outcome], xmlOf(items, outcome)));
-  const sites = Object.entries(ITEM_LABELS).flatMap(([kind, label]) =>
-    folder(`${label}s`, [...(kind === 'user' ? byStatus : []), ...xmlOf(items, kind)]),
-  );
-  const links = [
-    ...folder('Backhauls', xmlOf(lines, 'backhaul')),
-    ...folder('Aims', xmlOf(lines, 'aim')),
-    ...OUTCOMES.flatMap((outcome) =>
-      folder(`To users: ${OUTCOME_LABELS[outcome].toLowerCase()}`, xmlOf(lines, outcome)),
-    ),
-  ];
+  // No folder holds another, because map apps on phones show only one level.
+  const byStatus = (name: string, list: typeof lines | typeof items): string[] =>
+    OUTCOMES.flatMap((outcome) => folder(`${name}: ${OUTCOME_LABELS[outcome].toLowerCase()}`, xmlOf(list, outcome)));
+  const sites = Object.entries(ITEM_LABELS).flatMap(([kind, label]) => [
+    ...(kind === 'user' ? byStatus(`${label}s`, items) : []),
+    ...folder(`${label}s`, xmlOf(items, kind)),
+  ]);
   const document = [
     '<?xml version="1.0" encoding="UTF-8"?>',
     '<kml xmlns="http://www.opengis.net/kml/2.2">',
@@ -136,7 +132,9 @@ export function writeKml(plan: ExportedPlan, overlays: string[] = []): Uint8Arra
     ...overlays,
     ...[...new Set([...items, ...lines].map(({ group }) => group))].map(styleXml),
     ...sites,
-    ...folder('Links', links),
+    ...folder('Links: backhauls', xmlOf(lines, 'backhaul')),
+    ...byStatus('Links to users', lines),
+    ...folder('Aims', xmlOf(lines, 'aim')),
     '</Document>',
     '</kml>\n',
   ];

@@ -2,6 +2,7 @@
 import { formatInteger } from '#shared/presentation/format';
 import { distanceM, isSameSite, shapeCentre } from '#shared/geo/plane';
 import { LIMITS } from '#shared/limits';
+import { setBaseStations } from '#shared/project/base-stations';
 import { numbered } from '#shared/project/create';
 import type { BaseStation, Relay } from '#shared/project/items';
 import { ITEM_LABELS, positionOf, type Item, type ItemKind, type PlanItem } from '#shared/project/plan-items';
@@ -183,11 +184,14 @@ function mergeBaseStations(
   if (replaced.length > 0) {
     const names = replaced.map(({ name }) => quoted(name)).join(', ');
     log.warn(null, `the file's base stations also replace ${names}`, { option: 'baseStations' });
-    changes.surveyedLosses &&= changes.surveyedLosses.filter(({ fromId }) => !replaced.some(({ id }) => id === fromId));
   }
-  const [baseStation, ...more] = [...(item ? [item] : []), ...list.filter((each) => !replaced.includes(each))];
-  changes.baseStation = baseStation;
-  if (more.length > 0 || replaced.length > 0) changes.moreBaseStations = more.length > 0 ? more : undefined;
+  const draft = {
+    ...scenario,
+    relays: replaced.length > 0 ? scenario.relays.map((relay) => ({ ...relay })) : scenario.relays,
+  };
+  setBaseStations(draft, [...(item ? [item] : []), ...list.filter((each) => !replaced.includes(each))]);
+  const { baseStation, moreBaseStations, relays, surveyedLosses } = draft;
+  Object.assign(changes, { baseStation, moreBaseStations, relays, surveyedLosses });
   return merged;
 }
 
@@ -224,10 +228,6 @@ export function mergeEntries(
   for (const { entry, item } of merged) stationIds.set(entry.fields.id ?? item.id, item.id);
   for (const { fields } of ofKind('relay'))
     if (fields.baseStationId) fields.baseStationId = stationIds.get(fields.baseStationId);
-  changes.relays = changes.relays.map((relay) => {
-    const { baseStationId, ...unattached } = relay;
-    return baseStationId === undefined || stationIds.get(baseStationId) === baseStationId ? relay : unattached;
-  });
 
   for (const [kind, list] of Object.entries(LISTS)) {
     const own = ofKind(kind);

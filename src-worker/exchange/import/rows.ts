@@ -19,6 +19,8 @@ import { KindFinder, nounOf } from './kinds';
 
 const TRANSMITTERS: ItemKind[] = ['base-station', 'relay'];
 
+const TALLEST_USUAL_MAST_M = 150;
+
 const QUANTITIES = [
   ['power', 'powerDbm', TRANSMITTERS],
   ['antenna-gain', 'antennaGainDbi', [...TRANSMITTERS, 'user']],
@@ -102,6 +104,10 @@ function statedIn(
   state('locked', reader.truth('locked'));
   const { aboveGroundM, aboveSeaM } = applies('height', POINT_KINDS) ? reader.height(relaySchema.shape.heightM) : {};
   state('heightM', aboveGroundM);
+  if (!exported && aboveGroundM && aboveGroundM > TALLEST_USUAL_MAST_M) {
+    const cause = `few antennas stand more than ${TALLEST_USUAL_MAST_M} m above the ground, so check that this is not above sea level`;
+    reader.warn(cause, { column: reader.titleOf('height'), option: 'columns' });
+  }
   for (const [field, key, kinds] of QUANTITIES) {
     if (applies(field, kinds)) state(key, reader.quantity(field, relaySchema.shape[key]));
   }

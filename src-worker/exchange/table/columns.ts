@@ -134,6 +134,17 @@ export function hasPosition(table: HeadedTable, columns: readonly Column[]): boo
   return paired || has('position') || has('shape') || table.rows.some(({ geometry, fault }) => geometry ?? fault);
 }
 
+/** "Kabellänge" is no longitude, and "N" no northing, without its other half or beside a pair with plain titles. */
+function dropStrayCoordinates(columns: Column[]): void {
+  const pairs = [/itude$/, /^[xy]$/].map((ids) => columns.filter(({ field }) => ids.test(field ?? '')));
+  const isWhole = (pair: Column[]): boolean => new Set(pair.map(({ field }) => field)).size === 2;
+  const hasPlainPair = pairs.some((pair) => isWhole(pair.filter(isSure)));
+  for (const pair of pairs) {
+    if (hasPlainPair || !isWhole(pair))
+      for (const column of pair) if (!isSure(column)) Object.assign(column, { field: null, unit: undefined, rank: 0 });
+  }
+}
+
 function completePosition(table: HeadedTable, columns: Column[], context: TableContext): void {
   const first = (id: FieldId): Column | undefined =>
     columns.filter(({ field }) => field === id).sort((a, b) => a.rank - b.rank)[0];
@@ -184,6 +195,7 @@ export function mapColumns(table: HeadedTable, context: TableContext): Column[] 
       (id) => context.fields.includes(id) && TEXT_FIELDS.includes(id) === text,
     );
   mapByTitle(fieldsOf(false), columns, table, context);
+  dropStrayCoordinates(columns);
   completePosition(table, columns, context);
   attachQualifiers(columns);
   if (table.hasHeader) mapByTitle(fieldsOf(true), columns, table, context);

@@ -22,12 +22,17 @@ function qualifies(text: string, field: FieldId): boolean {
 function ownersOf(column: Column, columns: readonly Column[]): Column[] {
   const texts = sampleTexts(column);
   const key = keyOf(column.title);
-  // An odd word in a column of units is an error in its row, and must not make the other rows lose their units.
-  const share = SAYS_UNIT.test(key) ? 'some' : 'every';
+  // An odd word among units or references is an error in its row, and must not make the other rows lose theirs.
+  const isAbout = (field: FieldId): boolean => {
+    const qualifying = texts.filter((text) => qualifies(text, field));
+    const enough = SAYS_UNIT.test(key) || qualifying.length >= texts.length / (field.endsWith('itude') ? 1 : 2);
+    // A column of "Ground" and "Roof" is about the mount.
+    return enough && qualifying.some((text) => !/^ground$/i.test(text));
+  };
   const gap = ({ index, parts }: Column): number =>
     Math.min(...[index, ...parts.map((part) => part.index)].map((at) => Math.abs(column.index - at - 0.25)));
   const fitting = columns
-    .filter(({ field }) => field && field !== 'shape' && texts[share]((text) => qualifies(text, field)))
+    .filter(({ field }) => field && field !== 'shape' && isAbout(field))
     .filter((owner) => !owner.field?.endsWith('itude') || !sampleTexts(owner).some((text) => /^-|[NSEW]$/.test(text)))
     .sort((a, b) => gap(a) - gap(b));
   if (fitting.length === 0) return [];

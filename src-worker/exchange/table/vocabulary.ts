@@ -151,4 +151,5 @@ export function qualifyingWords(text: string): string[] {
   return phrase.replace(ABOVE_GROUND, ' agl ').replace(ABOVE_SEA, ' amsl ').match(/\S+/g) ?? [];
 }
 
-export const isReference = (word: string): boolean => word === 'agl' || word === 'amsl';
+/** Beside a number, "ground level" says as much as AGL. */
+export const isReference = (word: string): boolean => /^(agl|amsl|ground|terrain|level)$/.test(word);
