@@ -11,6 +11,8 @@ import { useLiveStore } from './store';
 import { figureTile, relayTile, type Tile } from './strip-text';
 import { LIVE_METRICS, type LiveMetric } from './summary';
 
+const MOST_LARGE_LETTERS = 11;
+
 const plan = useProjectStore();
 const live = useLiveStore();
 const service = useServiceStore();
@@ -56,7 +58,7 @@ const state = computed(() =>
           :title="tile.help"
         >
           <dt class="small muted">{{ tile.label }}</dt>
-          <dd class="value number">{{ tile.value }}</dd>
+          <dd class="value number" :class="{ long: tile.value.length > MOST_LARGE_LETTERS }">{{ tile.value }}</dd>
           <dd class="note number small" :class="tile.current ? tile.tone : 'muted'">{{ tile.note }}</dd>
         </div>
       </dl>
@@ -100,7 +102,12 @@ dl {
 }
 
 .homes {
-  grid-template-columns: 1.05fr 0.95fr 1.15fr 1.1fr 1fr;
+  grid-template-columns: minmax(max-content, 1fr) minmax(max-content, 0.85fr) 1.1fr 1.05fr minmax(max-content, 1fr);
+}
+
+.homes .long {
+  font-size: 0.875rem;
+  line-height: 1.64;
 }
 
 .tile {

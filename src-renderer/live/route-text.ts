@@ -6,8 +6,8 @@ export function nodeText(drop: SolvedDrop, node: number): string {
 
 /** "Relay 2 ×9, Direct ×3": each route with its count of subcarriers. */
 export function routeText(drop: SolvedDrop, { routes }: ServedUser): string {
-  const unbroken = routes.map(({ node, subcarriers }) =>
-    `${nodeText(drop, node)} ×${subcarriers}`.replaceAll(' ', '\u00a0'),
+  const unbroken = routes.map(
+    ({ node, subcarriers }) => `${nodeText(drop, node).replace(/ (?=\d+$)/, '\u00a0')}\u00a0×${subcarriers}`,
   );
   return unbroken.join(', ') || 'Not served';
 }

@@ -1,7 +1,5 @@
 import type { Cell } from '#shared/project/scenario';
-
-/** Fields that no drop depends on. */
-const COSMETIC = new Set(['name', 'locked', 'colour', 'cost', 'relayDefaults']);
+import { NO_EFFECT } from '#shared/study/fingerprint';
 
 function same(a: unknown, b: unknown): boolean {
   if (a === b) return true;
@@ -11,7 +9,7 @@ function same(a: unknown, b: unknown): boolean {
   const other = b as Record<string, unknown>;
   return (
     entries.length === Object.keys(b).length &&
-    entries.every(([key, each]) => COSMETIC.has(key) || same(each, other[key]))
+    entries.every(([key, each]) => NO_EFFECT.has(key) || same(each, other[key]))
   );
 }
 

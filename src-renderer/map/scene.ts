@@ -102,10 +102,9 @@ export function linkMarks(cell: Cell, drop: SolvedDrop | null): LinkMark[] {
   const links: LinkMark[] = [];
   for (const user of drop?.users ?? []) {
     const to = user.fixed ? fixedUsers.get(user.id) : user;
-    for (const { node, subcarriers } of user.routes) {
+    for (const { node, share } of user.routes) {
       const from = drop && nodes.get(drop.nodes[node].id);
       if (!from || !to) continue;
-      const share = subcarriers / drop.allocation.user.length;
       carried.set(from.id, (carried.get(from.id) ?? 0) + share);
       links.push({ from, to, nodeId: from.id, userId: user.id, share });
     }

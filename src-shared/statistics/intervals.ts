@@ -74,7 +74,7 @@ export class RunningMean {
     return this.count > 0 ? this.moments.means[0] / this.moments.means[1] : 0;
   }
 
-  squaredError(): number {
+  private squaredError(): number {
     const meanWeight = this.moments.means[1];
     return this.moments.squaredError([1 / meanWeight, -this.mean / meanWeight]);
   }

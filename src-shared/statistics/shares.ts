@@ -1,6 +1,6 @@
 /** Intervals for proportions. Student's will not do: it has no width when a few drops happen to show no failure. */
 import type { Estimate } from '../study/result';
-import { Z_975, type Interval, type RunningMean } from './intervals';
+import { studentT975, Z_975, type Interval, type RunningMean } from './intervals';
 
 /** The 2.5th percentile of Beta(a, b), by Paulson's cube root of F. It is within 0.005 wherever b is 1 or more. */
 function lowBetaQuantile(a: number, b: number): number {
@@ -25,7 +25,7 @@ function lowerLimit(mean: number, variance: number, drops: number): number {
  * Gaffke's 95% interval for the mean of shares, one from each drop. The users of a drop may fail together or apart.
  * Where each share is 0 or 1 it is Clopper and Pearson's.
  */
-export function shareInterval(mean: number, variance: number, drops: number): Interval {
+function shareInterval(mean: number, variance: number, drops: number): Interval {
   return [lowerLimit(mean, variance, drops), 1 - lowerLimit(1 - mean, variance, drops)];
 }
 
@@ -34,12 +34,16 @@ export function proportionInterval(successes: number, trials: number): Interval 
   return shareInterval(share, share * (1 - share), trials);
 }
 
-/** `ci95` is the longer side of the lopsided `interval`, so that mean ± ci95 holds too. */
-export function shareEstimate(shares: RunningMean): Estimate {
-  const { mean, ci95 } = shares.estimate();
-  if (ci95 === null) return { mean, ci95 };
-  const drops = shares.count;
-  const variance = Math.min(mean * (1 - mean), shares.squaredError() * (drops - 1));
+/**
+ * Puts that interval in the place of Student's, which tells the shares' variance. `ci95` becomes the longer side of the
+ * lopsided `interval`, so that mean ± ci95 holds too.
+ */
+export function withShareInterval(estimate: Estimate, drops: number): Estimate {
+  const { mean, ci95 } = estimate;
+  if (ci95 === null || estimate.interval || drops < 2) return estimate;
+  const variance = Math.min(mean * (1 - mean), (ci95 / studentT975(drops - 1)) ** 2 * (drops - 1));
   const interval = shareInterval(mean, variance, drops);
   return { mean, ci95: Math.max(mean - interval[0], interval[1] - mean), interval };
 }
+
+export const shareEstimate = (shares: RunningMean): Estimate => withShareInterval(shares.estimate(), shares.count);

@@ -7,7 +7,16 @@ import type { Variant } from './sweep';
  * Everything else counts, so a field that is added to the project outdates results unless it is listed here.
  * A raster's hash stands for its data.
  */
-const NO_EFFECT = new Set(['name', 'colour', 'locked', 'cost', 'relayDefaults', 'sources', 'calibration', 'data']);
+export const NO_EFFECT = new Set([
+  'name',
+  'colour',
+  'locked',
+  'cost',
+  'relayDefaults',
+  'sources',
+  'calibration',
+  'data',
+]);
 
 function inputsOf(cell: Cell): Cell {
   const peopled = <Entry extends { count: number }>(counts: Entry[]): Entry[] =>

@@ -2,9 +2,18 @@
 import { isInputError } from '../errors';
 import type { Project } from '../project/project';
 import { baseStationsOf, cellOf } from '../project/scenario';
+import { withShareInterval } from '../statistics/shares';
 import { fingerprintOf } from './fingerprint';
 import { comparePlan, sweepPlan, type SweepSettings } from './plan';
-import { isSweep, MOST_SWEEPS, sweepValues, type StudyCase, type StudyResult, type SweepResult } from './result';
+import {
+  isSweep,
+  MOST_SWEEPS,
+  sweepValues,
+  type Figures,
+  type StudyCase,
+  type StudyResult,
+  type SweepResult,
+} from './result';
 import type { SavedResults } from './schema';
 
 export function sweepSettingsOf(result: SweepResult): SweepSettings {
@@ -35,9 +44,21 @@ function renamed<Item extends Named>(items: Item[], current: readonly Named[]): 
   return items.map((item) => ({ ...item, name: names.get(item.id) ?? item.name }));
 }
 
+/** A result from format 1, which does not keep its radio settings, has Student's interval for guarantees met, which is too narrow. */
+function withShareIntervals(of: StudyCase, drops: number): StudyCase {
+  const widened = <Group extends Figures>(group: Group, guaranteed: boolean): Group =>
+    guaranteed ? { ...group, guaranteesMet: withShareInterval(group.guaranteesMet, drops) } : group;
+  const rows = of.rows.map((row) => ({
+    ...widened(row, of.guaranteedUsers > 0),
+    classes: row.classes.map((group, index) => widened(group, of.classes[index].minBps !== null)),
+  }));
+  return { ...of, rows };
+}
+
 /** Renaming does not outdate a result, so whatever shows one passes it through here first. */
 export function withCurrentNames<Result extends StudyResult>(project: Project, result: Result): Result {
-  const cases = result.cases.map((each): StudyCase => {
+  const cases = result.cases.map((saved): StudyCase => {
+    const each = saved.conditions?.settings ? saved : withShareIntervals(saved, result.drops);
     const scenario = project.scenarios.find(({ id }) => id === each.scenarioId);
     if (!scenario) return each;
     return {

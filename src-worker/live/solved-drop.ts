@@ -35,8 +35,6 @@ export interface SolvedDrop {
   nodes: { id: string; name: string; cellIndex: number }[];
   /** One for each base station. */
   cells: SolvedCell[];
-  /** The first cell’s. */
-  allocation: Allocation;
   utility: number;
   throughputBps: number;
   /** Null where the bound does not apply. */
@@ -87,7 +85,6 @@ export function solveDrop({ cell, seed, dropIndex, allocator }: DropRequest): So
     })),
     nodes: transmitters.map(({ node: { id, name }, cellIndex }) => ({ id, name, cellIndex })),
     cells,
-    allocation: cells[0].allocation,
     utility: solved.utility,
     throughputBps: solved.throughputBps,
     shareOfBest: networkShareOfBest(solved, certified),

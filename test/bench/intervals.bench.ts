@@ -8,6 +8,7 @@ import { readingOf } from '#shared/presentation/study/figure-text';
 import { estimateOf, RunningMean } from '#shared/statistics/intervals';
 import { shareEstimate } from '#shared/statistics/shares';
 import { randomStream } from '#worker/random';
+import { SpeedTally } from '#worker/service/busy-hour-tally';
 import { runDrops } from '#worker/study/drops';
 import { report } from './measure';
 
@@ -49,4 +50,31 @@ for (const [name, values] of Object.entries(populations)) {
     }
     report(`${name} (${truth.toPrecision(3)}), ${drops} drops`, (100 * covered) / STUDIES, '% covered');
   }
+}
+
+// Sixty identical homes share a cell evenly, so the busy hour's true mean and 10th percentile follow from the binomial.
+const [HOMES, CHANCE, PLAN_BPS, CAPACITY_BPS] = [60, 0.1, 25e6, 100e6];
+const speedBps = (active: number) => Math.min(PLAN_BPS, CAPACITY_BPS / active);
+let [meanBps, p10Bps, fasterShare, probability] = [0, 0, 0, (1 - CHANCE) ** (HOMES - 1)];
+for (let others = 0; others < HOMES; others++) {
+  meanBps += probability * speedBps(others + 1);
+  if (fasterShare <= 0.9) p10Bps = speedBps(others + 1);
+  fasterShare += probability;
+  probability *= ((HOMES - 1 - others) / (others + 1)) * (CHANCE / (1 - CHANCE));
+}
+for (const drops of [10, 50, 200]) {
+  const covered = { mean: 0, p10: 0 };
+  for (let study = 0; study < STUDIES / 5; study++) {
+    const tally = new SpeedTally();
+    for (let drop = 0; drop < drops; drop++) {
+      const active = Array.from({ length: HOMES }, random).filter((draw) => draw < CHANCE).length;
+      tally.addDrop(Array(active).fill(speedBps(active)));
+    }
+    const figures = tally.figures()!;
+    const [low, high] = figures.p10IntervalBps!;
+    covered.mean += Number(Math.abs(figures.meanBps.mean - meanBps) <= figures.meanBps.ci95!);
+    covered.p10 += Number(low <= p10Bps && p10Bps <= high);
+  }
+  report(`Busy-hour mean, ${drops} drops`, (500 * covered.mean) / STUDIES, '% covered');
+  report(`Busy-hour 10th percentile, ${drops} drops`, (500 * covered.p10) / STUDIES, '% covered');
 }

@@ -5,6 +5,7 @@ import { formatRate } from '#shared/presentation/format';
 import { cellOf } from '#shared/project/scenario';
 import { dropFigures } from '#worker/live/figures';
 import { solveDrop } from '#worker/live/solved-drop';
+import { subscriberProject } from '../study/subscribers';
 import { expect, test } from './fixtures';
 import { at, MapPage, quick } from './map-page';
 
@@ -41,6 +42,31 @@ test(
     await app.expectAccessible();
   },
 );
+
+test('subscribers in two cells lead with homes and load, live and in a comparison', async ({ app, page }) => {
+  await app.open(subscriberProject([20, 6], 'certified', 6));
+  const map = new MapPage(page);
+  await map.settled();
+  await expect(map.figure('Homes served').value).toHaveText('21 of 26');
+  await expect(map.figure('Highest load').note).toHaveText('5 do not fit');
+  await expect(map.strip).not.toContainText(/utility/i);
+  const speed = await map.figure('Busy-hour speed').value.innerText();
+
+  await page.keyboard.press('d');
+  const viewer = page.getByRole('region', { name: 'Drop viewer' });
+  await expect(viewer.getByRole('table')).toContainText('Home 0.');
+  await viewer.getByRole('combobox', { name: 'Cell' }).selectOption('Tower 2');
+  await expect(viewer.getByRole('table')).not.toContainText('Home 0.');
+  await app.expectAccessible();
+
+  await page.getByRole('button', { name: 'Run', exact: true }).click();
+  await expect(page.getByRole('table', { name: 'Cells' }).getByRole('row', { name: /Tower 2/ })).toContainText(
+    '6 of 6',
+  );
+  await expect(page.getByRole('region', { name: 'Compare: results' })).toHaveAttribute('aria-busy', 'false');
+  const { busyHour } = (await app.savedProject()).results.compare!.cases[0].rows[0];
+  expect(speed).toBe(formatRate(busyHour!.meanBps.mean));
+});
 
 test('says so where relays do not help, and when there is nobody to serve', async ({ app, page }) => {
   const project = quick(referenceProject(1));
@@ -144,7 +170,8 @@ test('the drop viewer steps through drops and allocators', async ({ app, page })
     await expect(viewer.getByRole('row', { name: best.name })).toContainText(formatRate(best.rateBps));
     await expect(viewer.getByText(/guarantees? not met/)).toHaveCount(Number(drop.users.some((user) => user.unmet)));
     await viewer.getByRole('slider').press('End');
-    await expect(viewer).toContainText(`Subcarrier 50: ${drop.users[drop.allocation.user[49]].name}`);
+    const [{ allocation, slices }] = drop.cells;
+    await expect(viewer).toContainText(`Subcarrier 50, slice ${slices}: ${drop.users[allocation.user.at(-1)!].name}`);
   }
 
   const clinic = at(2470, 330);

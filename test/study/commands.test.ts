@@ -8,6 +8,7 @@ import { runCli, runCliJson } from '../helpers/cli';
 import { scratchFolder } from '../helpers/scratch';
 import { argumentsOf } from '../helpers/shell';
 import { smallProject, withoutTimes } from './studies';
+import { subscriberProject } from './subscribers';
 
 const inScratch = scratchFolder();
 const AWKWARD = `=1+1 it's "$HOME"`;
@@ -91,6 +92,23 @@ it('sweeps, with the scenario’s own value giving the comparison’s numbers', 
   expect(output.rows[2].utility).toEqual(runCliJson(['compare', file, '--scenario', 'Strong']).rows[0].utility);
   const again = runAgain(reproduceCommand(project, read('swept.relayplan').results.sweeps![0], 'plan.relayplan'));
   expect(output.rows).toMatchObject(withoutTimes(again.rows));
+});
+
+it('gives each cell’s snapshot, figures and CSV lines, within 100 columns', () => {
+  const cells = inScratch('cells.relayplan');
+  writeFileSync(cells, serialiseProject(subscriberProject([20, 30], 'certified,round-robin', 3), cells));
+  const homesOf = (...options: string[]) =>
+    new Set(runCliJson(['snapshot', cells, ...options]).users.map(({ id }) => id.slice(0, 6)));
+  expect([homesOf(), homesOf('--cell', 'Tower 2')]).toEqual([new Set(['home-0']), new Set(['home-1'])]);
+  expect(runCli(['snapshot', cells, '--cell', 'Mast'])).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('Tower 2'),
+  });
+
+  const { stdout } = runCli(['compare', cells, '--baseline', 'certified', '--cell-csv', inScratch('cells.csv')]);
+  expect(stdout).toMatch(/Homes served[^]*Tower 2 .*15 of 30[^]*30 of 50 homes are served/);
+  expect(Math.max(...stdout.split('\n').map(({ length }) => length))).toBeLessThanOrEqual(100);
+  expect(parse(readFileSync(inScratch('cells.csv')), { bom: true })).toHaveLength(5);
 });
 
 it('runs the paper’s curves and judges its five claims against both baselines', () => {

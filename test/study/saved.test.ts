@@ -2,6 +2,8 @@ import { beforeAll, describe, expect, it } from 'vitest';
 import type { Project } from '#shared/project/project';
 import { cellOf } from '#shared/project/scenario';
 import { allocatorLabels, allocatorSpec, parseAllocators } from '#shared/study/allocators';
+import { estimateOf } from '#shared/statistics/intervals';
+import { proportionInterval } from '#shared/statistics/shares';
 import { sweepPlan } from '#shared/study/plan';
 import type { StudyResult, SweepResult } from '#shared/study/result';
 import { isOutdated, withCurrentNames, withSweep } from '#shared/study/saved';
@@ -104,4 +106,17 @@ it('writes allocators as they are read, and tells twins apart', () => {
   ]);
   expect(parseAllocators(choices.map(allocatorSpec).join())).toEqual(choices);
   expect(allocatorLabels(choices).slice(0, 2)).toEqual(['MDPSO, 80 iterations', 'MDPSO, 20,000 iterations']);
+});
+
+it('shows a format 1 result with the interval that holds for guarantees met', async () => {
+  const project = smallProject('round-robin', 10);
+  const result = await compared(project);
+  const old = structuredClone(result);
+  const [of] = old.cases;
+  const met = of.rows[0].servedDrops[0];
+  delete of.conditions!.settings;
+  of.rows[0].guaranteesMet = estimateOf(Array.from({ length: 10 }, (_, drop) => Number(drop < met)));
+  expect(withCurrentNames(project, old).cases[0].rows[0].guaranteesMet.interval).toEqual(
+    proportionInterval(met, 10).map((end) => expect.closeTo(end, 6)),
+  );
 });

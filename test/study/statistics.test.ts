@@ -115,7 +115,7 @@ describe('intervals', () => {
     const text = (id: keyof typeof METRICS, mean: number, ci95: number | null) =>
       Object.values(readingText(readingOf({ mean, ci95 }, METRICS[id].most), METRICS[id].format));
     expect(text('throughputBps', 6.1e6, 230e3)).toEqual(['6.10 Mbit/s', '± 0.23']);
-    expect(text('shareOfBest', 0.995, 0.0003)).toEqual(['99.5%', '± 0.03']);
+    expect(text('shareOfBest', 0.995, 0.0003)).toEqual(['99.50%', '± 0.03']);
     expect(text('guaranteesMet', 0.95, 0.1)).toEqual(['95.0%', '85.0 to 100.0%']);
     expect(text('throughputBps', 6.123e6, 2.34e6)).toEqual(['6.1 Mbit/s', '± 2.3']);
     expect(text('utility', 13, null)).toEqual(['13.00', '']);

@@ -13,9 +13,11 @@ import { metricAxis, percentTick, type Axis } from './style';
 
 const WHISKERS = 'Whiskers are 95% intervals.';
 
+/** These take no drops, and are the same under every allocator. */
+const isOfService = (id: MetricId): boolean => id === 'homesServed' || id === 'load';
 const whiskersNote = (id: MetricId): string =>
-  id === 'homesServed' || id === 'load'
-    ? 'Nothing in it is drawn at random.'
+  isOfService(id)
+    ? 'From median losses.'
     : id === 'shareOfBest'
       ? `${WHISKERS} Only drops that keep the guarantees count.`
       : WHISKERS;
@@ -175,7 +177,9 @@ function sweepAxis(result: SweepResult): Axis {
 }
 
 export function sweepChart(result: SweepResult, id: MetricId): ChartDefinition {
-  const curves = result.allocators.map((_, index) => acrossCases(result, index));
+  const curves = isOfService(id)
+    ? [{ ...acrossCases(result, 0), shared: 'Any allocator' }]
+    : result.allocators.map((_, index) => acrossCases(result, index));
   const series = curves.map(({ shared, entries }, styleIndex) => {
     const points = entries.flatMap((entry) => {
       const reading = read(id, entry, result.drops);
@@ -205,7 +209,6 @@ export function sweepChart(result: SweepResult, id: MetricId): ChartDefinition {
 function chartedMetrics({ cases }: StudyResult, across: Slice['across'] = 'cases'): MetricId[] {
   const guarantees = cases.some(({ guaranteedUsers }) => guaranteedUsers > 0);
   if (!hasHomes(cases)) return ['utility', 'throughputBps', 'jain', guarantees ? 'guaranteesMet' : 'edgeRateBps'];
-  // Homes served and load are the same under every allocator.
   if (across === 'cases') return ['homesServed', 'load', 'busyHourBps', 'busyHourP10Bps'];
   return ['busyHourBps', 'busyHourP10Bps', 'utility', guarantees ? 'guaranteesMet' : 'jain'];
 }

@@ -32,13 +32,13 @@ function notationFor(
   // A figure that rounds to nothing does not show its unit's scale, but a whole one does.
   const ratio = Number(shown) ? Number(shown) / size : Number.parseFloat(format(1));
   const scale = unit === ' min' ? 1 / 60_000 : 10 ** Math.round(Math.log10(ratio));
-  const decimals = Math.max(0, Math.min(fraction.length, 1 - Math.floor(Math.log10(halfWidth * scale))));
-  const finest = decimals + Number(halfWidth * scale < 0.5 * 10 ** -decimals);
+  const supported = Math.max(0, Math.min(fraction.length, 1 - Math.floor(Math.log10(halfWidth * scale))));
+  const decimals = supported + Number(halfWidth * scale < 0.5 * 10 ** -supported);
   return {
     digits: (value) =>
       unit === '%' ? formatPercent(value, decimals).slice(0, -1) : formatFixed(value * scale, decimals),
     unit,
-    spread: `± ${formatFixed(Math.max(halfWidth * scale, 10 ** -finest), finest)}`,
+    spread: `± ${formatFixed(Math.max(halfWidth * scale, 10 ** -decimals), decimals)}`,
   };
 }
 
@@ -67,8 +67,10 @@ export function inlineInterval(interval: string): string {
   return interval === '' || interval.startsWith('±') ? interval : `(${interval})`;
 }
 
-/** For a sentence: "21.3 ± 0.4 Mbit/s", or "98% (72 to 100%)". */
+/** For a sentence: "21.3 ± 0.4 Mbit/s", "20 (11 to 25) Mbit/s" or "98% (72 to 100%)". */
 export function inlineText({ value, interval }: FigureText): string {
-  if (!interval.startsWith('±')) return `${value} ${inlineInterval(interval)}`.trimEnd();
-  return value.replace(/^[^\d]*[\d.]+/, (number) => `${number} ${interval}`);
+  const [, number = value, unit = ''] = /^(\D*[\d.]+)(.*)/.exec(value) ?? [];
+  if (interval === '') return value;
+  if (interval.startsWith('±')) return `${number} ${interval}${unit}`;
+  return unit.startsWith(' ') ? `${number} (${interval.replace(unit, '')})${unit}` : `${value} (${interval})`;
 }

@@ -4,6 +4,7 @@ import type { Homes, StudyCase } from '../../study/result';
 import { inlineText } from './figure-text';
 import { metricText } from './metrics';
 import type { Entry, Slice } from './slices';
+import { listed, quoted } from './wording';
 
 /** "66 of 70". */
 export function servedText({ homes }: Pick<StudyCase, 'homes'>): string {
@@ -15,17 +16,24 @@ export function surveyNote({ needSurvey }: Homes): string {
 }
 
 /** @param where Such as "In “Two relays”". */
-export function busyHourSentence({ row }: Entry, where: string): string[] {
+export function busyHourSentence({ of, row }: Entry, where: string): string[] {
   if (!row.busyHour) return [];
   const mean = inlineText(metricText('busyHourBps', row, false));
   const slowest = inlineText(metricText('busyHourP10Bps', row, false));
-  return [`${where}, the busy-hour speed is ${mean} on average, and its 10th percentile ${slowest}.`];
+  // One mean over unlike plans can pass the speed that most have bought.
+  const byClass = of.classes.flatMap(({ name }, index) =>
+    row.classes[index].busyHour
+      ? `${metricText('busyHourBps', row.classes[index], false).value} for ${quoted(name)}`
+      : [],
+  );
+  const classes = byClass.length > 1 ? ` The mean is ${listed(byClass)}.` : '';
+  return [`${where}, the homes in reach get ${mean} in the busy hour, and nine in ten at least ${slowest}.${classes}`];
 }
 
 export function homeCautions({ of: { homes } }: Entry, where: string): string[] {
   if (!homes) return [];
   return [
-    homes.needSurvey > 0 ? `${where}, ${surveyNote(homes)} among the homes served.` : '',
+    homes.needSurvey > 0 ? `${where}, ${surveyNote(homes).replace(' ', ' of the homes served ')}.` : '',
     homes.turnedAway > 0
       ? `${where}, there is no room for ${countOf(homes.turnedAway, 'more home')} in reach: the load would be ${formatPercent(Math.max(homes.downLoad, homes.upLoad))}. The busy hour still includes them, to show what overselling would do.`
       : '',

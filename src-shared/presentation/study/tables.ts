@@ -154,13 +154,10 @@ function homesGapCell(entry: Entry, baseline: Entry): TableCell {
 }
 
 export function differenceTable(slice: Slice, baseline: Entry): StudyTable {
-  // Every allocator serves the same homes, so that column is for layouts, and theirs has room for utility.
+  // Every allocator serves the same homes. Utility is for judging allocators, and not a provider's layouts.
   const byHomes = isOfHomes(slice) && slice.across === 'cases';
-  const metrics: PairedMetric[] = !isOfHomes(slice)
-    ? pairedMetricsOf(slice)
-    : pairedMetricsOf(slice).filter((id) =>
-        id === 'guaranteesMet' ? guaranteeIds(slice).length > 0 : id === 'utility' ? !byHomes : id !== 'jain',
-      );
+  const needless = ['jain', byHomes && 'utility', guaranteeIds(slice).length === 0 && 'guaranteesMet'];
+  const metrics = pairedMetricsOf(slice).filter((id) => !isOfHomes(slice) || !needless.includes(id));
   const columns = metrics.map((metric): TableColumn => {
     const { label, help, unit } = METRICS[metric];
     return {
