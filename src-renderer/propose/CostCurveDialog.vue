@@ -140,7 +140,7 @@ const sitesOf = (point: CurvePoint): string =>
 }
 
 .scrolls {
-  max-height: min(26rem, 55vh);
+  max-height: min(27.5rem, 58vh);
   overflow: auto;
 }
 

@@ -193,7 +193,7 @@ function submit(event: MouseEvent): void {
 
     <CalloutBox v-if="costsMisfit" class="small" tone="warning">{{ costsMisfit }}</CalloutBox>
     <CalloutBox v-if="search.failure" tone="error">{{ search.failure }}</CalloutBox>
-    <button class="button primary" data-start-search @click="submit">
+    <button class="button primary start" data-start-search @click="submit">
       <Sparkles aria-hidden="true" />{{ ACTIONS[question] }}
     </button>
     <p class="note small muted">
@@ -227,6 +227,11 @@ function submit(event: MouseEvent): void {
 .folds {
   margin: 0 -0.875rem;
   border-bottom: 1px solid var(--line);
+}
+
+.start {
+  position: sticky;
+  bottom: 0.5rem;
 }
 
 .note {

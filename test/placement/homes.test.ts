@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { hillsProject } from '#shared/examples/hills';
 import { readProject, serialiseProject } from '#shared/files/project-file';
 import { distanceM, shapeContains } from '#shared/geo/plane';
-import { scenarioCost } from '#shared/placement/cost';
+import { mastCost, scenarioCost } from '#shared/placement/cost';
 import { whyOutdated } from '#shared/placement/outdated';
 import { asNewScenario } from '#shared/placement/proposal';
 import { costsPerFurtherHome } from '#shared/presentation/placement/curve-table';
@@ -250,4 +250,8 @@ test('the cost of each further home is taken from the last plan that is good val
     [3000, 22],
   ].map(([cost, served]) => ({ cost, homes: { served } }));
   expect(costsPerFurtherHome(points)).toEqual([null, 900, 100, 1000]);
+});
+
+test('a height between two masts costs the taller, and one past them all costs more', () => {
+  expect([5, 10, 11, 22, 44].map((heightM) => mastCost(masts, heightM))).toEqual([2000, 2000, 5500, 5500, 11_000]);
 });

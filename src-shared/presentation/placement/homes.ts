@@ -18,6 +18,19 @@ export function describeBound({ lowerBoundCost, proposed, request }: ProposalRec
   return `No plan costs less than ${formatMoney(lowerBoundCost, currency)}, so at most ${gap} could be saved: that is proved ${scope}.`;
 }
 
+/** The cheapest plan may fall just short of a much better one. */
+function describeBargain({ curve = [], proposed }: ProposalRecord, currency?: string): string | null {
+  const served = proposed.homes?.served ?? 0;
+  const usual = (proposed.cost - curve[0]?.cost) / (served - (curve[0]?.homes?.served ?? 0));
+  const [best] = curve
+    .map(({ cost, homes }) => ({ extra: cost - proposed.cost, more: (homes?.served ?? 0) - served }))
+    .filter(({ extra, more }) => more > 0 && extra / more < usual)
+    .sort((a, b) => a.extra / a.more - b.extra / b.more);
+  return best
+    ? `Another ${formatMoney(best.extra, currency)} would serve ${countOf(best.more, 'more home')}, which is better value still.`
+    : null;
+}
+
 export function describeHomes(record: ProposalRecord, currency?: string): string[] {
   const { request, start, proposed, startName, requiredMissed = [] } = record;
   const homes = proposed.homes as Homes;
@@ -37,8 +50,8 @@ export function describeHomes(record: ProposalRecord, currency?: string): string
       ? `No plan was found that serves ${countOf(wanted, 'home')}. The closest: ${answer.replace(/^W/, 'w')}`
       : answer,
     ...(requiredMissed.length > 0 ? [`Required, and not served: ${requiredMissed.join(', ')}.`] : []),
-    ...[describeBound(record, currency)].filter((bound) => bound !== null),
     `That is ${against} “${startName}” serves${each}.`,
+    ...[describeBound(record, currency), describeBargain(record, currency)].filter((sentence) => sentence !== null),
   ];
 }
 

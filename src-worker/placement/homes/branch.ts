@@ -1,6 +1,7 @@
 /** Branch and bound, depth first, in slices of work that any worker can take up. */
 import { Counter, Front, type Choice, type Counted } from './count';
-import { Relaxation, type Prices } from './relaxation';
+import { raiseBound, type Bounded, type Prices } from './ascent';
+import { remainderOf } from './remainder';
 import { homesOf, type Problem } from './table';
 
 /** The plans that have all of `open`, and any of `free`. */
@@ -60,8 +61,8 @@ export function rootBranch({ problem, target, mostCost }: Pick<BranchRequest, 'p
   const counter = new Counter(problem);
   const whole = wholeTree(problem);
   const enough = mostCost * (1 + ROUNDING) + ROUNDING;
-  const solve = (prices: Prices, priced: boolean): ReturnType<Relaxation['maximise']> =>
-    new Relaxation(counter, [], whole.free, target, priced).maximise(prices, enough, problem.blanks.length, ROOT_STEPS);
+  const solve = (prices: Prices, priced: boolean): Bounded =>
+    raiseBound(remainderOf(counter, [], whole.free, target, priced), prices, enough, problem.blanks.length, ROOT_STEPS);
   const plain = solve(whole.prices, false);
   const priced = plain.cost < enough ? solve(plain.prices, true) : plain;
   const { cost, prices } =
@@ -94,8 +95,8 @@ export function explore(request: BranchRequest): { front: Counted[]; branches: B
     const cheapest = affordable.reduce((least, option) => Math.min(least, options[option].site.cost), Infinity);
     const mostRelays = Math.min(room, Math.floor(left / cheapest));
     // Where enough homes are reached and the target is still missed, capacity is what holds it back.
-    const relaxation = new Relaxation(counter, open, affordable, target, prices.airtime !== null || covered >= target);
-    const bounded = relaxation.maximise(prices, left, mostRelays, STEPS);
+    const remainder = remainderOf(counter, open, affordable, target, prices.airtime !== null || covered >= target);
+    const bounded = raiseBound(remainder, prices, left, mostRelays, STEPS);
     if (bounded.cost > left) return;
 
     const usageBySite = new Map<number, number>();
