@@ -14,12 +14,12 @@ type NodeColour = (node: BaseStation) => string;
 
 const GRIP_RADIUS_PX = 5;
 
-function paintLobes(pen: Pen, scene: Scene, colourOf: NodeColour): void {
+function paintLobes(pen: Pen, scene: Scene): void {
   for (const lobe of lobesOf(scene)) {
     if (!pen.viewport.shows(lobe.node, LOBE_PX.selected)) continue;
     const lengthM = LOBE_PX[lobe.selected ? 'selected' : 'plain'] * pen.viewport.metresPerPx;
     const path = pen.line(lobeRim(lobe.pattern, lobe.node, lengthM, lobe.antenna.azimuthDeg));
-    const colour = lobe.selected ? pen.palette.accent : colourOf(lobe.node);
+    const colour = lobe.selected ? pen.palette.accent : pen.palette.ink;
     pen.fill(path, pen.palette.halo, 0.35);
     pen.fill(path, colour, lobe.selected ? 0.2 : 0.1);
     pen.stroke(path, { colour, width: lobe.selected ? 1.5 : 1, alpha: lobe.selected ? 1 : 0.65 });
@@ -84,7 +84,7 @@ export function paintNodes(pen: Pen, scene: Scene, colourNodes: boolean): Label[
   const { cell } = scene;
   const colourById = nodeColours(cell);
   const colourOf: NodeColour = (node) => (colourNodes ? colourById(node.id) : pen.palette.ink);
-  paintLobes(pen, scene, colourOf);
+  paintLobes(pen, scene);
   const aims = paintGrips(pen, scene);
   const sites = [...towersOf(cell), ...cell.relays.map((relay) => [relay])].filter(([site]) =>
     pen.viewport.shows(site),
