@@ -6,6 +6,7 @@ import { AIR_INTERFACE_PRESETS, BAND_KEYS, DUPLEX_PRESETS, PRACTICE, type AirInt
 import { LINK_KINDS, PROTOCOL_LABELS, radioSchema, type Radio } from '#shared/project/radio';
 import { activeRelays, baseStationsOf } from '#shared/project/scenario';
 import { aloneRateBps, downlinkBand, uplinkBand } from '#worker/radio/air';
+import { cellWarnings } from '#worker/radio/warnings';
 import { useProjectStore } from '../state/project';
 import CalloutBox from '../ui/CalloutBox.vue';
 import CheckField from '../ui/CheckField.vue';
@@ -23,6 +24,8 @@ const PRESET_KEYS = [...BAND_KEYS, ...Object.keys(PRACTICE)] as (keyof AirInterf
 const plan = useProjectStore();
 const radio = computed(() => ({ ...DEFAULTS, ...plan.scenario.radio }));
 const hasPlans = computed(() => plan.project.classes.some((each) => each.plan));
+
+const warns = cellWarnings(plan.cell).length > 0;
 
 /** A preset is known by its band, whatever margins the planner has chosen since. */
 const presetId = computed(() => {
@@ -108,7 +111,7 @@ function applyPreset(id: string): void {
       />
     </PanelSection>
   </FoldSection>
-  <FoldSection title="Relaying and propagation" :starts-open="!hasPlans">
+  <FoldSection title="Relaying and propagation" :starts-open="!hasPlans || warns">
     <PanelSection title="Routes">
       <SelectField
         label="Relay protocol"

@@ -3,7 +3,7 @@ import { pointAt } from '#shared/geo/plane';
 import { homeRows } from '#shared/presentation/service/table';
 import type { Cell } from '#shared/project/scenario';
 import { serviceOf } from '#worker/service/service';
-import { listedHomes } from '../../src-renderer/service/home-list';
+import { listedHomes } from '#renderer/service/home-list';
 import { onTerrain, rollingHills, terrainFrom } from '../helpers/terrain';
 import { firstCell, providerWith, scattered, sectors } from '../service/networks';
 import { median, report, timeMs } from './measure';

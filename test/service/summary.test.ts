@@ -6,7 +6,7 @@ import { remedyText, roomSentence, servedSentence } from '#shared/presentation/s
 import { blankProject } from '#shared/examples/blank';
 import { busyHourDrops, STARTING_PLAN, utilityFollowsPlan, withPlan } from '#shared/service/plans';
 import { judgeNewcomer, serviceOf } from '#worker/service/service';
-import { listedHomes } from '../../src-renderer/service/home-list';
+import { listedHomes } from '#renderer/service/home-list';
 import { onTerrain, terrainFrom } from '../helpers/terrain';
 import { firstCell, homesAt, inFreeSpace, ORIGIN, providerWith } from './networks';
 
