@@ -17,6 +17,7 @@ import { useProjectStore } from './state/project';
 import { submitTyping } from './state/typing';
 import { useWorkspaceStore } from './state/workspace';
 import SweepView from './sweep/SweepView.vue';
+import TerrainDialog from './terrain/TerrainDialog.vue';
 
 const VIEWS = { start: StartScreen, compare: CompareView, sweep: SweepView, paper: PaperView };
 const plan = useProjectStore();
@@ -41,6 +42,7 @@ useKeyboardShortcuts();
       <component :is="VIEWS[workspace.view]" v-if="workspace.view !== 'plan'" />
     </main>
     <ExchangeLayer />
+    <TerrainDialog />
     <CalibrationDialog />
     <ReportDialog />
     <ShortcutsDialog />

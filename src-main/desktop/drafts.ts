@@ -13,6 +13,7 @@ import type { Page } from './window';
 export function draftCalls(page: Page): Handlers<'keepDraft' | 'abandonedDrafts' | 'discardDraft'> {
   const folder = join(app.getPath('userData'), 'drafts');
   const pathOf = (id: string): string => join(folder, `${id}.json`);
+  const terrainPathOf = (id: string): string => join(folder, `${id}.terrain`);
   let ownId: string = randomUUID();
   let lastChange: Promise<unknown> = Promise.resolve();
   page.onGone(() => (ownId = randomUUID()));
@@ -20,9 +21,14 @@ export function draftCalls(page: Page): Handlers<'keepDraft' | 'abandonedDrafts'
   /** In order, so that a slow write cannot bring back a draft that was dropped after it. */
   function change(id: string, draft: Draft | null): Promise<void> {
     const changed = lastChange.then(async () => {
-      if (!draft) return retryWhileHeld(() => rm(pathOf(id), { force: true }));
+      if (!draft) {
+        for (const path of [pathOf(id), terrainPathOf(id)]) await retryWhileHeld(() => rm(path, { force: true }));
+        return;
+      }
+      const { terrain, ...rest } = draft;
       await mkdir(folder, { recursive: true });
-      return writeUserFile(pathOf(id), JSON.stringify(draft));
+      if (terrain !== undefined) await writeUserFile(terrainPathOf(id), terrain);
+      await writeUserFile(pathOf(id), JSON.stringify(rest));
     });
     lastChange = changed.catch(() => undefined);
     return changed;
@@ -32,7 +38,7 @@ export function draftCalls(page: Page): Handlers<'keepDraft' | 'abandonedDrafts'
     try {
       const draft = draftSchema.parse(JSON.parse(await readFile(pathOf(id), 'utf8')));
       if (draft.file) grant(draft.file.key);
-      return [{ ...draft, id }];
+      return [{ ...draft, id, terrain: await readFile(terrainPathOf(id), 'utf8').catch(() => undefined) }];
     } catch {
       // Drafts are written atomically, so this is not one. It is left where it is.
       return [];

@@ -3,6 +3,7 @@ import { ipcMain } from 'electron';
 import { z } from 'zod';
 import { COMMANDS, type CommandId } from '#shared/host/commands';
 import { CHANNELS, outcomeOf, type DesktopCalls } from '#shared/host/desktop';
+import { TILE_USES } from '#shared/host/tiles';
 import { LIMITS } from '#shared/limits';
 import { APP_URL } from './protocol';
 import type { Page } from './window';
@@ -20,6 +21,7 @@ const text = z.string();
 const id = z.uuid();
 const bytes = z.custom<Uint8Array>((value) => value instanceof Uint8Array);
 const filters = z.array(z.object({ name: text, extensions: z.array(text) }));
+const tileUse = z.enum(TILE_USES).optional();
 const commandId = z.enum(Object.keys(COMMANDS) as CommandId[]);
 
 export const draftSchema = z.object({
@@ -27,14 +29,15 @@ export const draftSchema = z.object({
   file: z.object({ key: z.string(), name: z.string(), location: z.string(), digest: z.string() }).nullable(),
   savedAtMs: z.number(),
   scenarioId: z.string().optional(),
+  terrain: z.string().optional(),
 });
 
 const ARGUMENTS: { [Name in CallName]: z.ZodType<Parameters<DesktopCalls[Name]>> } = {
   pickFile: z.tuple([filters, z.number().max(LIMITS.snapshotBytes)]),
   saveFile: z.tuple([text, bytes, filters]),
   exportPdf: z.tuple([text, text, text.nullable()]),
-  allowTiles: z.tuple([text.nullable()]),
-  fetchTile: z.tuple([text]),
+  allowTiles: z.tuple([text.nullable(), tileUse]),
+  fetchTile: z.tuple([text, tileUse]),
   pickToOpen: none,
   pickToSave: z.tuple([text, text.nullable()]),
   read: z.tuple([text]),

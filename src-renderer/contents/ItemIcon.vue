@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { Ban, Diamond, RadioTower, Square, Triangle, Users } from '@lucide/vue';
+import { Ban, Diamond, RadioTower, Square, Trees, Triangle, Users } from '@lucide/vue';
 import type { Component } from 'vue';
 import type { ItemKind } from '#shared/project/plan-items';
 
@@ -10,6 +10,7 @@ const ICONS: Record<ItemKind, Component> = {
   zone: Users,
   candidate: Diamond,
   'no-build': Ban,
+  cover: Trees,
 };
 
 defineProps<{ kind: ItemKind }>();

@@ -18,6 +18,7 @@ const GROUPS: { title: string; kind: ItemKind; add: CommandId }[] = [
   { title: 'User zones', kind: 'zone', add: 'tool.zoneCircle' },
   { title: 'Candidate sites', kind: 'candidate', add: 'tool.candidate' },
   { title: 'No-build areas', kind: 'no-build', add: 'tool.noBuild' },
+  { title: 'Cover areas', kind: 'cover', add: 'tool.cover' },
 ];
 /** Longer lists are the job of the search and the table. */
 const MOST_ROWS = 40;
@@ -57,7 +58,7 @@ const groups = computed(() =>
       ...shown.map((item) => itemRow(group.kind, item)),
     ];
     return { ...group, count: towers.length + items.length, hidden: items.length - shown.length, rows };
-  }).filter(({ count }) => count > 0 || !searching.value),
+  }).filter(({ count, kind }) => count > 0 || (!searching.value && kind !== 'cover')),
 );
 const listed = computed(() => groups.value.flatMap(({ rows }) => rows));
 const isChosen = ({ items }: Row): boolean => items.every(isSelected);

@@ -2,7 +2,7 @@
 import { onScopeDispose, watch, type Ref } from 'vue';
 import { messageOf } from '#shared/errors';
 import { readProject } from '#shared/files/project-file';
-import type { FileVersion } from '#shared/host/host';
+import type { Draft, FileVersion } from '#shared/host/host';
 import type { Project } from '#shared/project/project';
 import { host } from '../host';
 import { notify } from '../state/notices';
@@ -21,18 +21,30 @@ export function useAutosave(file: Ref<FileVersion | null>): Autosave {
   const plan = useProjectStore();
   let timer: ReturnType<typeof setTimeout> | undefined;
   let failing = false;
+  /** Null when it is not known what the host has. */
+  let keptTerrain: Project['terrain'] | null;
 
   function cancelTimer(): void {
     clearTimeout(timer);
     timer = undefined;
   }
 
-  function keepNow(): Promise<void> {
+  async function keepNow(): Promise<void> {
     cancelTimer();
-    const draft = plan.dirty
-      ? { text: JSON.stringify(plan.project), file: file.value, savedAtMs: Date.now(), scenarioId: plan.scenario.id }
-      : null;
-    return host.projects.keepDraft(draft);
+    if (!plan.dirty) {
+      keptTerrain = undefined;
+      return host.projects.keepDraft(null);
+    }
+    const { terrain, ...rest } = plan.project;
+    const changed = terrain !== keptTerrain && { terrain: JSON.stringify(terrain ?? null) };
+    keptTerrain = terrain;
+    const draft = { text: JSON.stringify(rest), file: file.value, savedAtMs: Date.now(), scenarioId: plan.scenario.id };
+    try {
+      await host.projects.keepDraft({ ...draft, ...changed });
+    } catch (error) {
+      keptTerrain = null;
+      throw error;
+    }
   }
 
   async function keepOrWarn(): Promise<void> {
@@ -66,11 +78,17 @@ export function useAutosave(file: Ref<FileVersion | null>): Autosave {
   };
 }
 
+/** The terrain goes where a saved file has it, so that damage to it is survived in the same way. */
+function wholeText({ text, terrain = 'null' }: Pick<Draft, 'text' | 'terrain'>): string {
+  return terrain === 'null' ? text : `${text.slice(0, -1)},\n  "terrain": ${terrain}}`;
+}
+
 /** Offers each draft until one is taken. A draft goes only when the user says so, or once `recover` has kept it anew. */
 export async function offerAbandonedDrafts(
   recover: (project: Project, file: FileVersion | null, scenarioId?: string) => Promise<void>,
 ): Promise<void> {
-  for (const { id, text, file, savedAtMs, scenarioId } of await host.projects.abandonedDrafts()) {
+  for (const { id, file, savedAtMs, scenarioId, ...draft } of await host.projects.abandonedDrafts()) {
+    const text = wholeText(draft);
     const read = (warn?: (text: string) => void): Project =>
       readProject(new TextEncoder().encode(text), 'The autosaved project', warn);
     let name = file?.name;

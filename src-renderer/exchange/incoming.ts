@@ -3,6 +3,8 @@ import { assertFileFits } from '#shared/files/text';
 import { isProjectFileName, type PickedFile } from '#shared/host/host';
 import { LIMITS } from '#shared/limits';
 import { notify, notifyError } from '../state/notices';
+import { terrainFilesAmong } from '../terrain/dropped';
+import { useTerrainStore } from '../terrain/store';
 
 const PASTED_NAME = 'Pasted rows';
 
@@ -11,7 +13,9 @@ export function onIncomingFile(take: (file: PickedFile) => void): void {
   const listening = new AbortController();
 
   async function takeFiles(files: File[]): Promise<void> {
-    for (const file of files) {
+    const ground = await terrainFilesAmong(files);
+    if (ground.length > 0) useTerrainStore().begin(ground);
+    for (const file of files.filter((each) => !ground.includes(each))) {
       try {
         assertFileFits(file.size, LIMITS.importBytes, file.name);
         take({ name: file.name, bytes: new Uint8Array(await file.arrayBuffer()) });

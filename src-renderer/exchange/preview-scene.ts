@@ -26,6 +26,7 @@ function sceneOf({ changes, items }: ImportPreview, present: Cell, fromFile: boo
     cell,
     candidates: only(changes.candidates),
     noBuildAreas: only(changes.noBuildAreas),
+    coverAreas: only(changes.coverAreas ?? []),
     users: userMarks(cell, null),
     links: [],
     dropIsCurrent: true,

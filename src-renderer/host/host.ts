@@ -1,5 +1,6 @@
 import type { CommandId } from '#shared/host/commands';
 import type { Draft, FileFilter, FileRef, FileVersion, OpenedFile, PickedFile, WindowState } from '#shared/host/host';
+import type { TileUse } from '#shared/host/tiles';
 import type { Project } from '#shared/project/project';
 import type { StartWorker } from '#worker/pool/pool';
 
@@ -48,8 +49,8 @@ export interface Host {
     projectFileName?: string,
   ): Promise<{ name: string; warnings: string[] } | null>;
   /** Lets `fetchTile` reach this URL template's host, and no other; null stops it. */
-  allowTiles(urlTemplate: string | null): Promise<void>;
-  fetchTile(url: string): Promise<Blob>;
+  allowTiles(urlTemplate: string | null, use?: TileUse): Promise<void>;
+  fetchTile(url: string, use?: TileUse): Promise<Blob>;
   projects: ProjectFiles;
   showState(state: WindowState): void;
   /** Requests that came earlier are held until this is called. */

@@ -14,6 +14,7 @@ import {
 import ItemIcon from '../contents/ItemIcon.vue';
 import { useProjectStore } from '../state/project';
 import { useWorkspaceStore } from '../state/workspace';
+import CoverSection from '../terrain/CoverSection.vue';
 import CommandButton from '../ui/CommandButton.vue';
 import IconButton from '../ui/IconButton.vue';
 import PanelSection from '../ui/PanelSection.vue';
@@ -58,6 +59,7 @@ function allOf<Kind extends ItemKind>(...kinds: Kind[]): ItemOf<Kind>[] | null {
 
 const nodes = computed(() => allOf('base-station', 'relay'));
 const users = computed(() => allOf('user'));
+const covered = computed(() => allOf('cover'));
 const sites = computed(() => allOf('candidate'));
 
 function rename(to: string): void {
@@ -103,6 +105,7 @@ const groups = computed(() =>
   <template v-else>
     <UserSection v-if="users" :users />
     <CandidateSection v-else-if="sites" :sites />
+    <CoverSection v-else-if="covered" :areas="covered" />
     <PanelSection v-else-if="only?.kind === 'zone'" title="Users drawn here in each drop">
       <ClassCounts
         :counts="only.item.counts"

@@ -9,6 +9,7 @@ import ServiceLegend from '../service/ServiceLegend.vue';
 import { onCommand } from '../state/commands';
 import { useProjectStore } from '../state/project';
 import { useWorkspaceStore } from '../state/workspace';
+import TerrainNote from '../terrain/TerrainNote.vue';
 import CommandButton from '../ui/CommandButton.vue';
 import IconButton from '../ui/IconButton.vue';
 import type { MenuEntry } from '../ui/menu';
@@ -126,6 +127,7 @@ function closeBudget(): void {
     </div>
 
     <div class="notes" role="status">
+      <TerrainNote v-if="map.tool === 'select'" />
       <p v-if="tiles.shown && tiles.fault" class="note floating small warn">{{ tiles.fault }}</p>
       <p v-if="map.tool !== 'select'" class="note hint small">
         {{ TOOL_HINTS[map.tool] }} · Esc {{ map.tool === 'moveImage' ? 'ends' : 'cancels' }}

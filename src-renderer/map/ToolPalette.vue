@@ -9,6 +9,7 @@ import {
   RadioTower,
   SquareDashedMousePointer,
   Table2,
+  Trees,
   Triangle,
   UserRound,
 } from '@lucide/vue';
@@ -21,7 +22,7 @@ import { useMapStore, type PaletteTool } from './store';
 const GROUPS: Partial<Record<PaletteTool, Component>>[] = [
   { select: MousePointer2, box: SquareDashedMousePointer },
   { tower: RadioTower, relay: Triangle, user: UserRound, candidate: Diamond },
-  { zoneCircle: CircleDashed, zonePolygon: Pentagon, noBuild: Ban },
+  { zoneCircle: CircleDashed, zonePolygon: Pentagon, noBuild: Ban, cover: Trees },
 ];
 const workspace = useWorkspaceStore();
 const map = useMapStore();

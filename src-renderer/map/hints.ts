@@ -12,6 +12,7 @@ export const TOOL_HINTS: Record<Exclude<Tool, 'select'>, string> = {
   zoneCircle: 'Drag from the zone’s centre to its edge',
   zonePolygon: POLYGON,
   noBuild: POLYGON,
+  cover: POLYGON,
   scaleImage: 'Click two points on the image whose distance you know',
   moveImage: 'Drag the image into place',
 };

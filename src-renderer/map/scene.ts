@@ -1,7 +1,7 @@
 /** Everything that is drawn over the background, as plain data. Painting and picking both read it. */
 import type { Point, Shape } from '#shared/geo/plane';
 import type { Obstacle } from '#shared/links/profile';
-import type { BaseStation, Candidate, NoBuildArea, Zone } from '#shared/project/items';
+import type { BaseStation, Candidate, CoverArea, NoBuildArea, Zone } from '#shared/project/items';
 import type { Item } from '#shared/project/plan-items';
 import { baseStationsOf, type Cell } from '#shared/project/scenario';
 import { backhaulOf } from '#worker/links/backhaul';
@@ -48,6 +48,7 @@ export interface Scene {
   cell: Cell;
   candidates: readonly Candidate[];
   noBuildAreas: readonly NoBuildArea[];
+  coverAreas: readonly CoverArea[];
   users: readonly UserMark[];
   links: readonly LinkMark[];
   /** False while rates and routes are those of an earlier layout. */
@@ -123,7 +124,9 @@ export function linkMarks(cell: Cell, drop: SolvedDrop | null): LinkMark[] {
 }
 
 /** Handles show on an area that is selected alone and not locked. */
-export function reshapable({ cell, noBuildAreas, selectedIds }: Scene): Zone | NoBuildArea | null {
+export function reshapable({ cell, noBuildAreas, coverAreas, selectedIds }: Scene): Zone | NoBuildArea | null {
   if (selectedIds.size !== 1) return null;
-  return [...cell.zones, ...noBuildAreas].find(({ id, locked }) => selectedIds.has(id) && !locked) ?? null;
+  return (
+    [...cell.zones, ...noBuildAreas, ...coverAreas].find(({ id, locked }) => selectedIds.has(id) && !locked) ?? null
+  );
 }

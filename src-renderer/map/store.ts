@@ -5,7 +5,7 @@ import type { Point } from '#shared/geo/plane';
 import { useProjectStore } from '../state/project';
 
 export type PaletteTool =
-  'select' | 'box' | 'tower' | 'relay' | 'user' | 'candidate' | 'zoneCircle' | 'zonePolygon' | 'noBuild';
+  'select' | 'box' | 'tower' | 'relay' | 'user' | 'candidate' | 'zoneCircle' | 'zonePolygon' | 'noBuild' | 'cover';
 export type Tool = PaletteTool | 'scaleImage' | 'moveImage';
 
 /** What the link budget is shown for. With no `nodeId`, it takes the best route. A site is a relay or a candidate. */

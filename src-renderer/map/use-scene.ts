@@ -19,6 +19,7 @@ export function useScene(): ComputedRef<Scene> {
   const fixedUsers = computed(() => plan.cell.fixedUsers);
   const candidates = computed(() => plan.project.candidates);
   const noBuildAreas = computed(() => plan.project.noBuildAreas);
+  const coverAreas = computed(() => plan.project.coverAreas);
   const drop = computed(() => (map.overlays.users ? drops.drop : null));
   const users = computed(() =>
     userMarks({ classes: classes.value, fixedUsers: fixedUsers.value }, drop.value).map((mark) => {
@@ -34,6 +35,7 @@ export function useScene(): ComputedRef<Scene> {
     cell: plan.cell,
     candidates: candidates.value,
     noBuildAreas: noBuildAreas.value,
+    coverAreas: coverAreas.value ?? [],
     users: users.value,
     links: links.value,
     dropIsCurrent: drops.current,

@@ -5,10 +5,14 @@ import { nearestTower } from '#shared/project/base-stations';
 import type { Project } from '#shared/project/project';
 import { cellOf, towersOf } from '#shared/project/scenario';
 import { classOf, drawUsers } from '#worker/radio/users';
+import { useLatestJob } from '../live/latest-job';
+import { canvasOf } from '../map/paint/canvas-layer';
+import { theme } from '../state/theme';
 
 const CELL_RADIUS = 44;
+const RELIEF_PX = 400;
 
-const props = defineProps<{ project: Project }>();
+const props = defineProps<{ project: Project; square?: boolean }>();
 
 const cell = computed(() => {
   const [fullest] = [...props.project.scenarios].sort((a, b) => b.relays.length - a.relays.length);
@@ -26,6 +30,27 @@ const scale = computed(
     CELL_RADIUS / (cell.value.cellRadiusM + Math.max(...towers.value.map((tower) => distanceM(middle.value, tower)))),
 );
 
+const { result: drawn } = useLatestJob(
+  'reliefPicture',
+  computed(() => {
+    const { terrain, coverAreas, origin } = props.project;
+    const landscape = { terrain, coverAreas, origin };
+    return terrain ? { landscape, bounds: terrain.bounds, sidePx: RELIEF_PX, theme: theme.value } : null;
+  }),
+);
+const reliefImages = computed(() => {
+  const relief = drawn.value?.output;
+  if (!relief) return [];
+  const { westM, southM, eastM, northM } = relief.bounds;
+  const [x, y] = at({ xM: westM, yM: northM }).split(' ');
+  const box = { x, y, width: (eastM - westM) * scale.value, height: (northM - southM) * scale.value };
+  return [relief.tint, relief.shade].map((picture) => ({ ...box, href: canvasOf(picture).toDataURL() }));
+});
+/** Hills fill the picture to its edges. */
+const viewBox = computed(() =>
+  props.square ? '-52 -52 104 104' : cell.value.terrain ? '-57.4 -41 114.8 82' : '-70 -50 140 100',
+);
+
 function at({ xM, yM }: Point): string {
   return `${(xM - middle.value.xM) * scale.value} ${(middle.value.yM - yM) * scale.value}`;
 }
@@ -41,7 +66,8 @@ function outline(shape: Shape): string {
 </script>
 
 <template>
-  <svg viewBox="-70 -50 140 100" aria-hidden="true">
+  <svg :viewBox="viewBox" aria-hidden="true">
+    <image v-for="(image, index) in reliefImages" :key="index" v-bind="image" preserveAspectRatio="none" />
     <template v-for="tower in towers" :key="tower.id">
       <path v-for="third in 3" :key="third" class="range" :d="disc(tower, (cell.cellRadiusM * scale * third) / 3)" />
     </template>

@@ -31,7 +31,7 @@ export const TABLES: Record<TableId, Table> = {
   },
   users: { label: 'Users', kinds: ['user'], columns: ['name', 'classId', 'xM', 'yM', 'heightM', 'locked'] },
   candidates: { label: 'Candidates', kinds: ['candidate'], columns: ['name', 'xM', 'yM', 'heightM', 'cost', 'locked'] },
-  areas: { label: 'Areas', kinds: ['zone', 'no-build'], columns: ['name', 'locked'] },
+  areas: { label: 'Areas', kinds: ['zone', 'no-build', 'cover'], columns: ['name', 'locked'] },
 };
 
 const SHORT_TITLES: Partial<Record<ColumnKey, string>> = {

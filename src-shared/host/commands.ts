@@ -13,6 +13,7 @@ const table = {
   'file.save': { label: 'Save', shortcut: 'CmdOrCtrl+S' },
   'file.saveAs': { label: 'Save As…', shortcut: 'CmdOrCtrl+Shift+S' },
   'file.import': { label: 'Import Sites and Users…', shortcut: 'CmdOrCtrl+I' },
+  'file.terrain': { label: 'Add Terrain…' },
   'file.importAntenna': { label: 'Import an Antenna Pattern…' },
   'file.export': { label: 'Export Sites or Coverage…', shortcut: 'CmdOrCtrl+Shift+E' },
   'file.exportPdf': { label: 'Export PDF…', shortcut: 'CmdOrCtrl+E' },
@@ -35,6 +36,7 @@ const table = {
   'tool.zoneCircle': { label: 'Draw a Circular Zone', shortcut: 'Z' },
   'tool.zonePolygon': { label: 'Draw a Polygon Zone', shortcut: 'Shift+Z' },
   'tool.noBuild': { label: 'Draw a No-Build Area', shortcut: 'X' },
+  'tool.cover': { label: 'Draw Ground Cover', shortcut: 'G' },
   'view.plan': { label: 'Plan', shortcut: 'CmdOrCtrl+1' },
   'view.compare': { label: 'Compare', shortcut: 'CmdOrCtrl+2' },
   'view.sweep': { label: 'Sweep', shortcut: 'CmdOrCtrl+3' },
@@ -65,7 +67,7 @@ export const MENUS: Menu[] = [
     groups: [
       ['file.new', 'file.open', 'file.start'],
       ['file.save', 'file.saveAs'],
-      ['file.import', 'file.importAntenna', 'file.export', 'file.exportPdf'],
+      ['file.import', 'file.terrain', 'file.importAntenna', 'file.export', 'file.exportPdf'],
     ],
   },
   {
@@ -80,7 +82,16 @@ export const MENUS: Menu[] = [
     groups: [
       ['tool.select', 'tool.box'],
       ['tool.tower', 'edit.split'],
-      ['tool.relay', 'edit.ring', 'tool.user', 'tool.candidate', 'tool.zoneCircle', 'tool.zonePolygon', 'tool.noBuild'],
+      [
+        'tool.relay',
+        'edit.ring',
+        'tool.user',
+        'tool.candidate',
+        'tool.zoneCircle',
+        'tool.zonePolygon',
+        'tool.noBuild',
+        'tool.cover',
+      ],
       ['plan.calibrate', 'view.propose', 'study.run'],
     ],
   },

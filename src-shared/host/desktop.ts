@@ -2,6 +2,7 @@
 import type { CommandId } from './commands';
 import { messageOf } from '../errors';
 import type { Draft, FileFilter, FileRef, FileVersion, OpenedFile, PickedFile, WindowState } from './host';
+import type { TileUse } from './tiles';
 
 export const CHANNELS = { call: 'call', request: 'request', workerPort: 'worker-port' } as const;
 
@@ -17,8 +18,8 @@ export interface DesktopCalls {
     suggestedName: string,
     projectFileName: string | null,
   ): { name: string; warnings: string[] } | null;
-  allowTiles(urlTemplate: string | null): void;
-  fetchTile(url: string): Uint8Array;
+  allowTiles(urlTemplate: string | null, use?: TileUse): void;
+  fetchTile(url: string, use?: TileUse): Uint8Array;
   pickToOpen(): OpenedFile | null;
   pickToSave(suggestedName: string, currentKey: string | null): FileRef | null;
   read(key: string): OpenedFile;

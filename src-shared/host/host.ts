@@ -46,8 +46,10 @@ export interface OpenedFile {
 
 /** Unsaved work, kept against a crash. */
 export interface Draft {
-  /** The project as JSON. */
+  /** The project as JSON, without its terrain. */
   text: string;
+  /** As JSON. It is large, so it is sent only when it changes, and the host keeps it apart. */
+  terrain?: string;
   file: FileVersion | null;
   savedAtMs: number;
   /** The scenario that was shown. */

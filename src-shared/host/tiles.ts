@@ -3,6 +3,10 @@ import { LIMITS } from '../limits';
 
 const TILE_TIMEOUT_MS = 30_000;
 
+/** The map's background, and a download of terrain. Each may reach one server, which the user turns on. */
+export const TILE_USES = ['map', 'terrain'] as const;
+export type TileUse = (typeof TILE_USES)[number];
+
 /** The one origin that a tile URL, or a template for them, points at. */
 export function tileOrigin(urlTemplate: string): string {
   let url: URL | undefined;

@@ -3,7 +3,7 @@ import { bearingDeg, isSameSite, movedShape, shapeCentre, shapeContains, type Po
 import { roundTo } from '../units';
 import { addTower, nearestTower, sectorsAt, setBaseStations, towerName } from './base-stations';
 import { itemIds, newRelays, numbered, tidyPoint, uniqueName, type ItemIdPrefix } from './create';
-import type { BaseStation, Candidate, FixedUser, NoBuildArea, Relay, Zone } from './items';
+import type { BaseStation, Candidate, CoverArea, FixedUser, NoBuildArea, Relay, Zone } from './items';
 import type { Project } from './project';
 import { baseStationsOf, towersOf, type Scenario } from './scenario';
 import { dropStaleSurveys } from './surveys';
@@ -15,6 +15,7 @@ interface ItemsByKind {
   candidate: Candidate;
   zone: Zone;
   'no-build': NoBuildArea;
+  cover: CoverArea;
 }
 
 export type ItemKind = keyof ItemsByKind;
@@ -28,12 +29,16 @@ export const ITEM_LABELS: Record<ItemKind, string> = {
   candidate: 'Candidate site',
   zone: 'User zone',
   'no-build': 'No-build area',
+  cover: 'Cover area',
 };
 
-const ID_PREFIXES = { user: 'user', candidate: 'site', zone: 'zone', 'no-build': 'area' } satisfies Record<
-  string,
-  ItemIdPrefix
->;
+const ID_PREFIXES = {
+  user: 'user',
+  candidate: 'site',
+  zone: 'zone',
+  'no-build': 'area',
+  cover: 'area',
+} satisfies Record<string, ItemIdPrefix>;
 
 export function itemLists(project: Project, scenario: Scenario): { [Kind in ItemKind]: ItemsByKind[Kind][] } {
   return {
@@ -43,6 +48,7 @@ export function itemLists(project: Project, scenario: Scenario): { [Kind in Item
     zone: scenario.zones,
     candidate: project.candidates,
     'no-build': project.noBuildAreas,
+    cover: project.coverAreas ?? [],
   };
 }
 
@@ -153,6 +159,13 @@ export function addNoBuildArea(project: Project, shape: Shape): string {
   });
 }
 
+export function addCoverArea(project: Project, shape: Shape): string {
+  project.coverAreas ??= [];
+  const { coverAreas } = project;
+  const cover = coverAreas.at(-1)?.cover ?? 'trees';
+  return pushed(coverAreas, { ...fresh(project, 'cover', 'Cover', coverAreas), shape: tidyShape(shape), cover });
+}
+
 /** Locked items stay, and so does one base station. */
 export function deleteItems(project: Project, scenario: Scenario, ids: ReadonlySet<string>): void {
   const without = <Kept extends Item>(list: Kept[]): Kept[] => {
@@ -167,6 +180,8 @@ export function deleteItems(project: Project, scenario: Scenario, ids: ReadonlyS
   scenario.zones = without(scenario.zones);
   project.candidates = without(project.candidates);
   project.noBuildAreas = without(project.noBuildAreas);
+  if (project.coverAreas) project.coverAreas = without(project.coverAreas);
+  if (project.coverAreas?.length === 0) delete project.coverAreas;
   dropStaleSurveys(scenario);
 }
 
@@ -174,12 +189,14 @@ export function deleteItems(project: Project, scenario: Scenario, ids: ReadonlyS
 export function duplicateItems(project: Project, scenario: Scenario, originals: readonly PlanItem[]): string[] {
   const offsetM = scenario.cellRadiusM / 15;
   const lists = itemLists(project, scenario);
+  const nextAreaId = itemIds(project, 'area');
   const nextIds = {
     relay: () => newRelays(scenario, [scenario.baseStation])[0].id,
     user: itemIds(project, 'user'),
     candidate: itemIds(project, 'site'),
     zone: itemIds(project, 'zone'),
-    'no-build': itemIds(project, 'area'),
+    'no-build': nextAreaId,
+    cover: nextAreaId,
   };
   const copied = new Set(originals.map(({ item }) => item.id));
   const towers = towersOf(scenario).flatMap((tower) => {

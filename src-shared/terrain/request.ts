@@ -1,4 +1,5 @@
 /** Getting the ground: what is asked for, what comes back, and how that changes a project. */
+import { setLinkModel } from '../calibration/apply';
 import type { GeoPosition } from '../geo/earth';
 import type { Project } from '../project/project';
 import type { PathLossModelId } from '../project/radio';
@@ -46,14 +47,13 @@ export function usesTerrain({ radio }: Pick<Scenario, 'radio'>): boolean {
 /** Puts every link of these scenarios under P.1812. Returns what the planner should check. */
 export function switchToTerrainModel(scenarios: Scenario[]): string[] {
   const links = scenarios.flatMap(({ radio }) => Object.values(radio.links));
-  const corrected = links.some(({ model, correction }) => correction && model !== 'p1812');
-  for (const link of links) link.model = 'p1812';
-  return corrected ? ['A link keeps the correction that it had under another model. Calibrate it again.'] : [];
+  const corrected = links.map((link) => setLinkModel(link, 'p1812')).includes(true);
+  return corrected ? ['A correction that was fitted to the earlier model is dropped. Calibrate again.'] : [];
 }
 
 export function removeTerrain(project: Project): void {
   delete project.terrain;
   for (const link of project.scenarios.flatMap(({ radio }) => Object.values(radio.links))) {
-    if (link.model === 'p1812') link.model = MODEL_WITHOUT_TERRAIN;
+    if (link.model === 'p1812') setLinkModel(link, MODEL_WITHOUT_TERRAIN);
   }
 }

@@ -66,3 +66,7 @@ export const terrainSchema = z.strictObject({
 
 export type Raster = z.infer<typeof rasterSchema>;
 export type Terrain = z.infer<typeof terrainSchema>;
+
+export function coverHeightM(terrain: Terrain | undefined, kind: CoverKind): number {
+  return terrain?.coverHeightsM?.[kind] ?? COVER_KINDS[kind].heightM;
+}

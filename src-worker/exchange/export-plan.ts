@@ -139,6 +139,7 @@ function valuesOf({ kind, item }: PlanItem, classes: readonly UserClass[]): Expo
     Object.assign(values, { antenna_pattern: id, azimuth_deg: azimuthDeg, tilt_deg: tiltDeg });
   }
   if (kind === 'user') values.class = classLabel(classes, item.classId);
+  if (kind === 'cover') values.class = item.cover;
   if (kind === 'zone') {
     values.users =
       item.counts.map(({ classId, count }) => `${classLabel(classes, classId)}: ${count}`).join('; ') || '0';

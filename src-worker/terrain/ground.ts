@@ -3,7 +3,7 @@ import { toEarth, toPlane, type GeoPosition } from '#shared/geo/earth';
 import { shapeBounds, shapeContains, type Bounds, type Point, type Shape } from '#shared/geo/plane';
 import type { Cell } from '#shared/project/scenario';
 import { decodeRaster, type Grid } from '#shared/terrain/encoding';
-import { COVER_KIND_IDS, COVER_KINDS, type CoverKind, type Raster, type Terrain } from '#shared/terrain/schema';
+import { COVER_KIND_IDS, coverHeightM, type CoverKind, type Raster, type Terrain } from '#shared/terrain/schema';
 import { cubicAt, fitLattice } from './raster';
 
 export type Landscape = Pick<Cell, 'terrain' | 'coverAreas' | 'origin'>;
@@ -94,7 +94,7 @@ export class Ground {
         values: valuesOf(raster),
       };
     };
-    const heightOf = (kind: CoverKind): number => terrain.coverHeightsM?.[kind] ?? COVER_KINDS[kind].heightM;
+    const heightOf = (kind: CoverKind): number => coverHeightM(terrain, kind);
     this.heights = gridOf(terrain.heights);
     this.cover = terrain.cover && !terrain.surface ? gridOf(terrain.cover) : undefined;
     this.coverHeightsM = COVER_KIND_IDS.map(heightOf);

@@ -20,7 +20,7 @@ function largeProject(name: string, siteCount: number) {
     ...{ id: `site-${index}`, name: `${name} ${index}`, locked: false },
     ...{ xM: index, yM: 0, heightM: 10, cost: 1 },
   }));
-  return Buffer.from(serialiseProject({ ...EXAMPLES.reference.create(), name, candidates }, name));
+  return Buffer.from(serialiseProject({ ...EXAMPLES.hills.create(), name, candidates }, name));
 }
 
 const [OLD, NEW] = [largeProject('Old', 6000), largeProject('New', 9000)];
@@ -51,7 +51,7 @@ beforeAll(async () => {
   });
 });
 
-describe('a process killed while it saves', () => {
+describe('a process killed while it saves a project with terrain', () => {
   async function stateAfterKill(mode: string, path: string, turn: number) {
     const child = spawn(process.execPath, [saver, mode, path, inScratch('new'), inScratch('old')]);
     await once(child.stdout, 'data');
@@ -69,7 +69,10 @@ describe('a process killed while it saves', () => {
     expect(states).toEqual(new Set(['old', 'new']));
     // A kill in the middle of a write leaves its temporary file, so these show that the kills were not between saves.
     expect(readdirSync(dirname(path)).length).toBeGreaterThan(20);
-    expect((await loadProject(path)).name).toMatch(/^(Old|New)$/);
+    expect(await loadProject(path)).toMatchObject({
+      name: expect.stringMatching(/^(Old|New)$/),
+      terrain: EXAMPLES.hills.create().terrain,
+    });
   });
 
   test('would tear a file that is written in place', async () => {

@@ -34,11 +34,16 @@ export function browserProjects(): ProjectFiles {
   const copies = createStore('relayplan-copies', 'copies');
   const lists = createStore('relayplan-lists', 'lists');
   const drafts = createStore('relayplan-drafts', 'drafts');
+  const draftTerrains = createStore('relayplan-draft-terrains', 'terrains');
   const recentNames = async (): Promise<string[]> => (await get(RECENT_NAMES_KEY, lists)) ?? [];
 
   // A tab holds the lock of its draft while it lives, which tells its draft from an abandoned one.
   const draftId = `draft-${crypto.randomUUID()}`;
   void navigator.locks.request(draftId, () => new Promise(() => undefined));
+
+  async function discardDraft(id: string): Promise<void> {
+    await Promise.all([del(id, drafts), del(id, draftTerrains)]);
+  }
 
   return {
     async pickToOpen() {
@@ -64,14 +69,19 @@ export function browserProjects(): ProjectFiles {
       await set(RECENT_NAMES_KEY, names.slice(0, MOST_RECENTS), lists);
       for (const name of names.slice(MOST_RECENTS)) await del(name, copies);
     },
-    keepDraft: (draft) => (draft ? set(draftId, draft, drafts) : del(draftId, drafts)),
+    async keepDraft(draft) {
+      if (!draft) return discardDraft(draftId);
+      const { terrain, ...rest } = draft;
+      await Promise.all([terrain && set(draftId, terrain, draftTerrains), set(draftId, rest, drafts)]);
+    },
     async abandonedDrafts() {
       const { held = [] } = await navigator.locks.query();
+      const terrains = new Map(await entries<string, string>(draftTerrains));
       return (await entries<string, Draft>(drafts))
         .filter(([id]) => !held.some((lock) => lock.name === id))
-        .map(([id, draft]) => ({ ...draft, id }))
+        .map(([id, draft]) => ({ ...draft, id, terrain: terrains.get(id) }))
         .sort((a, b) => b.savedAtMs - a.savedAtMs);
     },
-    discardDraft: (id) => del(id, drafts),
+    discardDraft,
   };
 }

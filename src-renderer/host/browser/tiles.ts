@@ -1,6 +1,6 @@
 import { wrap } from 'comlink';
 import { CancelledError } from '#shared/errors';
-import { assertTileAllowed, tileOrigin } from '#shared/host/tiles';
+import { assertTileAllowed, tileOrigin, type TileUse } from '#shared/host/tiles';
 import tileWorkerUrl from '../../../src-worker/entries/tiles.ts?worker&url';
 
 interface Fetcher {
@@ -9,7 +9,7 @@ interface Fetcher {
   stop(): void;
 }
 
-let fetcher: Fetcher | null = null;
+const fetchers: Partial<Record<TileUse, Fetcher>> = {};
 
 function startFetcher(origin: string): Fetcher {
   const worker = new Worker(`${tileWorkerUrl}?${new URLSearchParams({ tiles: origin })}`, { type: 'module' });
@@ -31,14 +31,16 @@ function startFetcher(origin: string): Fetcher {
   };
 }
 
-export async function allowTiles(urlTemplate: string | null): Promise<void> {
+export async function allowTiles(urlTemplate: string | null, use: TileUse = 'map'): Promise<void> {
+  const fetcher = fetchers[use];
   const origin = urlTemplate === null ? undefined : tileOrigin(urlTemplate);
   if (origin === fetcher?.origin) return;
   fetcher?.stop();
-  fetcher = origin ? startFetcher(origin) : null;
+  fetchers[use] = origin ? startFetcher(origin) : undefined;
 }
 
-export async function fetchTile(url: string): Promise<Blob> {
+export async function fetchTile(url: string, use: TileUse = 'map'): Promise<Blob> {
+  const fetcher = fetchers[use];
   assertTileAllowed(url, fetcher?.origin ?? null);
   return new Blob([(await (fetcher as Fetcher).fetch(url)) as BlobPart]);
 }

@@ -9,11 +9,12 @@ export async function readBrowserFile(file: File, maxBytes: number): Promise<Pic
   return { name: file.name, bytes: new Uint8Array(await file.arrayBuffer()) };
 }
 
-export async function pickFile(filters: FileFilter[], maxBytes: number): Promise<PickedFile | null> {
-  const extensions = filters.flatMap((filter) => filter.extensions).filter((extension) => extension !== '*');
+/** The page's own picker, which the desktop has too. Nothing is read yet. */
+export async function chooseFiles(extensions: string[], multiple = false): Promise<File[]> {
   const input = Object.assign(document.createElement('input'), {
     type: 'file',
     hidden: true,
+    multiple,
     accept: extensions.map((extension) => `.${extension}`).join(','),
   });
   // An input outside the document may be collected while its picker is open.
@@ -24,7 +25,11 @@ export async function pickFile(filters: FileFilter[], maxBytes: number): Promise
     input.click();
   });
   input.remove();
-  const file = input.files?.[0];
+  return [...(input.files ?? [])];
+}
+
+export async function pickFile(filters: FileFilter[], maxBytes: number): Promise<PickedFile | null> {
+  const [file] = await chooseFiles(filters.flatMap(({ extensions }) => extensions).filter((each) => each !== '*'));
   return file ? readBrowserFile(file, maxBytes) : null;
 }
 

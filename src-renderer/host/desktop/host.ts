@@ -14,8 +14,8 @@ export function desktopHost(bridge: DesktopBridge): Host {
     // One string crosses the bridge far faster than a large tree of objects.
     exportPdf: (project, suggestedName, fileName) =>
       call('exportPdf', JSON.stringify(project), suggestedName, fileName ?? null),
-    allowTiles: (urlTemplate) => call('allowTiles', urlTemplate),
-    fetchTile: async (url) => new Blob([(await call('fetchTile', url)) as BlobPart]),
+    allowTiles: (urlTemplate, use) => call('allowTiles', urlTemplate, use),
+    fetchTile: async (url, use) => new Blob([(await call('fetchTile', url, use)) as BlobPart]),
     projects: {
       pickToOpen: () => call('pickToOpen'),
       pickToSave: (suggestedName, current) => call('pickToSave', suggestedName, current?.key ?? null),

@@ -3,6 +3,7 @@ import { computed } from 'vue';
 import type { Axis } from '#worker/exchange/table/coordinates';
 import { geoPositionSchema, type GeoPosition } from '#shared/geo/earth';
 import { useProjectStore } from '../../state/project';
+import TerrainSettings from '../../terrain/TerrainSettings.vue';
 import { plainDegrees, typedPair } from '../../ui/angle-input';
 import NumberField from '../../ui/NumberField.vue';
 import PanelSection from '../../ui/PanelSection.vue';
@@ -37,6 +38,7 @@ function moveOrigin(change: Partial<GeoPosition>): void {
 </script>
 
 <template>
+  <TerrainSettings />
   <PanelSection title="Position">
     <SegmentedControl v-model="kind" label="Ground" :options="KINDS" />
     <template v-if="plan.project.origin">
@@ -63,8 +65,9 @@ function moveOrigin(change: Partial<GeoPosition>): void {
         />
       </div>
       <p class="small muted">
-        The base station stands at the origin unless you have moved it, and the whole plan moves with the origin. WGS84;
-        south and west are negative. You can paste both at once.
+        The base station stands at the origin unless you have moved it, and the whole plan moves with the origin{{
+          plan.project.terrain ? ', while the terrain stays where it is on Earth' : ''
+        }}. WGS84; south and west are negative. You can paste both at once.
       </p>
     </template>
     <p v-else class="small muted">Positions are metres east and north of the origin, with no place on Earth.</p>

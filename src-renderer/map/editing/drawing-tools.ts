@@ -1,8 +1,16 @@
+import type { AreaKind } from '#shared/exchange/kinds';
 import { formatDistance } from '#shared/presentation/format';
 import { distanceM, shapeAreaM2, type Point, type Shape } from '#shared/geo/plane';
 import { addTower } from '#shared/project/base-stations';
 import { tidyPoint } from '#shared/project/create';
-import { addCandidate, addFixedUser, addNoBuildArea, addRelay, addZone } from '#shared/project/plan-items';
+import {
+  addCandidate,
+  addCoverArea,
+  addFixedUser,
+  addNoBuildArea,
+  addRelay,
+  addZone,
+} from '#shared/project/plan-items';
 import type { Project } from '#shared/project/project';
 import type { Scenario } from '#shared/project/scenario';
 import { useProjectStore } from '../../state/project';
@@ -31,8 +39,9 @@ export function place(kind: PlacedKind, at: Point): void {
   else addAndSelect('Add a candidate site', (project, scenario) => addCandidate(project, scenario, at));
 }
 
-function addArea(kind: 'zone' | 'no-build', shape: Shape): void {
+function addArea(kind: AreaKind, shape: Shape): void {
   if (kind === 'zone') addAndSelect('Add a zone', (project, scenario) => addZone(project, scenario, shape));
+  else if (kind === 'cover') addAndSelect('Add a cover area', (project) => addCoverArea(project, shape));
   else addAndSelect('Add a no-build area', (project) => addNoBuildArea(project, shape));
   useMapStore().tool = 'select';
 }
@@ -85,7 +94,7 @@ export function circleTool(context: ToolContext): ToolBehaviour {
   };
 }
 
-export function polygonTool(context: ToolContext, kind: 'zone' | 'no-build'): ToolBehaviour {
+export function polygonTool(context: ToolContext, kind: AreaKind): ToolBehaviour {
   const corners: Point[] = [];
   const polygonOf = (points: Point[]): Shape => ({ kind: 'polygon', points: points.map(({ xM, yM }) => [xM, yM]) });
   const isAt = (corner: Point | undefined, at: Point): boolean =>

@@ -64,7 +64,7 @@ export function hitAt(scene: Scene, at: Point, metresPerPx: number): Hit | null 
       ? { kind: 'drawn-user', user: mark }
       : { kind: 'item', item: mark, inside: false };
 
-  const areas = [...scene.noBuildAreas, ...cell.zones].reverse();
+  const areas = [...scene.coverAreas, ...scene.noBuildAreas, ...cell.zones].reverse();
   const outlined = areas.find(({ shape }) => distanceToOutlineM(shape, at) <= LINE_REACH_PX * metresPerPx);
   if (outlined) return { kind: 'item', item: outlined, inside: false };
   const around = areas.filter(({ shape }) => shapeContains(shape, at));

@@ -42,6 +42,7 @@ const TOOLS: Record<Tool, (context: ToolContext) => ToolBehaviour> = {
   zoneCircle: circleTool,
   zonePolygon: (context) => polygonTool(context, 'zone'),
   noBuild: (context) => polygonTool(context, 'no-build'),
+  cover: (context) => polygonTool(context, 'cover'),
   scaleImage: scaleImageTool,
   moveImage: moveImageTool,
 };

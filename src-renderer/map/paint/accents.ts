@@ -28,10 +28,10 @@ function ringAround(pen: Pen, place: Point, radiusPx: number): void {
   pen.casedStroke(circle(...pen.viewport.pixel(place), radiusPx), { colour: pen.palette.accent, width: 1.5 });
 }
 
-function paintHover(pen: Pen, { cell, candidates, noBuildAreas, selectedIds }: Scene, hit: Hit): void {
+function paintHover(pen: Pen, { cell, candidates, noBuildAreas, coverAreas, selectedIds }: Scene, hit: Hit): void {
   if (hit.kind !== 'item' || selectedIds.has(hit.item.id)) return;
   const isHovered = ({ id }: { id: string }): boolean => id === hit.item.id;
-  const area = cell.zones.find(isHovered) ?? noBuildAreas.find(isHovered);
+  const area = cell.zones.find(isHovered) ?? noBuildAreas.find(isHovered) ?? coverAreas.find(isHovered);
   if (area) return pen.stroke(pen.outline(area.shape), { colour: pen.palette.accent, width: 2 });
   const node = [...baseStationsOf(cell), ...cell.relays].find(isHovered);
   if (node) return ringAround(pen, node, symbols.NODE_RADIUS_PX + 5);

@@ -1,7 +1,7 @@
 /** The plan itself: areas, routes, sites, users and their labels. */
 import { formatRate } from '#shared/presentation/format';
 import { pointAt, shapeBounds, type Point, type Shape } from '#shared/geo/plane';
-import type { NoBuildArea, Zone } from '#shared/project/items';
+import type { CoverArea, NoBuildArea, Zone } from '#shared/project/items';
 import { noBuildAreaAt } from '#shared/project/plan-items';
 import { paintBackhaul, paintLinkBadges } from '../../links/paint-links';
 import type { LinkMark, Scene, UserMark } from '../scene';
@@ -43,26 +43,27 @@ function labelAnchor(shape: Shape, { bounds }: Viewport): Point | null {
   return { xM: (westM + eastM) / 2, yM: northM };
 }
 
-function paintAreas(pen: Pen, { cell, noBuildAreas, selectedIds }: Scene): Label[] {
-  const { ink, bad, halo, accent } = pen.palette;
+function paintAreas(pen: Pen, { cell, noBuildAreas, coverAreas, selectedIds }: Scene): Label[] {
+  const { ink, bad, good, halo, accent } = pen.palette;
   const hatch = noBuildAreas.length > 0 ? hatching(pen) : bad;
   const labels: Label[] = [];
-  const paint = (area: Zone | NoBuildArea): void => {
+  const paint = (area: Zone | NoBuildArea | CoverArea): void => {
     const anchor = labelAnchor(area.shape, pen.viewport);
     if (!anchor) return;
     const isZone = 'counts' in area;
+    const isCover = 'cover' in area;
+    const colour = isZone ? ink : isCover ? good : bad;
     const path = pen.outline(area.shape);
-    pen.fill(path, halo, isZone ? 0.3 : 0.2, 'evenodd');
-    if (!isZone) pen.fill(path, hatch, 0.45, 'evenodd');
+    pen.fill(path, isCover && area.cover !== 'open' ? good : halo, isZone ? 0.3 : 0.2, 'evenodd');
+    if (!isZone && !isCover) pen.fill(path, hatch, 0.45, 'evenodd');
     if (selectedIds.has(area.id)) {
       pen.fill(path, accent, 0.14, 'evenodd');
       pen.casedStroke(path, { colour: accent, width: 2 });
-    } else
-      pen.stroke(path, isZone ? { colour: ink, width: 1.25, alpha: 0.7, dash: [4, 3] } : { colour: bad, width: 1.25 });
+    } else pen.stroke(path, isZone ? { colour, width: 1.25, alpha: 0.7, dash: [4, 3] } : { colour, width: 1.25 });
     if (area.locked) pen.at(anchor, () => symbols.drawLock(pen, 0));
-    const colour = isZone ? ink : bad;
     labels.push({ at: anchor, text: area.name, style: 'area', clearance: area.locked ? 7 : 3, side: 'above', colour });
   };
+  coverAreas.forEach(paint);
   noBuildAreas.forEach(paint);
   cell.zones.forEach(paint);
   return labels.slice(-MOST_LABELLED);

@@ -31,6 +31,7 @@ const LOOKS: Record<ItemKind | VisitLine['kind'], Look> = {
   candidate: { colour: '#c8c8c8', icon: 'triangle', iconScale: 0.8 },
   zone: { colour: '#2878d6' },
   'no-build': { colour: '#b43c3c' },
+  cover: { colour: '#2f8f4e' },
   yes: home('yes', 'placemark_circle'),
   survey: { ...home('survey', 'open-diamond'), unlabelled: false },
   full: home('full', 'placemark_square'),

@@ -1,6 +1,6 @@
 /** What the steps of an import hand to each other. */
 import type { ImportOptions } from '#shared/exchange/options';
-import type { BaseStation, FixedUser, Relay, Zone } from '#shared/project/items';
+import type { BaseStation, CoverArea, FixedUser, Relay, Zone } from '#shared/project/items';
 import type { ItemKind } from '#shared/project/plan-items';
 import type { Project } from '#shared/project/project';
 import type { Scenario } from '#shared/project/scenario';
@@ -18,7 +18,9 @@ export interface AnchorInput {
   log: ProblemLog;
 }
 
-export type StatedFields = Partial<Omit<BaseStation & Relay & FixedUser & Zone, 'xM' | 'yM' | 'shape' | 'antenna'>>;
+export type StatedFields = Partial<
+  Omit<BaseStation & Relay & FixedUser & Zone & CoverArea, 'xM' | 'yM' | 'shape' | 'antenna'>
+>;
 
 /** An item as the file states it. */
 export interface Entry extends Pick<Position, 'onEarth' | 'columns'> {

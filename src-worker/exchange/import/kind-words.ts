@@ -6,6 +6,7 @@ import { keyOf, wordsOf } from '../table/words';
 const KIND_WORDS: Record<ItemKind, string> = {
   'no-build':
     'nobuild nobuildarea nobuildzone nogo nogoarea nogozone exclusion exclusionzone exclusionarea excluded keepout restricted restrictedarea forbidden sperrgebiet 禁建区',
+  cover: 'cover coverarea groundcover landcover clutter',
   zone: 'zone userzone demandzone demandarea servicearea hotspot village zona gebiet 区域 用户区',
   candidate:
     'candidate candidatesite candidaterelay relaycandidate candidatelocation cand potential potentialsite possiblesite kandidat candidat candidato 候选 候选站 候选站点 候选点 候选站址',

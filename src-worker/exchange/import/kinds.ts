@@ -12,6 +12,7 @@ import { meansNothing } from '../table/words';
 import { rangeM } from './anchor';
 import type { AnchorInput } from './entry';
 import { classNamed, standsFor } from './classes';
+import { namesTrees } from './cover-words';
 import { everydayKind, isAmbiguous, kindInTitle, kindNamed, type EverydayKind } from './kind-words';
 
 /** A tower this near to where the base station is said to stand is the base station. */
@@ -94,6 +95,7 @@ export class KindFinder {
     const { options } = this.input;
     const kind = this.wordKind(word);
     const details = { option: 'readAs', unknown: { field: 'type', word } } as const;
+    if (polygons.length > 0 && !kind && namesTrees(standsFor(word, options))) return 'cover';
     if (!kind && this.strict) {
       const cause = `${quoted(word)} is an unknown type; the types are ${[...POINT_KINDS, ...AREA_KINDS].join(', ')}`;
       throw reader.fault('type', cause, details);
@@ -126,6 +128,7 @@ export class KindFinder {
         this.titleKinds[Number(isArea)](title),
         `going by ${quoted(title)}, `,
       ]),
+      [[...(row.folders ?? []), sheet, fileStem].some(namesTrees) ? 'cover' : undefined, 'going by its title, '],
       [reader.filled('class') && 'user', 'having a class, '],
       this.tableClue ?? [undefined, ''],
     ];

@@ -25,6 +25,7 @@ const LISTS = {
   candidate: { key: 'candidates', idStem: 'site-', nameStem: 'Site ', most: LIMITS.candidates },
   zone: { key: 'zones', idStem: 'zone-', nameStem: 'Zone ', most: LIMITS.areas },
   'no-build': { key: 'noBuildAreas', idStem: 'area-', nameStem: 'No-build area ', most: LIMITS.areas },
+  cover: { key: 'coverAreas', idStem: 'area-', nameStem: 'Cover ', most: LIMITS.areas },
 } as const;
 
 /** The item with what the entry states. */
@@ -63,6 +64,8 @@ function defaultsFor(
   }
   if (kind === 'candidate') return { heightM: relayDefaults.heightM, cost: relayDefaults.cost };
   if (kind === 'zone' && !fields.counts) log.warn(row, 'the zone has no users yet, because the file gives no number');
+  if (kind === 'cover' && !fields.cover) log.warn(row, 'no kind of cover is named, so it was taken for trees');
+  if (kind === 'cover') return { cover: 'trees' };
   if (kind !== 'user') return kind === 'zone' ? { counts: [] } : {};
   const { classes } = changes;
   const { id, name, heightM } = classes.find((each) => each.id === fields.classId) ?? usualClass(classes);
@@ -73,10 +76,10 @@ function defaultsFor(
 
 /** The items whose ids a new one must not have. A relay may share its id with one of another scenario, to meet the same drops. */
 function idHolders(kind: ItemKind, changes: ImportChanges, { project }: AnchorInput): Item[] {
-  const shared = kind === 'candidate' || kind === 'no-build';
+  const shared = kind === 'candidate' || kind === 'no-build' || kind === 'cover';
   const scenarios = shared ? [changes, ...project.scenarios] : [changes];
   const own = scenarios.flatMap((each) => [...baseStationsOf(each), ...each.relays, ...each.fixedUsers, ...each.zones]);
-  return [...own, ...changes.candidates, ...changes.noBuildAreas, ...(project.coverAreas ?? [])];
+  return [...own, ...changes.candidates, ...changes.noBuildAreas, ...(changes.coverAreas ?? [])];
 }
 
 function isBuiltOn(site: Item, { project }: AnchorInput): boolean {
@@ -197,7 +200,7 @@ function mergeBaseStations(
 
 function checkLimits(changes: ImportChanges, { log }: AnchorInput): void {
   for (const [kind, list] of Object.entries(LISTS)) {
-    const { length } = 'key' in list ? changes[list.key] : baseStationsOf(changes);
+    const { length } = 'key' in list ? (changes[list.key] ?? []) : baseStationsOf(changes);
     const noun = ITEM_LABELS[kind as ItemKind].toLowerCase();
     if (length > list.most)
       log.fail(null, `that would make ${formatInteger(length)} ${noun}s, and the limit is ${formatInteger(list.most)}`);
@@ -232,7 +235,7 @@ export function mergeEntries(
   for (const [kind, list] of Object.entries(LISTS)) {
     const own = ofKind(kind);
     if (!('key' in list) || own.length === 0) continue;
-    const items = [...changes[list.key]];
+    const items = [...(changes[list.key] ?? [])];
     merged = merged.concat(mergeInto(items, kind as ItemKind, own, changes, input));
     Object.assign(changes, { [list.key]: items });
   }

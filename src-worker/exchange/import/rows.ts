@@ -15,6 +15,7 @@ import { keyOf, tidyName } from '../table/words';
 import { patternNamed, type StatedAntenna } from './antennas';
 import type { ClassFinder } from './classes';
 import type { AnchorInput, Entry, StatedFields, TableEntries } from './entry';
+import { coverSpokenOf } from './cover-words';
 import { KindFinder, nounOf } from './kinds';
 
 const TRANSMITTERS: ItemKind[] = ['base-station', 'relay'];
@@ -112,7 +113,12 @@ function statedIn(
     if (applies(field, kinds)) state(key, reader.quantity(field, relaySchema.shape[key]));
   }
   if (applies('enabled', ['relay'])) state('enabled', reader.truth('enabled'));
-  if (applies('class', ['user', 'zone']) && kind === 'user') state('classId', library.classes.statedIn(reader)?.id);
+  if (applies('class', ['user', 'zone', 'cover']) && kind === 'user')
+    state('classId', library.classes.statedIn(reader)?.id);
+  if (kind === 'cover') {
+    const clues = [reader.text('class'), reader.text('type'), name, ...(row.folders ?? [])];
+    state('cover', clues.map(coverSpokenOf).find(Boolean));
+  }
   if (applies('users', ['zone'])) state('counts', library.classes.countsIn(reader));
   if (applies('channel', ['base-station']))
     state(

@@ -2,7 +2,7 @@
 import { spacingM, type Grid } from '#shared/terrain/encoding';
 
 /** A void is small if none of it lies farther than this from real ground. */
-export const MOST_FILL_DEPTH_M = 250;
+export const MOST_FILL_DEPTH_M = 300;
 const SMOOTHING_PASSES = 30;
 
 export interface Filled {
