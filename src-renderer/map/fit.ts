@@ -1,7 +1,7 @@
 import { shapeBounds, type Bounds, type Point } from '#shared/geo/plane';
 
 /** What the controls take from each side of the map, at the usual size of the interface. */
-const EDGES_PX = { top: 16, bottom: 30, tools: 60, cardWidth: 250, cardHeight: 150 };
+const EDGES_PX = { top: 16, bottom: 30, tools: 60, cardWidth: 266, cardHeight: 150 };
 const SYMBOL_PX = 12;
 const SHRINK_STEP_PX = 10;
 /** In a crowd someone is always under the card. */

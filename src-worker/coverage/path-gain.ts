@@ -3,10 +3,10 @@ import { findPattern } from '#shared/project/antennas';
 import type { Cell } from '#shared/project/scenario';
 import { dbToLinear } from '#shared/units';
 import { groundFor, LinkBudget, txPatternOf, type Link } from '../radio/link';
-import { p1812LossDb } from '../radio/path-loss/p1812';
 import { keepField, keptField, type Field } from './kept-fields';
-import { forEachPath } from './paths';
+import { forEachPath, terrainPathOf } from './paths';
 import type { Places } from './places';
+import { fillSmoothly } from './smooth-fill';
 
 /** A table has this many entries for each √m of distance. */
 const STEPS_PER_ROOT_M = 16;
@@ -56,14 +56,16 @@ function pathGains(cell: Cell, link: Link, places: Places): Field {
   const { from, to } = (link = { ...link, from: { ...link.from, antenna: undefined }, to: { ...link.to } });
   const ground = groundFor(cell, link.kind);
   if (!ground) return tabulatedGains(cell, link, places);
-  const gains = new Float64Array(places.xM.length);
-  forEachPath(ground, from, places, { heightM: to.heightM, frequencyMhz: cell.radio.frequencyMhz }, (at, geometry) => {
-    to.xM = places.xM[at];
-    to.yM = places.yM[at];
-    const terrain = { lossDb: p1812LossDb(geometry), fresnelClearance: geometry.fresnelClearance };
-    gains[at] = lossToGain(new LinkBudget(cell, link, terrain).typicalLossDb);
+  const far = { heightM: to.heightM, frequencyMhz: cell.radio.frequencyMhz };
+  return fillSmoothly(places, (some) => {
+    const gains = new Float64Array(some.xM.length);
+    forEachPath(ground, from, some, far, (at, geometry, place) => {
+      to.xM = place.xM;
+      to.yM = place.yM;
+      gains[at] = lossToGain(new LinkBudget(cell, link, terrainPathOf(geometry)).typicalLossDb);
+    });
+    return gains;
   });
-  return gains;
 }
 
 /** Whether `gainFields` would have paths over terrain to work out. */

@@ -1,8 +1,8 @@
 /** The paths over terrain from one antenna to very many places. Those in one narrow wedge share a radial. */
 import type { Antenna } from '../radio/path-loss/model';
-import type { PathGeometry } from '../radio/path-loss/p1812';
+import { p1812LossDb, type PathGeometry } from '../radio/path-loss/p1812';
 import type { Ground } from '../terrain/ground';
-import { PROFILE_STEP_M } from '../terrain/profile';
+import { PROFILE_STEP_M, type TerrainPath } from '../terrain/profile';
 import type { Places } from './places';
 import { Radial } from './radial';
 
@@ -47,13 +47,18 @@ function wedgesAbout(
   return { ...sortedBy(keys, 8 * perEighth + 1, order), longestM };
 }
 
+/** As `LinkBudget` takes it. */
+export function terrainPathOf(geometry: PathGeometry): TerrainPath {
+  return { lossDb: p1812LossDb(geometry), fresnelClearance: geometry.fresnelClearance };
+}
+
 /** Places whose path meets missing ground are passed over. */
 export function forEachPath(
   ground: Ground,
   from: Antenna,
   places: Places,
   { heightM, frequencyMhz }: { heightM: number; frequencyMhz: number },
-  visit: (index: number, geometry: PathGeometry) => void,
+  visit: (index: number, geometry: PathGeometry, to: Antenna) => void,
 ): void {
   if (Number.isNaN(ground.heightAt(from))) return;
   const { xM, yM } = places;
@@ -82,7 +87,7 @@ export function forEachPath(
       to.xM = xM[index] - excessM * north;
       to.yM = yM[index] + excessM * east;
       const geometry = radial.geometryTo(to, Math.sqrt((to.xM - origin.xM) ** 2 + (to.yM - origin.yM) ** 2));
-      if (!Number.isNaN(geometry.area)) visit(index, geometry);
+      if (!Number.isNaN(geometry.area)) visit(index, geometry, to);
     }
   }
 }

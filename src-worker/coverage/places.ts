@@ -12,8 +12,11 @@ export interface Places {
   yM: Float64Array;
   /** How far apart the radials may lie at the farthest place. */
   radialGapM: number;
+  /** Given for a grid whose squares are about as small as a profile's steps, or smaller. */
+  fineColumns?: number;
 }
 
+const FINE_M = 1.5 * PROFILE_STEP_M;
 const AREA_SAMPLES = 4000;
 const LEAST_SAMPLES_PER_TOWER = 500;
 const GOLDEN_ANGLE_DEG = 180 * (3 - Math.sqrt(5));
@@ -28,8 +31,10 @@ export function gridPlaces(frame: GridFrame, rough = false, firstRow = 0, rowCou
     xM.set(eastings, row * columns);
     yM.fill(gridPoint(frame, 0, firstRow + row).yM, row * columns, (row + 1) * columns);
   }
-  const radialGapM = Math.max(PROFILE_STEP_M, rough ? (bounds.eastM - bounds.westM) / columns : 0);
-  return { key: JSON.stringify([bounds, columns, rows, firstRow, rowCount, radialGapM]), xM, yM, radialGapM };
+  const squareM = (bounds.eastM - bounds.westM) / columns;
+  const radialGapM = Math.max(FINE_M, rough ? squareM : 0);
+  const key = JSON.stringify([bounds, columns, rows, firstRow, rowCount, radialGapM]);
+  return { key, xM, yM, radialGapM, fineColumns: squareM <= FINE_M ? columns : undefined };
 }
 
 export function placesAt(points: Point[], radialGapM = PROFILE_STEP_M, key = JSON.stringify(points)): Places {
@@ -49,8 +54,14 @@ export function areaPlaces(cell: Cell): Places {
   return placesAt(points, Math.max(PROFILE_STEP_M, cell.cellRadiusM / Math.sqrt(count)), JSON.stringify(discs));
 }
 
-export function someOf({ key, xM, yM, radialGapM }: Places, indexes: Int32Array): Places {
-  const hash = indexes.reduce((sum, index) => Math.imul(sum ^ index, 0x01000193), 0x811c9dc5);
-  const picked = (values: Float64Array): Float64Array => Float64Array.from(indexes, (index) => values[index]);
-  return { key: `${key} ${indexes.length} ${hash}`, xM: picked(xM), yM: picked(yM), radialGapM };
+export function someOf(all: Places, indexes: Int32Array): Places {
+  const xM = new Float64Array(indexes.length);
+  const yM = new Float64Array(indexes.length);
+  let hash = 0x811c9dc5;
+  for (let at = 0; at < indexes.length; at++) {
+    xM[at] = all.xM[indexes[at]];
+    yM[at] = all.yM[indexes[at]];
+    hash = Math.imul(hash ^ indexes[at], 0x01000193);
+  }
+  return { key: `${all.key} ${indexes.length} ${hash}`, xM, yM, radialGapM: all.radialGapM };
 }

@@ -1,6 +1,6 @@
 /**
  * P.1812 needs only two sums over a profile, and a few of its points: the horizons from each end, and the worst
- * obstacles. A walk outwards along a radial keeps the sums, the steepest slopes so far and the upper convex hulls, and
+ * obstacles. A walk outwards along a radial keeps the sums, the steepest slope so far and the upper convex hull, and
  * so finds those points for each receiver in a time that does not grow with its distance.
  */
 import type { Point } from '#shared/geo/plane';
@@ -14,7 +14,7 @@ import { UpperHull } from './upper-hull';
 const OWN_STEPS = 4;
 /** Up to here the whole of its own path costs no more. */
 const SHORT_PATH_M = 3 * OWN_STEPS * PROFILE_STEP_M;
-const MOST_PICKED = 6;
+const MOST_PICKED = 3;
 
 export class Radial {
   private readonly profile: Profile;
@@ -22,17 +22,14 @@ export class Radial {
   /** The receiver's own last steps, after the points picked from the radial. */
   private readonly picked = emptyProfile(MOST_PICKED + OWN_STEPS + 1);
   private readonly own = emptyProfile(OWN_STEPS);
-  /** Of the cover, lowered by the Earth's curve; and of the bare ground on a flat Earth. */
-  private readonly covered: UpperHull;
-  private readonly bare: UpperHull;
+  /** Of the cover, lowered by the Earth's curve. Its corners stand for the bare ground's too, which count far less. */
+  private readonly hull: UpperHull;
   private txM = 0;
   private walked = 0;
   private area = 0;
   private moment = 0;
-  private coveredHorizon = 0;
-  private coveredSlope = 0;
-  private bareHorizon = 0;
-  private bareSlope = 0;
+  private horizon = 0;
+  private horizonSlope = 0;
 
   constructor(
     private readonly ground: Ground,
@@ -42,21 +39,20 @@ export class Radial {
   ) {
     const mostSteps = Math.ceil(longestM / PROFILE_STEP_M) + 4;
     this.profile = emptyProfile(mostSteps);
-    this.covered = new UpperHull(mostSteps);
-    this.bare = new UpperHull(mostSteps);
+    this.hull = new UpperHull(mostSteps);
   }
 
   /** Starts again, on the line to this place. */
   aimAt(end: Point): void {
     profileBetween(this.ground, this.from, end, this.profile);
     this.txM = this.profile.groundM[0] + this.from.heightM;
-    this.walked = this.area = this.moment = this.covered.size = this.bare.size = 0;
-    this.coveredSlope = this.bareSlope = -Infinity;
+    this.walked = this.area = this.moment = this.hull.size = 0;
+    this.horizonSlope = -Infinity;
   }
 
   private walkTo(distanceM: number): void {
     const { steps, distancesM, groundM, coverM } = this.profile;
-    const { txM, covered, bare } = this;
+    const { txM, hull } = this;
     let { walked: i, area, moment } = this;
     while (i < steps && distancesM[i + 1] <= distanceM) {
       const beforeKm = distancesM[i] * 0.001;
@@ -65,15 +61,10 @@ export class Radial {
       area += stepArea(beforeKm, groundM[i - 1], km, heightM);
       moment += stepMoment(beforeKm, groundM[i - 1], km, heightM);
       const topM = heightM + coverM[i] - bulgeM(km, km);
-      covered.add(i, km, topM);
-      bare.add(i, km, heightM);
-      if (topM - txM > this.coveredSlope * km) {
-        this.coveredSlope = (topM - txM) / km;
-        this.coveredHorizon = i;
-      }
-      if (heightM - txM > this.bareSlope * km) {
-        this.bareSlope = (heightM - txM) / km;
-        this.bareHorizon = i;
+      hull.add(i, km, topM);
+      if (topM - txM > this.horizonSlope * km) {
+        this.horizonSlope = (topM - txM) / km;
+        this.horizon = i;
       }
     }
     this.walked = i;
@@ -86,7 +77,7 @@ export class Radial {
    * the radius changes slowly away from the ends, so longer strides do there.
    */
   private tightest(lengthKm: number, raySlope: number): number {
-    const { size, points, x, y } = this.covered;
+    const { size, points, x, y } = this.hull;
     let best = 0;
     let leastSquared = Infinity;
     for (let corner = 0; corner < size; corner += 1 + (Math.min(corner, size - 1 - corner) >> 3)) {
@@ -128,14 +119,10 @@ export class Radial {
     const raySlope = (loweredRxM - txM) / lengthKm;
     picked.steps = 0;
     picked.groundM[0] = profile.groundM[0];
-    this.pick(profile, this.coveredHorizon);
-    this.pick(profile, this.covered.horizonFrom(lengthKm, loweredRxM));
-    if (this.coveredSlope < raySlope) this.pick(profile, this.tightest(lengthKm, raySlope));
-    if (this.bareSlope * lengthKm > rxM - txM) {
-      this.pick(profile, this.bareHorizon);
-      this.pick(profile, this.bare.horizonFrom(lengthKm, rxM));
-      this.pick(profile, this.bare.highestOver((rxM - txM) / lengthKm));
-    }
+    this.pick(profile, this.horizon);
+    this.pick(profile, this.hull.horizonFrom(lengthKm, loweredRxM));
+    const isHidden = this.horizonSlope > raySlope;
+    this.pick(profile, isHidden ? this.hull.highestOver(raySlope) : this.tightest(lengthKm, raySlope));
     for (let i = 0; i <= OWN_STEPS; i++) this.pick(own, i, lengthM - (OWN_STEPS - i) * stepM);
 
     const geometry = pathGeometry(picked, from.heightM, to.heightM, frequencyMhz);

@@ -26,8 +26,6 @@ export class Reception {
   readonly gains: Float64Array;
   /** A place in `nodesOf`, or −1 when there is no route. */
   server = -1;
-  /** End to end, with no interference. */
-  snr = 0;
   /** Of the user's own hop. */
   sinr = 0;
   /** From the strongest node, over the whole band. 0 where the ground is missing. */
@@ -36,12 +34,15 @@ export class Reception {
   private routeSinr = 0;
   private directSinr = 0;
   private readonly band: Band;
+  /** Beyond this the top modulation is reached. */
+  private readonly topSinr: number;
   private readonly pattern: Pattern | undefined;
   private readonly ground: Ground | undefined;
   private readonly snrs: Float64Array;
   private readonly directions: (Direction | undefined)[];
   private readonly place = { xM: 0, yM: 0 };
-  private groundM = NaN;
+  /** Undefined until a direction is needed at this place. */
+  private groundM: number | undefined;
 
   constructor(
     private readonly cell: Cell,
@@ -52,8 +53,17 @@ export class Reception {
     this.snrs = new Float64Array(this.sources.length);
     this.directions = this.sources.map(() => undefined);
     this.band = downlinkBand(cell.radio);
+    this.topSinr = this.band.layers * (2 ** this.band.maxBitsPerHz - 1);
     this.pattern = findPattern(cell, terminal.antennaId);
     this.ground = groundOf(cell);
+  }
+
+  /** End to end, with no interference. */
+  get snr(): number {
+    const { serving, snrs } = this;
+    if (!serving?.isRelay) return serving ? snrs[serving.index] : 0;
+    const direct = this.heard(this.sources[serving.cellIndex], serving);
+    return relayedSnr(this.cell.radio.protocol, direct, serving.feedSnr, snrs[serving.index]);
   }
 
   get rateBps(): number {
@@ -75,6 +85,10 @@ export class Reception {
 
   private directionTo({ index, link: { from }, groundM }: Source): Direction {
     const { place } = this;
+    if (this.groundM === undefined) {
+      this.groundM = this.ground?.heightAt(place) ?? NaN;
+      this.directions.fill(undefined);
+    }
     const downM = (this.groundM - groundM || 0) + this.terminal.heightM - from.heightM;
     return (this.directions[index] ??= directionOfOffset(from.xM - place.xM, from.yM - place.yM, downM));
   }
@@ -99,12 +113,9 @@ export class Reception {
 
   moveTo(xM: number, yM: number): this {
     const { sources, gains, snrs, place } = this;
-    if (this.pattern) {
-      place.xM = xM;
-      place.yM = yM;
-      this.groundM = this.ground?.heightAt(place) ?? NaN;
-      this.directions.fill(undefined);
-    }
+    place.xM = xM;
+    place.yM = yM;
+    this.groundM = undefined;
     let receivedMw = 0;
     let strongest: Source | undefined;
     for (let index = 0; index < sources.length; index++) {
@@ -135,7 +146,6 @@ export class Reception {
     this.directSinr = bestSinr;
     this.serving = this.cell.radio.allowDirect ? best : undefined;
     this.sinr = this.routeSinr = this.serving ? bestSinr : 0;
-    this.snr = this.serving ? snrs[this.serving.index] : 0;
   }
 
   private tryRelays(): void {
@@ -143,6 +153,7 @@ export class Reception {
     const { protocol } = this.cell.radio;
     // A relayed route has half the time, so it needs twice the bits: 1 + s/L must be squared.
     const toBeat = this.routeSinr * (2 + this.routeSinr / band.layers);
+    if (toBeat >= this.topSinr) return;
     let best: Source | undefined;
     let bestSinr = 0;
     let bestHopSinr = 0;
@@ -160,11 +171,10 @@ export class Reception {
       bestSinr = sinr;
       bestHopSinr = hopSinr;
     }
-    if (!best || (this.serving && this.rateBps >= aloneRateBps(band, bestSinr, true))) return;
+    if (!best || bestSinr <= toBeat) return;
     this.serving = best;
     this.routeSinr = bestSinr;
     this.sinr = bestHopSinr;
-    this.snr = relayedSnr(protocol, this.heard(sources[best.cellIndex], best), best.feedSnr, snrs[best.index]);
   }
 }
 

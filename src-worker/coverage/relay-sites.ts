@@ -21,14 +21,13 @@ import {
   type Receiver,
 } from '../radio/link';
 import { baseStationFor, Listener, type Network } from '../radio/network';
-import { p1812LossDb } from '../radio/path-loss/p1812';
 import { horizontalDb } from '../radio/pattern';
 import { classOf, drawUsers } from '../radio/users';
 import { userJudge } from '../service/service';
 import { judgeHop, needOf, SURE_CHANCE, type Need } from '../service/verdict';
 import type { TerrainPath } from '../terrain/profile';
 import { keepField, type Field } from './kept-fields';
-import { forEachPath } from './paths';
+import { forEachPath, terrainPathOf } from './paths';
 import { someOf, type Places } from './places';
 import { clearances } from './sight';
 import { knownNetwork, unlessOffTerrain } from './sources';
@@ -161,10 +160,7 @@ export class RelaySites {
       const ground = groundFor(cell, 'access');
       const far = { heightM: this.relay.heightM, frequencyMhz: cell.radio.frequencyMhz };
       if (!ground) chances.forEach((_, at) => judgeSite(at));
-      else
-        forEachPath(ground, receiver, sites, far, (at, path) =>
-          judgeSite(at, { lossDb: p1812LossDb(path), fresnelClearance: path.fresnelClearance }),
-        );
+      else forEachPath(ground, receiver, sites, far, (at, path) => judgeSite(at, terrainPathOf(path)));
       return chances;
     });
   }

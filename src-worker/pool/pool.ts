@@ -44,6 +44,7 @@ export class WorkerPool implements JobRunner {
   private readonly slots = new Map<Slot, Promise<RemoteJobs>>();
   private queue: Task[] = [];
   private mostAtOnce = Infinity;
+  private readonly lastSlots = new Map<string, Slot>();
   /** The latest job of each kind that is kept warm. */
   private rehearsals = new Map<string, unknown>();
 
@@ -91,7 +92,11 @@ export class WorkerPool implements JobRunner {
     while (this.queue.length > 0) {
       const idle = [...this.slots.keys()].filter((slot) => !slot.task);
       if (this.slots.size - idle.length >= Math.min(this.size, this.mostAtOnce)) return;
-      void this.execute(idle[0] ?? this.addSlot(), this.queue.shift() as Task);
+      const task = this.queue.shift() as Task;
+      // The worker that ran the last job of this kind has kept what that job worked out.
+      const slot = idle.find((each) => each === this.lastSlots.get(task.name)) ?? idle[0] ?? this.addSlot();
+      this.lastSlots.set(task.name, slot);
+      void this.execute(slot, task);
     }
     this.rehearse();
   }

@@ -1,8 +1,10 @@
-// The live targets, in Chromium against the built interface: `npm run bench -- live`. Add `desktop` for Electron.
+// The live targets, in Chromium against the built interface: `npm run bench -- live`. Add `desktop` for Electron,
+// and words from a case's name to run it alone.
 import type { Page } from '@playwright/test';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { hillsProject } from '#shared/examples/hills';
 import { referenceProject } from '#shared/examples/reference';
 import { pointAt } from '#shared/geo/plane';
 import type { Project } from '#shared/project/project';
@@ -38,6 +40,20 @@ function crowdedProject() {
   };
 }
 
+/** The hills with their three relays, and homes all over them. Without plans, all of them are in every drop. */
+function hillyProject(homes: number, withPlans = true): Project {
+  const project = hillsProject();
+  const [, scenario] = project.scenarios;
+  const fixedUsers = sunflower(homes, 4000).map((at, index) => ({
+    ...scenario.fixedUsers[0],
+    id: `user-${index}`,
+    name: `Home ${index}`,
+    ...at,
+  }));
+  const classes = project.classes.map(({ plan, ...rest }) => (withPlans ? { ...rest, plan } : rest));
+  return { ...project, classes, scenarios: [{ ...scenario, fixedUsers }] };
+}
+
 function importedProject() {
   const candidates = sunflower(50_000, 1000).map((at, index) => ({
     id: `site-${index}`,
@@ -50,11 +66,11 @@ function importedProject() {
   return { ...referenceProject(), candidates };
 }
 
-/** From the next key press to the frame in which the strip, and then the coverage, is current again. */
-function timeNextEdit(page: Page) {
-  return page.evaluateHandle(() => {
+/** From the next key press or move of the mouse to the frame in which the strip, and then the coverage, is current again. */
+function timeNextEdit(page: Page, input: 'keydown' | 'pointermove') {
+  return page.evaluateHandle((input) => {
     const pressed = new Promise<number>((resolve) =>
-      addEventListener('keydown', (event) => resolve(event.timeStamp), { capture: true, once: true }),
+      addEventListener(input, (event) => resolve(event.timeStamp), { capture: true, once: true }),
     );
     const currentAgain = (label: string) =>
       new Promise<number>((resolve) => {
@@ -67,30 +83,50 @@ function timeNextEdit(page: Page) {
         observer.observe(region, { attributeFilter: ['aria-busy'] });
       });
     return { times: Promise.all([pressed, currentAgain('Live results'), currentAgain('Layers')]) };
-  });
+  }, input);
 }
 
-async function editLatency(page: Page, project: Project) {
+async function editLatency(page: Page, project: Project, name: string) {
   const map = new MapPage(page);
   await map.settled();
   await map.click(project.scenarios[0].relays[0]);
-  const figuresMs: number[] = [];
-  const coverageMs: number[] = [];
+  const times: number[][] = [];
   for (let edit = 0; edit < EDITS; edit++) {
     // Every other edit comes while the figures are still being refined. Each makes a layout not seen before.
     if (edit % 2 === 0) await map.settled();
-    const timer = await timeNextEdit(page);
+    const timer = await timeNextEdit(page, 'keydown');
     await page.keyboard.press('ArrowUp');
-    const [pressed, figures, coverage] = await timer.evaluate(({ times }) => times);
-    figuresMs.push(figures - pressed);
-    coverageMs.push(coverage - pressed);
+    times.push(await timer.evaluate(({ times }) => times));
   }
-  for (const [label, times, atMost] of [
-    ['first figures', figuresMs, 150],
-    ['coverage', coverageMs, 300],
+  reportLatency(`${name}, edit`, times, true);
+}
+
+/** Each step of one long drag, from the move of the mouse. */
+async function dragLatency(page: Page, project: Project, name: string) {
+  const map = new MapPage(page);
+  await map.strip.getByText(/\d drops?/).waitFor({ timeout: 120_000 });
+  await map.layers.and(page.locator('[aria-busy="false"][data-draft="false"]')).waitFor({ timeout: 120_000 });
+  const [x, y] = await map.pixel(project.scenarios[0].relays[0]);
+  await page.mouse.move(x, y);
+  await page.mouse.down();
+  const times: number[][] = [];
+  for (let step = 1; step <= EDITS; step++) {
+    const timer = await timeNextEdit(page, 'pointermove');
+    await page.mouse.move(x + 10 + 5 * step, y - 2 * step);
+    times.push(await timer.evaluate(({ times }) => times));
+  }
+  await page.mouse.up();
+  reportLatency(`${name}, drag`, times, false);
+}
+
+function reportLatency(name: string, times: number[][], holdsForSlowest: boolean) {
+  for (const [label, column, atMost] of [
+    ['figures', 1, 150],
+    ['coverage', 2, 300],
   ] as const) {
-    report(`Reference cell, edit to ${label}, median of ${EDITS}`, median(times), 'ms', { atMost });
-    report(`Reference cell, edit to ${label}, slowest`, quantile(times, 1), 'ms', { atMost });
+    const delaysMs = times.map((row) => row[column] - row[0]);
+    report(`${name} to ${label}, median of ${EDITS}`, median(delaysMs), 'ms', { atMost });
+    report(`${name} to ${label}, slowest`, quantile(delaysMs, 1), 'ms', holdsForSlowest ? { atMost } : {});
   }
 }
 
@@ -149,22 +185,28 @@ async function dragTasks(page: Page, project: Project, label: string, atMost?: n
   report(`${label}, tasks over 50 ms in ${DRAG_STEPS} steps`, tasks.filter(({ dur = 0 }) => dur > 50_000).length, '');
 }
 
-const CASES: [() => Project, (page: Page, project: Project) => Promise<void>][] = [
-  [referenceProject, editLatency],
-  [crowdedProject, (page, project) => dragTasks(page, project, '12 relays and 500 users', 50)],
-  [importedProject, (page, project) => dragTasks(page, project, '50,000 candidate sites')],
+const smoothDrag = (page: Page, project: Project, name: string) => dragTasks(page, project, name, 50);
+const CASES: [string, () => Project, (page: Page, project: Project, name: string) => Promise<void>][] = [
+  ['Reference cell', referenceProject, editLatency],
+  ['Terrain, 200 homes', () => hillyProject(200), dragLatency],
+  ['Terrain, 200 users all active', () => hillyProject(200, false), dragLatency],
+  ['12 relays and 500 users', crowdedProject, smoothDrag],
+  ['Terrain, 500 homes', () => hillyProject(500), smoothDrag],
+  ['50,000 candidate sites', importedProject, dragTasks],
 ];
+const words = process.argv.slice(2).filter((word) => word !== 'desktop');
 
 const kind = process.argv.includes('desktop') ? 'desktop' : 'browser';
 const stage = await startStage(kind);
-for (const [create, measure] of CASES) {
+for (const [name, create, measure] of CASES) {
+  if (!words.every((word) => name.includes(word))) continue;
   const folder = mkdtempSync(join(tmpdir(), 'relayplan-bench-'));
   const driver = await stage.driverIn(folder, folder);
   try {
     const [app, project] = [new App(kind, driver, folder, stage.url), create()];
     const page = await app.start();
     await app.open(project);
-    await measure(page, project);
+    await measure(page, project, name);
   } catch (error) {
     console.error(error);
     process.exitCode = 1;

@@ -151,7 +151,7 @@ describe('kept fields', () => {
 
 describe('where a relay could stand', () => {
   const mastM = 20;
-  const request = { layer: 'relay-sites', classId, mastM, resolution: 48 } as const;
+  const request = { layer: 'relay-sites', classId, mastM, resolution: 30 } as const;
 
   test.each([
     ['one cell', towerOnly],
@@ -166,7 +166,7 @@ describe('where a relay could stand', () => {
       .filter(({ value }) => value >= 0)
       .sort((a, b) => b.value - a.value);
     expect(sites[0].value).toBeGreaterThan(5);
-    const tried = sites.filter((_, rank) => rank < 8 || rank % 40 === 0);
+    const tried = sites.filter((_, rank) => rank < 8 || rank % 25 === 0);
     const errors = tried.map((site) => {
       const relay = { ...newRelays(cell, [site])[0], heightM: mastM };
       const backhaul = terrainPath(groundOf(cell)!, baseStationFor(cell, relay), relay, cell.radio.frequencyMhz);

@@ -66,7 +66,7 @@ export class MapPage {
   }
 
   /** The red, green, blue and alpha that one of the map's canvases has at a place. */
-  async colourAt(canvas: 'backdrop' | 'plan' | 'accents' | 'tiles', at: Point) {
+  async colourAt(canvas: 'backdrop' | 'relief' | 'plan' | 'accents' | 'tiles', at: Point) {
     const selector = canvas === 'tiles' ? '.tiles canvas' : `canvas.${canvas}`;
     return this.surface.locator(selector).evaluate(
       (source: HTMLCanvasElement, [x, y]) => {

@@ -37,6 +37,14 @@ describe('the worker pool', () => {
     expect(workers).toHaveLength(2);
   });
 
+  it('gives a job to the worker that ran the last of its kind', async () => {
+    const workers = startPool(2);
+    await Promise.all([pool.run('refuse').catch(() => undefined), pool.run('double', 1)]);
+    const posts = workers.map(({ endpoint }) => vi.spyOn(endpoint, 'postMessage'));
+    await pool.run('double', 2);
+    expect(posts.map((post) => post.mock.calls.length)).toEqual([0, 1]);
+  });
+
   it('warms every worker with the latest job of the kinds named, once', async () => {
     const workers = startPool(3);
     pool.warmUp(['note']);

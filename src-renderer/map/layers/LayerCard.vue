@@ -93,7 +93,7 @@ const unit = computed(() => {
 
 .layers {
   --control-height: 1.625rem;
-  width: 14.5rem;
+  width: 15.5rem;
   padding: 0.5rem;
   overflow-y: auto;
 }
@@ -120,7 +120,7 @@ const unit = computed(() => {
 }
 
 .layers :deep(.with-field .field-error) {
-  width: 13.25rem;
+  width: 14.25rem;
   align-self: end;
 }
 

@@ -18,8 +18,8 @@ const layers = useLayerStore();
 const finding = computed(() => {
   if (!sites.value) return 'Looking for sites…';
   const { poorCount, userCount, most } = sites.value;
-  if (userCount === 0) return 'There are no users yet. Blue places have a good backhaul.';
-  if (poorCount === 0) return 'Every user is well served. Blue places have a good backhaul.';
+  if (userCount === 0) return 'There are no users yet.';
+  if (poorCount === 0) return 'Every user is well served.';
   const poor = `${formatInteger(poorCount)} of ${formatInteger(userCount)} users ${poorCount === 1 ? 'is' : 'are'} poorly served.`;
   if (most === 0) return `${poor} No place in view would reach any; try a taller mast.`;
   return `${poor} The best place in view reaches ${poorCount > MOST_JUDGED_USERS ? 'about ' : ''}${formatInteger(most)}.`;
@@ -28,6 +28,7 @@ const finding = computed(() => {
 
 <template>
   <p data-testid="relay-sites" :class="{ outdated: !current }">{{ finding }}</p>
+  <p class="muted">Every shaded place has a good backhaul.</p>
   <div class="with-field">
     <p>With a mast of</p>
     <NumberField v-model="layers.mastM" label="Mast for a new relay" hide-label unit="m" :range="MAST_RANGE" />

@@ -39,11 +39,13 @@ export interface Coverage {
 }
 
 /** Pixels along the picture's longer side. */
-const MOST_SIDE_PX = { dragging: 700, resting: 1400 };
+const MOST_SIDE_PX = { dragging: 480, resting: 1400 };
 /** Gains to add up for one picture, and the bounds on its squares along the longer side. */
 const DETAIL = {
   smooth: { gains: 180_000, least: 64, most: 220 },
-  terrain: { gains: 600_000, least: 120, most: 340 },
+  // The borders between servers cannot be smoothed by interpolation, so they need a finer grid.
+  borders: { gains: 700_000, least: 80, most: 280 },
+  terrain: { gains: 400_000, least: 120, most: 320 },
 };
 const RESOLUTION_STEP = 40;
 const SITE_RESOLUTION = 170;
@@ -54,10 +56,8 @@ const REFINE_MS = 60;
 /** It stays the same in a drag, so that the workers' fields for the nodes that stand still go on serving. */
 function resolutionFor(cell: Cell, layer: CoverageLayerId): number {
   if (layer === 'relay-sites') return SITE_RESOLUTION;
-  const { gains, least, most } = cell.terrain ? DETAIL.terrain : DETAIL.smooth;
-  // The borders between servers cannot be smoothed by interpolation, so they need a finer grid.
-  const affordable =
-    ((layer === 'best-server' && !cell.terrain ? 2 : 1) * gains) / (layer === 'sight' ? 1 : nodesOf(cell).length);
+  const { gains, least, most } = DETAIL[cell.terrain ? 'terrain' : layer === 'best-server' ? 'borders' : 'smooth'];
+  const affordable = gains / (layer === 'sight' ? 1 : nodesOf(cell).length);
   // In steps, so that adding a relay seldom changes the grid.
   return Math.min(most, Math.max(least, RESOLUTION_STEP * Math.round(Math.sqrt(affordable) / RESOLUTION_STEP)));
 }

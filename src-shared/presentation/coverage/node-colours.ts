@@ -13,20 +13,9 @@ const RELAY_COLOURS = [
   '#117733',
 ];
 /** A base station that is alone is grey, so that its relays stand out. */
-const LONE_COLOUR = '#a5adba';
-/** Paul Tol's "vibrant" and "light" schemes. */
-const BASE_STATION_COLOURS = [
-  '#0077bb',
-  '#ee7733',
-  '#bbcc33',
-  '#77aadd',
-  '#ffaabb',
-  '#009988',
-  '#eedd88',
-  '#cc3311',
-  '#99ddff',
-  '#a5adba',
-];
+export const LONE_COLOUR = '#a5adba';
+/** Brighter, so that no cell is taken for a relay. */
+const BASE_STATION_COLOURS = '#0077bb #ee7733 #7a5cd6 #33bbee #ee3377 #f0b400 #55aa33 #cc3311 #5b6b85'.split(' ');
 
 /** New relays are numbered in their ids, so the first nine differ. */
 function numberOf(id: string): number {

@@ -34,7 +34,9 @@ function weightiest(corners: Float64Array, weights: Float64Array): number {
   for (const value of corners) {
     let weight = 0;
     for (let corner = 0; corner < 4; corner++) if (corners[corner] === value) weight += weights[corner];
-    if (weight > bestWeight) [best, bestWeight] = [value, weight];
+    if (weight <= bestWeight) continue;
+    best = value;
+    bestWeight = weight;
   }
   return best;
 }
@@ -72,14 +74,18 @@ export function paintGrid(grid: CoverageGrid, scale: CoverageScale, options: Pai
   const weights = new Float64Array(4);
 
   function bandBetween(at: number, east: number, south: number, x: number, y: number): number {
-    let mean = 0;
+    let sum = 0;
+    let known = 0;
     for (let corner = 0; corner < 4; corner++) {
       corners[corner] = values[at + (corner & 1 ? east : 0) + (corner & 2 ? south : 0)];
       weights[corner] =
         (corner & 1 ? across.past[x] : 1 - across.past[x]) * (corner & 2 ? down.past[y] : 1 - down.past[y]);
-      mean += corners[corner] * weights[corner];
+      if (Number.isNaN(corners[corner])) continue;
+      sum += corners[corner] * weights[corner];
+      known += weights[corner];
     }
-    return bandIndex(scale, scale.categorical ? weightiest(corners, weights) : mean);
+    if (known < 0.5) return -1;
+    return bandIndex(scale, scale.categorical ? weightiest(corners, weights) : sum / known);
   }
 
   function paintRow(y: number): void {

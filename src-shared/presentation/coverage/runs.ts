@@ -11,10 +11,13 @@ export interface PictureRuns {
 export function toRuns({ widthPx, heightPx, rgba }: Picture): PictureRuns {
   const pixels = new Uint32Array(rgba.buffer);
   const runs: number[] = [];
-  for (let end = 1; end <= pixels.length; end++) {
-    if (end === pixels.length || pixels[end] !== pixels[end - 1]) runs.push(pixels[end - 1], end);
+  const { length } = pixels;
+  for (let end = 0; end < length;) {
+    const colour = pixels[end];
+    while (++end < length && pixels[end] === colour);
+    runs.push(colour, end);
   }
-  return { widthPx, heightPx, runs: Uint32Array.from(runs) };
+  return { widthPx, heightPx, runs: new Uint32Array(runs) };
 }
 
 export function fromRuns({ widthPx, heightPx, runs }: PictureRuns): Picture {

@@ -1,5 +1,5 @@
 /** Stepped colour scales that stay apart with any common colour blindness. */
-import { interpolateViridis, interpolateYlOrRd, schemePuOr } from 'd3-scale-chromatic';
+import { interpolateRdPu, interpolateViridis, schemePuOr } from 'd3-scale-chromatic';
 import { formatFixed } from '../format';
 import { nodesOf, type Cell } from '../../project/scenario';
 import { COVERAGE_LAYERS, type CoverageLayerId } from '../../coverage/grid';
@@ -81,11 +81,13 @@ function countBands(most: number): Band[] {
   const stride = [1, 2, 3, 5, 10, 20, 50, 100, 200, 500].find((each) => most < 7 * each) ?? Math.ceil(most / 6);
   const multiples = Array.from({ length: Math.floor(most / stride) }, (_, index) => (index + 1) * stride);
   const steps = [...new Set([1, ...multiples])];
-  const colours = steps.map((_, index) => interpolateYlOrRd(0.25 + (0.7 * (index + 1)) / steps.length));
-  return rangeBands(steps, 'users', [NO_USERS_COLOUR, ...colours.map(hexOf)]).map((band, index) =>
-    // Half a user lower, so that edges fall midway between squares.
-    index === 0 ? { ...band, label: 'A good backhaul, but no users' } : { ...band, from: band.from - 0.5 },
+  const colours = steps.map((_, index) =>
+    hexOf(interpolateRdPu(0.85 - (0.6 * (steps.length - 1 - index)) / steps.length)),
   );
+  const [none, ...some] = rangeBands(steps, 'users', [NO_USERS_COLOUR, ...colours]);
+  // Half a user lower, so that edges fall midway between squares.
+  const counted = some.map((band) => ({ ...band, from: band.from - 0.5, opacity: 0.88 }));
+  return [{ ...none, label: 'A good backhaul, but no users', opacity: 0.4 }, ...counted];
 }
 
 function hexOf(rgb: string): string {

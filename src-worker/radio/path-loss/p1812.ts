@@ -2,7 +2,7 @@
  * ITU-R P.1812 at 50% of time and locations, over land, with vertical polarisation, ΔN = 45 and N₀ = 325. Ducting adds
  * nothing at the median, and is left out. As in the standard, distances are in km, heights in m and frequencies in GHz.
  */
-import { log, type Path, type PathLossModel } from './model';
+import type { Path, PathLossModel } from './model';
 
 /** Points 0 to `steps`; the lists may be longer. The cover at the two ends is ignored. */
 export interface Profile {
@@ -43,6 +43,9 @@ export interface PathGeometry {
 
 export const EARTH_RADIUS_KM = (6371 * 157) / (157 - 45);
 const SURFACE_REFRACTIVITY = 325;
+
+/** Quicker than `Math.log10`, which counts on a coverage map. */
+const log = (value: number): number => Math.log(value) * Math.LOG10E;
 
 export function wavelengthM(frequencyGhz: number): number {
   return 0.2998 / frequencyGhz;
@@ -240,7 +243,8 @@ function troposcatterDb({ frequencyGhz, lengthKm, txM, rxM, txHorizon, rxHorizon
     ? Math.atan(txHorizon) + Math.atan(rxHorizon)
     : Math.atan(rise - dip) + Math.atan(-rise - dip);
   const angleMrad = 1000 * (2 * dip + horizons);
-  const frequencyDb = 25 * log(frequencyGhz) - 2.5 * log(frequencyGhz / 2) ** 2;
+  const decades = log(frequencyGhz);
+  const frequencyDb = 25 * decades - 2.5 * (decades - Math.LN2 * Math.LOG10E) ** 2;
   return 190.1 + frequencyDb + 20 * log(lengthKm) + 0.573 * angleMrad - 0.15 * SURFACE_REFRACTIVITY;
 }
 
@@ -250,6 +254,7 @@ export function p1812LossDb(path: PathGeometry): number {
   if (Number.isNaN(path.area)) return NaN;
   const freeSpaceDb = 92.4 + 10 * log(frequencyGhz ** 2 * (lengthKm ** 2 + ((txM - rxM) / 1000) ** 2));
   const diffractedDb = freeSpaceDb + actualBullingtonDb(path) + smoothEarthExcessDb(path);
+  if (diffractedDb === freeSpaceDb) return freeSpaceDb;
   // −5·log(10^(−0.2·scatter) + 10^(−0.2·diffracted))
   const scatterShare = Math.exp(0.2 * Math.LN10 * (diffractedDb - troposcatterDb(path)));
   return Math.max(freeSpaceDb, diffractedDb - 5 * log(1 + scatterShare));
