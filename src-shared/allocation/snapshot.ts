@@ -26,3 +26,7 @@ export interface Snapshot {
   /** From node k ≥ 1 to user m, at [((k − 1)·M + m)·N + n]. */
   access: Float64Array;
 }
+
+export function hasHighestRates({ users }: Snapshot): boolean {
+  return users.some(({ utility }) => utility.maxBps !== undefined);
+}

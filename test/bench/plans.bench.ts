@@ -11,13 +11,13 @@ const SNRS_DB = [32, 20];
 for (const snrDb of SNRS_DB) {
   for (const sold of [0.3, 0.8, 1, 3]) {
     const snapshots = Array.from({ length: DROPS }, (_, seed) => busyHour(seed, 22 + (seed % 7), 12, sold, snrDb));
+    const start = process.cpuUsage();
     const results = snapshots.map((snapshot) => allocate(snapshot, { id: 'certified' }, ''));
+    const { user, system } = process.cpuUsage(start);
     const shares = results.map((result) => 100 * shareOfBest(result.score, result)!);
     const name = `${snrDb} dB, sold ${sold} times`;
     report(`${name}: share of the bound, median`, median(shares), '%', { atLeast: 99.5 });
     report(`${name}: 5th percentile`, quantile(shares, 0.05), '%');
-    report(`${name}: time, mean`, results.reduce((sum, { elapsedMs }) => sum + elapsedMs, 0) / DROPS, 'ms', {
-      atMost: 50,
-    });
+    report(`${name}: processor time, mean`, (user + system) / 1000 / DROPS, 'ms', { atMost: 50 });
   }
 }

@@ -1,5 +1,5 @@
 import type { Allocation } from '#shared/allocation/allocation';
-import type { Snapshot } from '#shared/allocation/snapshot';
+import { hasHighestRates, type Snapshot } from '#shared/allocation/snapshot';
 import { typicalRateBps, utilityAt } from '#shared/allocation/utility';
 import { fitBudgets } from '../power/budgets';
 import { CornerCurve } from '../power/curve';
@@ -33,7 +33,7 @@ function highestFirst(snapshot: Snapshot, routes: BestRoutes, weights: number[])
 /** Each subcarrier goes to the pair with the highest w·rate, and the powers are water-filled on Σ w·r. */
 function maximiseWeightedRate(snapshot: Snapshot, weights: number[]): Allocation {
   const { subcarrierCount, users } = snapshot;
-  const choose = users.some(({ utility }) => utility.maxBps !== undefined) ? highestFirst : highestOnEach;
+  const choose = hasHighestRates(snapshot) ? highestFirst : highestOnEach;
   const heaviest = weights.reduce((most, weight) => Math.max(most, weight));
   const unreachableRate = 1e3 * subcarrierCount;
   const curves = weights.map((weight, m) => {

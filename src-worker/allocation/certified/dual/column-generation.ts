@@ -2,7 +2,7 @@ import { slotShare } from '../../rate';
 import type { DualFunction } from './dual-function';
 import { WorkingSet } from './working-set';
 
-/** A column with at least this share is in use, and stays in the next working set. */
+/** A column with at least this share of its block is in use, and stays in the next working set. */
 const SURVIVING_SHARE = 1e-2;
 /** The unaided route and the two cheapest relays. */
 const MOST_ROUTES = 3;
@@ -136,9 +136,9 @@ export function generateColumns(
 ): WorkingSet {
   const subcarrierPrices = previous ? new Float64Array(dual.topProfit.length) : dual.topProfit;
   const survivors: number[] = [];
+  const leastUsed = SURVIVING_SHARE * dual.routes.slices;
   for (let j = 0; previous && j < previous.count; j++) {
-    if (limits.keepsAll || previous.timeShare[j] > SURVIVING_SHARE || previous.usage[j] > SURVIVING_SHARE)
-      survivors.push(j);
+    if (limits.keepsAll || previous.timeShare[j] > leastUsed || previous.usage[j] > leastUsed) survivors.push(j);
     subcarrierPrices[previous.block[j]] = Math.max(subcarrierPrices[previous.block[j]], previous.profit[j]);
   }
   const picked = pickUsers(dual, subcarrierPrices, temperature, limits);

@@ -44,6 +44,8 @@ const OVERLOAD_MARGIN = 0.05;
 const MARGIN = 8;
 /** Few, since every Newton step pays for each column, and the next stage adds those that were missed. */
 const COLUMN_LIMITS = { leaders: 3, breadth: 2, routeMargin: 0.5 };
+/** A column that stands for several slices goes further, and half as many reach the same bound. */
+const SLICED_COLUMN_LIMITS = { leaders: 1, breadth: 1.5, routeMargin: 0.1 };
 /** The tolerance applies to the bound, or to this share of the resources' cost where the bound is near zero. */
 const LEAST_SCALE = 1e-3;
 /** The barrier on the power prices may take these shares of the allowance and of the resources' cost. */
@@ -119,7 +121,11 @@ export function relax(routes: RouteCosts, curves: readonly (Curve | null)[], tol
     const strayed = keepsAll && bound > upperBound;
     if (strayed) cost = bestCost;
     smoothed.temperature = (smoothing * cost) / subcarrierCount;
-    const limits = { ...COLUMN_LIMITS, margin: MARGIN * smoothed.temperature, keepsAll };
+    const limits = {
+      ...(routes.slices > 1 ? SLICED_COLUMN_LIMITS : COLUMN_LIMITS),
+      margin: MARGIN * smoothed.temperature,
+      keepsAll,
+    };
     smoothed.workingSet = generateColumns(dual, stage > 0 ? smoothed.workingSet : null, smoothed.temperature, limits);
     if (strayed) restoreBest();
     const allowance = tolerance * Math.max(Math.min(upperBound, ceiling), LEAST_SCALE * cost);

@@ -1,4 +1,4 @@
-import type { Snapshot } from '#shared/allocation/snapshot';
+import { hasHighestRates, type Snapshot } from '#shared/allocation/snapshot';
 import { LEAST_GAIN, LinkCost } from '../../power/link-cost';
 import { countSlices } from '../../slices';
 
@@ -10,9 +10,9 @@ const LEAST_BLOCKS = 24;
  * at all, so that its saved results repeat to the last digit.
  */
 function slicesToMerge(snapshot: Snapshot): number {
-  const { subcarrierCount, users } = snapshot;
+  const { subcarrierCount } = snapshot;
   const run = countSlices(snapshot);
-  if (run === subcarrierCount && users.every(({ utility }) => utility.maxBps === undefined)) return 1;
+  if (run === subcarrierCount && !hasHighestRates(snapshot)) return 1;
   let slices = run;
   while (slices > 1 && (run % slices !== 0 || subcarrierCount / slices < LEAST_BLOCKS)) slices--;
   return slices;

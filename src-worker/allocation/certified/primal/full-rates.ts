@@ -1,4 +1,4 @@
-import type { Snapshot } from '#shared/allocation/snapshot';
+import { hasHighestRates, type Snapshot } from '#shared/allocation/snapshot';
 import { alternate } from '../../baselines/best-routes';
 import { lowestFirst } from '../../baselines/greedy';
 import { fitBudgets } from '../../power/budgets';
@@ -21,8 +21,8 @@ const ROUNDING = 1e-8;
  * one. Nothing can beat that, so it needs no prices.
  */
 export function atFullRates(snapshot: Snapshot, everyone: Users): Solution | null {
-  const { users, subcarrierCount } = snapshot;
-  if (users.every(({ utility }) => utility.maxBps === undefined)) return null;
+  const { subcarrierCount } = snapshot;
+  if (!hasHighestRates(snapshot)) return null;
   const curves = envelopesOf(everyone);
   const fullRates = curves.map((curve) => curve?.fullRate ?? 0);
   if (fullRates.reduce((sum, rate) => sum + rate) > subcarrierCount * capNats(snapshot)) return null;

@@ -1,8 +1,10 @@
 import { DEFAULT_SWARM, UNUSED, type Allocation } from '#shared/allocation/allocation';
-import type { Snapshot } from '#shared/allocation/snapshot';
-import type { Utility } from '#shared/allocation/utility';
+import { hasHighestRates, type Snapshot } from '#shared/allocation/snapshot';
+import { typicalRateBps, type Utility } from '#shared/allocation/utility';
 import { randomStream } from '../../../random';
 import { emptyAssignment, withoutPower, type Assignment } from '../../assignment';
+import { alternate } from '../../baselines/best-routes';
+import { lowestFirst } from '../../baselines/greedy';
 import { runSwarm } from '../../mdpso/mdpso';
 import { fitBudgets } from '../../power/budgets';
 import type { Curve } from '../../power/curve';
@@ -100,6 +102,13 @@ function dive(root: Relaxation, users: Users, threshold: number, effort: EffortS
   return relaxation;
 }
 
+/** The greedy assignment of proportional rate, which needs no prices. */
+function inProportion(snapshot: Snapshot): Assignment {
+  const scalesBps = snapshot.users.map(({ utility }) => typicalRateBps(utility));
+  const [assignment] = alternate(snapshot, (routes) => lowestFirst(snapshot, routes, scalesBps));
+  return assignment;
+}
+
 /** MDPSO and water-filling, for `users` alone. */
 function swarmOver(snapshot: Snapshot, users: Users): { assignment: Assignment; allocation: Allocation } {
   const indifferent: Utility = { kind: 'best-effort', weight: 0, scaleBps: 1 };
@@ -139,6 +148,10 @@ export function solveFor(routes: RouteCosts, users: Users, effort: EffortSetting
   };
   const isFarFromBound = (): boolean =>
     missed(users, best).length > 0 || best.score.utility < (1 - usualGap) * root.upperBound;
+  // In a cell that is just full, the prices fall from their peak to nothing over a sliver of demand, and can mislead.
+  if (hasHighestRates(routes.snapshot) && isFarFromBound()) {
+    consider(searchFrom(root, inProportion(routes.snapshot), effort.polishWork * RESTART_POLISH_SHARE));
+  }
   const restarts = Math.min(effort.restarts, Math.ceil(RESTART_PAIRS / (root.dual.present.length * subcarrierCount)));
   const dives: Relaxation[] = [];
   for (let restart = 1; restart <= restarts && isFarFromBound(); restart++) {
