@@ -31,7 +31,7 @@ const share = computed(() => (busyHour.result?.drops ?? 0) / busyHour.drops);
       <p class="row">
         <span class="grow truncate">{{ name }}</span> <strong>{{ mean }}</strong>
       </p>
-      <p class="small muted">10th percentile {{ slowestTenth }}, from {{ samples }} samples</p>
+      <p v-if="samples !== '0'" class="small muted">10th percentile {{ slowestTenth }}, from {{ samples }} samples</p>
     </div>
     <p class="small muted">{{ BUSY_HOUR_NOTE }}</p>
   </PanelSection>
