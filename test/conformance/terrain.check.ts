@@ -5,7 +5,8 @@ import { beforeAll, describe, expect, it } from 'vitest';
 import { toEarth } from '#shared/geo/earth';
 import { storedBytes } from '#shared/presentation/terrain/sources';
 import { scratchFolder } from '../helpers/scratch';
-import { cut, planAt, tiff } from '../terrain/files';
+import { cut } from '../terrain/cutting';
+import { planAt, tiff } from '../terrain/files';
 import { readReferenceData } from './reference-data';
 
 const inScratch = scratchFolder();

@@ -3,7 +3,8 @@ import { toPlane } from '#shared/geo/earth';
 import { addCandidate, addFixedUser } from '#shared/project/plan-items';
 import { planBounds } from '#shared/project/reach';
 import { profileBetween } from '#worker/terrain/profile';
-import { cut, hgt, PATCH, planAt, serveTiles, slope, tiff, type Surface } from './files';
+import { cut } from './cutting';
+import { hgt, PATCH, planAt, serveTiles, slope, tiff, type Surface } from './files';
 
 const tile = { 'N49E011.hgt': hgt(49, 11, slope) };
 const at = (latitudeDeg: number, longitudeDeg: number) => toPlane(planAt().origin, { latitudeDeg, longitudeDeg });

@@ -5,7 +5,8 @@ import { isInputError } from '#shared/errors';
 import { decodeRaster, encodeRaster } from '#shared/terrain/encoding';
 import { openSources } from '#worker/terrain/sources/open';
 import { fileInMemory } from '#worker/terrain/sources/source';
-import { asc, cut, hgt, PATCH, planAt, slope, tiff, WGS84_PRJ } from './files';
+import { cut } from './cutting';
+import { asc, hgt, PATCH, planAt, slope, tiff, WGS84_PRJ } from './files';
 
 const SEEDED = { seed: 11, numRuns: 60 };
 const tile = hgt(49, 11, slope);
