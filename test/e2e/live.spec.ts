@@ -32,7 +32,11 @@ test(
     await map.hold(at(666.67, 0), at(900, -400));
     await expect(value).not.toHaveText(utility.toFixed(2));
     await map.settled();
-    expect((await states.jsonValue())[0]).toBe(`outdated ${utility.toFixed(2)}`);
+    // Selecting the relay first refines the same figures, for what one more dB buys.
+    const [first] = (await states.jsonValue()).filter(
+      (seen) => !new RegExp(`^(refining|done) ${utility.toFixed(2)}`).test(seen),
+    );
+    expect(first).toBe(`outdated ${utility.toFixed(2)}`);
     await page.mouse.up();
     const change = Number((await note.innerText()).replace('−', '-'));
     expect(Math.abs(Number(await value.innerText()) - change - utility)).toBeLessThan(0.011);
