@@ -4,7 +4,6 @@ import { computed, shallowRef } from 'vue';
 import type { Calibration } from '#shared/calibration/result';
 import { unchangedParts } from '#shared/exchange/changes';
 import { planItems } from '#shared/project/plan-items';
-import type { ImportPreview } from '#shared/exchange/preview';
 import type { Point } from '#shared/geo/plane';
 import { formatInteger } from '#shared/presentation/format';
 import { previewLayers } from '../exchange/preview-scene';
@@ -35,10 +34,7 @@ const layers = computed(() => {
   };
   const { project, scenario, cell } = plan;
   const items = planItems(project, scenario).filter(({ kind }) => kind === 'base-station' || kind === 'relay');
-  const { backdrop, imported: nodes } = previewLayers(
-    { changes: unchangedParts(project, scenario), items } as ImportPreview,
-    cell,
-  );
+  const { backdrop, imported: nodes } = previewLayers({ changes: unchangedParts(project, scenario), items }, cell);
   return { backdrop, points, nodes };
 });
 

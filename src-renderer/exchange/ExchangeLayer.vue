@@ -1,30 +1,25 @@
 <script setup lang="ts">
 import { shallowRef } from 'vue';
-import { FORMAT_NAMES } from '#shared/exchange/format-names';
 import type { PickedFile } from '#shared/host/host';
-import { LIMITS } from '#shared/limits';
 import { takePatternFile } from '../antennas/library';
-import { host } from '../host';
 import { onCommand } from '../state/commands';
 import { useProjectStore } from '../state/project';
 import ExportDialog from './ExportDialog.vue';
 import ImportDialog from './ImportDialog.vue';
 import { onIncomingFile } from './incoming';
+import { pickTable } from './reading';
 import { useImportStore } from './store';
 
 const plan = useProjectStore();
 const importing = useImportStore();
 const exportOpen = shallowRef(false);
 
-const formats = Object.values(FORMAT_NAMES);
-const filters = [{ name: 'Sites and users', extensions: formats.flatMap(({ extensions }) => extensions) }, ...formats];
-
 function take(file: PickedFile): void {
   if (!takePatternFile(file)) importing.begin(file);
 }
 
 onCommand('file.import', async () => {
-  const file = await host.pickFile(filters, LIMITS.importBytes);
+  const file = await pickTable('Sites and users');
   if (file) take(file);
 });
 onCommand(

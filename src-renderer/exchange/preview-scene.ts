@@ -1,6 +1,7 @@
 /** The plan as it would be after an import, in the main map's own symbols. */
 import type { ImportPreview } from '#shared/exchange/preview';
 import { shapeBounds, type Bounds, type Shape } from '#shared/geo/plane';
+import type { PlanItem } from '#shared/project/plan-items';
 import type { Cell } from '#shared/project/scenario';
 import { squareAbout } from '../map/fit';
 import { paintBackdrop } from '../map/paint/backdrop';
@@ -8,7 +9,10 @@ import type { Pen } from '../map/paint/pen';
 import { paintPlan } from '../map/paint/plan';
 import { userMarks, type Scene } from '../map/scene';
 
-function sceneOf({ changes, items }: ImportPreview, present: Cell, fromFile: boolean): Scene {
+/** The plan, and the items of it that are drawn in full colour. */
+type Shown = Pick<ImportPreview, 'changes'> & { items: PlanItem[] };
+
+function sceneOf({ changes, items }: Shown, present: Cell, fromFile: boolean): Scene {
   const ids = new Set(items.map(({ item }) => item.id));
   const only = <Item extends { id: string }>(list: Item[]): Item[] => list.filter(({ id }) => ids.has(id) === fromFile);
   const { classes, antennas, baseStation, moreBaseStations = [], relays, fixedUsers, zones } = changes;
@@ -36,7 +40,7 @@ function sceneOf({ changes, items }: ImportPreview, present: Cell, fromFile: boo
 }
 
 export function previewLayers(
-  preview: ImportPreview,
+  preview: Shown,
   cell: Cell,
 ): Record<'backdrop' | 'faded' | 'imported', (pen: Pen) => void> {
   const { cellRadiusM } = cell;

@@ -4,6 +4,7 @@ import { toEarth, toPlane, type GeoPosition } from '#shared/geo/earth';
 import { bearingDeg, distanceM, pointAt, type Point } from '#shared/geo/plane';
 import { positionText } from '#shared/presentation/exchange/summary';
 import { formatDistance, formatFixed, formatPercent, formatRate } from '#shared/presentation/format';
+import { formatMoney } from '#shared/presentation/money';
 import { outcomeOf, summariseService, type Outcome } from '#shared/presentation/service/summary';
 import {
   CHANCE_NOTE,
@@ -107,8 +108,7 @@ export function siteVisit(project: Project, scenario: Scenario): SiteVisit {
       ['Antenna height', `${formatFixed(item.heightM, 1)} m above the ground`],
     );
     if (!Number.isNaN(groundM)) note(item.id, ['Ground', `${formatFixed(groundM, 0)} m above sea level`]);
-    if ('cost' in item && item.cost)
-      note(item.id, ['Cost', `${item.cost.toLocaleString('en-US')} ${project.currency ?? ''}`.trim()]);
+    if ('cost' in item && item.cost) note(item.id, ['Cost', formatMoney(item.cost, project.currency)]);
     if ('enabled' in item && !item.enabled) note(item.id, ['State', 'Switched off']);
     if (!('classId' in item)) continue;
     const { name, plan } = classOf(cell, item.classId);

@@ -117,6 +117,7 @@ test.each([
   ['name,Easting (EPSG:27700),Northing (EPSG:27700)', 'A,{x},{y}'],
   ['name,x,y,epsg', 'A,{x},{y},27700'],
   ['name,wkt', 'A,SRID=27700;POINT({x} {y})'],
+  ['site,P_DG_LAT,P_MN_LAT,P_SC_LAT,P_DG_LON,P_MN_LON,P_SC_LON\n,-,-,-,-,-,-', 'A,{ad},{am},{as},-{od},{om},{os}'],
   ['name,N,lat,lon,Least cost', 'A,3,{a},{o},5'],
   ['name,x (EPSG:27700),y,Kabellänge', 'A,{x},{y},40'],
   ['name,easting,northing,lat,lon', 'A,{x},{y},{a},{o}'],

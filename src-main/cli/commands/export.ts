@@ -9,7 +9,7 @@ import {
 import { InputError } from '#shared/errors';
 import { COVERAGE_FORMAT_IDS, EXPORT_FORMAT_IDS } from '#shared/exchange/format-names';
 import { originFor } from '#worker/exchange/import/anchor';
-import { classNamed } from '#worker/exchange/import/classes';
+import { chosenClass } from '#worker/exchange/import/classes';
 import { kindsText } from '#shared/presentation/exchange/summary';
 import type { GeoPosition } from '#shared/geo/earth';
 import { planItems, type PlanItem } from '#shared/project/plan-items';
@@ -71,10 +71,7 @@ async function exportFile(projectPath: string, file: string, options: Options): 
 
   const ofScenario = project.scenarios.length > 1 ? ` of the scenario "${printable(scenario.name)}"` : '';
   if (layer) {
-    const userClass = options.class === undefined ? project.classes[0] : classNamed(project.classes, options.class);
-    const known = project.classes.map(({ name }) => `"${name}"`).join(', ');
-    if (!userClass)
-      throw new InputError(`there is no class named "${options.class}"; the project has ${known}`, projectPath);
+    const userClass = chosenClass(project.classes, options.class, projectPath);
     const viewpoint = from === undefined ? undefined : viewpointNamed(planItems(project, scenario), from);
     const request = { project, scenario, layer, classId: userClass.id, size, viewpoint, mastM };
     await writeUserFile(file, exportCoverage({ ...request, format: formatOf(file, COVERAGE_FORMAT_IDS, 'coverage') }));

@@ -107,15 +107,23 @@ function splitRows(
     }
     throw new InputError('the quotes in this row do not pair up', `${fileName}, row ${numbers[index]}`);
   };
+  // Only lines with quotes need the parser, which is many times slower.
+  const quotedLines = lines.filter((line) => line.includes('"'));
   const splitTogether = (): string[][] | null => {
     try {
-      const records = split(lines.join('\n'), true);
-      return records.length === lines.length ? records : null;
+      const records = split(quotedLines.join('\n'), true);
+      return records.length === quotedLines.length ? records : null;
     } catch {
       return null;
     }
   };
-  return (splitTogether() ?? lines.map(splitAlone))
+  const parsed = splitTogether()?.reverse();
+  return lines
+    .map((line, index) =>
+      line.includes('"')
+        ? (parsed?.pop() ?? splitAlone(line, index))
+        : line.split(delimiter).map((cell) => cell.trim()),
+    )
     .map((cells, index) => sheetRow(numbers[index], cells))
     .filter(({ cells }) => cells.some(isFilled));
 }

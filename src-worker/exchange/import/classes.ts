@@ -25,11 +25,12 @@ export function classNamed(classes: readonly UserClass[], word: string): UserCla
 }
 
 /** The first when no name is given. */
-export function chosenClass(classes: readonly UserClass[], name?: string): UserClass {
+export function chosenClass(classes: readonly UserClass[], name?: string, place?: string): UserClass {
   const found = name === undefined ? classes[0] : classNamed(classes, name);
   if (found) return found;
   throw new InputError(
     `there is no class named "${name}"; the project has ${classes.map((each) => quoted(each.name)).join(', ')}`,
+    place,
   );
 }
 

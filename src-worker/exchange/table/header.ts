@@ -30,9 +30,15 @@ const looksLikeData = ({ cells }: SourceRow): boolean =>
 function headerIndex(rows: readonly SourceRow[], { columns }: TableOptions): number {
   const chosen = new Set([...(columns?.keys() ?? [])].filter((title) => !/^\d+$/.test(title)).map(keyOf));
   const searched = rows.slice(0, SEARCHED_ROWS);
-  const scores = searched.map((row) =>
-    looksLikeData(row) ? 0 : textsOf(row).filter((text) => recogniseTitle(text) || chosen.has(keyOf(text))).length,
-  );
+  const scores = searched.map((row) => {
+    const texts = looksLikeData(row) ? [] : textsOf(row);
+    // A note may mention a field or two, but seldom more, each in a cell of its own.
+    const mentions = texts.filter((text) => titleMeanings(text).length > 0).length;
+    return Math.max(
+      mentions > 2 ? mentions : 0,
+      texts.filter((text) => recogniseTitle(text) || chosen.has(keyOf(text))).length,
+    );
+  });
   const most = Math.max(...scores);
   if (most >= 2) return scores.indexOf(most);
   // Titles that mean nothing to us still make a header, when they stand right above the data.
