@@ -25,7 +25,7 @@ const limit = computed(() => {
     return 'The direct route is off in this scenario, so this link carries nothing.';
   if (service?.marginDb === -Infinity) return 'This route cannot carry the plan, however strong the signal.';
   if (capped && !service) return 'The highest modulation is the limit.';
-  if (limitingHop === 'direct') return '';
+  if (limitingHop === 'direct' || service?.status === 'yes') return '';
   if (hops.length === 1) return 'No user of the relay gets more.';
   return limitingHop === 'backhaul'
     ? `Hop 1, from ${hops[0].link.from.name} to ${server.name}, is the limit.`
@@ -34,8 +34,22 @@ const limit = computed(() => {
 
 const air = computed(() => {
   const { downlinkShare = DEFAULTS.downlinkShare, layers = DEFAULTS.layers } = plan.cell.radio;
-  const parts = [layers > 1 && `${layers} layers`, downlinkShare < 1 && `${formatPercent(downlinkShare)} TDD downlink`];
-  return ['Alone on the band', ...parts.filter(Boolean)].join(', ');
+  const parts = [layers > 1 && `${layers} layers`, downlinkShare < 1 && `TDD ${formatPercent(downlinkShare)}`];
+  return parts.some(Boolean) ? ['Alone', ...parts.filter(Boolean)].join(', ') : 'Alone, with the whole band';
+});
+
+const second = computed(() => {
+  const { upBps, sinrDb } = props.budget;
+  return upBps === null ? `SINR ${formatFixed(sinrDb, 1)} dB` : `${formatRate(upBps)} up`;
+});
+
+const service = computed(() => {
+  if (!props.budget.service) return null;
+  const { status, marginDb, chance, neededHeightM } = props.budget.service;
+  const margin =
+    marginDb > -Infinity ? `: margin ${formatFixed(marginDb, 1)}\u00a0dB, chance ${formatPercent(chance)}` : '';
+  const mast = neededHeightM === null ? '' : ` Sure with its antenna at ${neededHeightM}\u00a0m.`;
+  return { ...STATUSES[status], figures: `${margin}.${mast}` };
 });
 
 const unmeasured = computed(() => {
@@ -57,34 +71,22 @@ function pin(lossDb: number | null): void {
 
 <template>
   <div class="summary number">
-    <p>
-      <strong class="rate">{{ formatRate(budget.downBps) }}</strong>
-      <span class="muted">
-        {{
-          budget.upBps === null ? `at ${formatFixed(budget.sinrDb, 1)} dB SINR` : `down, ${formatRate(budget.upBps)} up`
-        }}</span
-      >
-    </p>
-    <p class="muted fine">{{ air }}</p>
-    <p v-if="budget.service" :title="CHANCE_NOTE">
-      <strong :class="STATUSES[budget.service.status].tone">{{ STATUSES[budget.service.status].label }}</strong>
-      <template v-if="budget.service.marginDb > -Infinity"
-        >: margin {{ formatFixed(budget.service.marginDb, 1) }}&nbsp;dB, chance&nbsp;{{
-          formatPercent(budget.service.chance)
-        }}.
-      </template>
-      <template v-if="budget.service.neededHeightM">
-        Sure with its antenna at {{ budget.service.neededHeightM }}&nbsp;m.</template
-      >
-    </p>
-    <p v-if="limit">{{ limit }}</p>
-    <p v-if="hop.offBeamDb >= 3">{{ formatFixed(hop.offBeamDb, 1) }} dB is lost off the beam.</p>
-    <p v-if="hop.interferer">
-      Other cells cost {{ formatFixed(hop.neighboursDb, 1) }} dB. {{ hop.interferer.name }} interferes most ({{
-        formatPercent(hop.interferer.share)
-      }}).
-    </p>
-    <p v-if="unmeasured" class="warn" :title="unmeasured">The calibration may not hold here.</p>
+    <div class="lines" tabindex="0" role="group" aria-label="What the route gives">
+      <p title="For one user with the whole band, with no shadowing or fading">
+        <strong class="rate">{{ formatRate(budget.downBps) }}</strong>
+        <span class="muted fine">{{ second }}</span>
+      </p>
+      <p class="muted fine air">{{ air }}</p>
+      <p v-if="service" :title="CHANCE_NOTE">
+        <strong :class="service.tone">{{ service.label }}</strong>{{ service.figures }}
+      </p>
+      <p v-if="limit">{{ limit }}</p>
+      <p v-if="hop.offBeamDb >= 3">{{ formatFixed(hop.offBeamDb, 1) }} dB is lost off the beam.</p>
+      <p v-if="hop.interferer">
+        Other cells cost {{ formatFixed(hop.neighboursDb, 1) }} dB, most of all {{ hop.interferer.name }}.
+      </p>
+      <p v-if="unmeasured" class="warn" :title="unmeasured">The calibration may not hold here.</p>
+    </div>
     <div v-if="canBeSurveyed" class="survey row">
       <button v-if="hop.surveyed" class="link" aria-label="Unpin the surveyed loss" @click="pin(null)">Unpin</button>
       <span class="grow" :class="hop.surveyed ? 'pinned' : 'muted'" aria-hidden="true">{{
@@ -108,27 +110,36 @@ function pin(lossDb: number | null): void {
 </template>
 
 <style scoped>
-.summary {
+.summary,
+.lines {
   display: flex;
   flex-direction: column;
-  gap: 0.3125rem;
+  gap: 0.25rem;
+  min-height: 0;
+}
+
+.lines {
+  flex: 1;
   overflow: hidden auto;
   line-height: 1.3;
   overflow-wrap: anywhere;
 }
 
 .rate {
-  margin-right: 0.25rem;
-  font-size: var(--text-large);
+  margin-right: 0.375rem;
+  font-size: 0.875rem;
 }
 
 .fine {
-  margin-top: -0.25rem;
   font-size: 0.6875rem;
+  white-space: nowrap;
+}
+
+.air {
+  margin-top: -0.25rem;
 }
 
 .survey {
-  margin-top: auto;
   gap: 0.375rem;
   white-space: nowrap;
 }

@@ -13,6 +13,8 @@ import type { Profile } from '../radio/path-loss/p1812';
 const RANGES_M = { distance: [0, 1e7], ground: [-500, 9000], cover: [0, 1000] };
 type Quantity = keyof typeof RANGES_M;
 const LENGTH_UNITS: (UnitId | undefined)[] = ['m', 'km', 'ft', 'mi'];
+/** A spreadsheet's errors, such as #N/A and #REF!, are not comments. */
+const COMMENT = /^\s*#(?![A-Z/0]+[!?]?$|#+$)/;
 
 interface Column {
   index: number;
@@ -41,7 +43,7 @@ function findTable(tables: SourceTable[], fileName: string): SourceTable & { fou
       const found = columnsOf(titles, fileName);
       if (!found.distance || !found.ground) continue;
       const isData = ({ cells }: SourceRow): boolean =>
-        cells.some(isFilled) && !/^\s*#/.test(String(cells[0])) && String(cells) !== String(titles);
+        cells.some(isFilled) && !COMMENT.test(String(cells[0])) && String(cells) !== String(titles);
       return {
         ...table,
         found,

@@ -57,8 +57,8 @@ export interface HopBudget extends HopLines {
   link: Link;
   distanceM: number;
   surveyed: boolean;
-  /** The strongest, with its share of all the interference. */
-  interferer: { name: string; share: number } | null;
+  /** The node of another cell that adds most to the noise. */
+  interferer: BaseStation | Relay | null;
 }
 
 export interface RouteBudget {
@@ -80,8 +80,7 @@ export interface RouteBudget {
 function strongestInterferer(listener: Listener, server: Transmitter): HopBudget['interferer'] {
   const powers = server.interferers.map((from) => listener.interferenceFrom(from, server));
   const most = Math.max(0, ...powers);
-  if (most === 0) return null;
-  return { name: server.interferers[powers.indexOf(most)].node.name, share: most / powers.reduce((a, b) => a + b) };
+  return most > 0 ? server.interferers[powers.indexOf(most)].node : null;
 }
 
 function hopBudget(

@@ -1,5 +1,6 @@
 import type { Page } from '@playwright/test';
 import { readFileSync } from 'node:fs';
+import { hillsProject } from '#shared/examples/hills';
 import { villagesProject } from '#shared/examples/villages';
 import type { Project } from '#shared/project/project';
 import { runCli } from '../helpers/cli';
@@ -71,4 +72,14 @@ test('stopping the comparison withdraws the export, and a refused field blocks i
   await button('Stop').click();
   await expect(dialog).toContainText(/The comparison is partial: \d+ of 50,000 drops/);
   await expect(button('Export as it is')).toBeEnabled();
+});
+
+test('a plan with subscribers is exported at once, with the scenario that is put forward', async ({ app, page }) => {
+  await app.open({ ...hillsProject(), study: villages(1).study });
+  const { dialog, button } = await openDialog(page);
+  await dialog.getByLabel('Scenario to put forward').selectOption('Tower only');
+  const saved = await app.savedFile(() => button('Export').click());
+  expect(pageTexts(saved.path)[0]).toMatch(
+    /With nothing new built, \d+ of 71 homes can be served.*“Three relays” would serve/,
+  );
 });

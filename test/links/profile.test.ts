@@ -85,6 +85,7 @@ describe('a profile file', () => {
     ['distance_m,ground_m\n0,1\n30,2\n30,3', 'row 4: distances must rise'],
     ['distance_m,ground_m\n0,1\n30,\n60,3', 'row 3, column "ground_m": the ground is missing'],
     ['distance_m,ground_m\n0,1\n30,-32768\n60,3', 'must be from -500 to 9000 m'],
+    ['distance_m,ground_m\n#N/A,1\n30,2\n60,3\n90,3', '"#N/A" is not a length'],
     ['distance_m,ground_m\n0,1\n30,high\n60,3', '"high" is not a length'],
     ['distance_m,ground_m\n0,1\n30,2,5\n60,3', 'row 3: this row has 3 cells'],
   ])('refuses %j', (text, message) => expect(() => read(text)).toThrow(message));

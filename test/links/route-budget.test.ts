@@ -89,7 +89,7 @@ test('it names the weaker hop, what is lost off the beam, and who interferes mos
   expect(routeBudget(cell, farm, { serverId: 'east' }).hops).toMatchObject([
     { offBeamDb: 30, interferer: { name: expect.stringMatching(/West|Relay 1/) } },
   ]);
-  expect(routeBudget(cell, farm, { serverId: 'west' }).hops[0].interferer).toEqual({ name: 'East', share: 1 });
+  expect(routeBudget(cell, farm, { serverId: 'west' }).hops[0].interferer).toMatchObject({ name: 'East' });
   expect(backhaulBudget(cell, { ...relay, enabled: false, baseStationId: 'east' }).hops[0].distanceM).toBe(3000);
 });
 

@@ -2,9 +2,11 @@ import { execFileSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { serialiseProject } from '#shared/files/project-file';
-import { runCliJson } from '../helpers/cli';
+import { runCli, runCliJson } from '../helpers/cli';
+import { pageTexts } from '../helpers/pdf';
 import { scratchFolder } from '../helpers/scratch';
 import { argumentsOf } from '../helpers/shell';
+import { twoTowers } from '../links/two-towers';
 import { villagesWith } from './projects';
 
 const inScratch = scratchFolder();
@@ -36,4 +38,17 @@ test('the command copied out of a --pdf report gives its numbers again', () => {
 
   const figures = ({ rows }) => rows.map(({ scenario, utility, throughputBps }) => [scenario, utility, throughputBps]);
   expect(figures(again)).toEqual(figures(first));
+});
+
+test('`report` prints a project as it is, and puts the named scenario forward', () => {
+  const project = twoTowers();
+  project.scenarios.push({ ...project.scenarios[0], id: 'bare', name: 'No relay', relays: [] });
+  const [file, pdf] = [inScratch('towers.relayplan'), inScratch('towers.pdf')];
+  writeFileSync(file, serialiseProject(project, 'plan'));
+  expect(runCliJson(['report', file, pdf, '--scenario', project.scenarios[0].name])).toEqual({
+    file: pdf,
+    warnings: [],
+  });
+  expect(pageTexts(pdf)[0]).toMatch(/Build 1 relay.*“No relay” would serve as many homes for 1 less/);
+  expect(runCli(['report', file, file]).status).toBe(2);
 });

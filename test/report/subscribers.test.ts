@@ -18,7 +18,6 @@ const servedIn = (project, at) => usersOf(project, at).filter(({ served }) => se
 
 describe('hills, with nothing run', () => {
   const project = structuredClone(hillsProject());
-  project.study.drops = 4;
   const { relays, baseStation } = project.scenarios[1];
   project.scenarios[1].surveyedLosses = [{ fromId: baseStation.id, toId: relays[0].id, lossDb: 117.5 }];
   let report: Awaited<ReturnType<typeof print>>;

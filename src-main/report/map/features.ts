@@ -32,7 +32,7 @@ const MOST_CANDIDATES = 300;
 /** Past this many of a kind, its marks are drawn smaller. */
 const FEW = { users: 40, relays: 16 };
 const USER_PITCH = 7;
-const LOBE = { reach: 26, depthDb: 20, stepDeg: 5 };
+const LOBE = { reach: 21, depthDb: 20, stepDeg: 5 };
 
 const shrinkage = (count: number, few: number): number => Math.max(0.35, Math.min(1, (few / count) ** 0.4));
 

@@ -3,7 +3,7 @@ import type { Point } from '#shared/geo/plane';
 import type { Outcome } from '#shared/presentation/service/summary';
 import { OUTCOME_MARKS } from '#shared/presentation/service/words';
 import type { Sheet } from '../pdf/sheet';
-import { COLOURS } from '../pdf/theme';
+import { COLOURS, TONES } from '../pdf/theme';
 import type { Frame } from './frame';
 import type { Spot } from './symbols';
 
@@ -51,7 +51,8 @@ export function drawHomeMarks(sheet: Sheet, outcome: Outcome, spots: Spot[], siz
       doc.lineCap(cap).lineWidth(lineWidth).strokeColor(paintColour).addContent(strokes.join(' ')).stroke(),
     );
   paint(COLOURS.white, size * (width + 0.3));
-  paint(colour, size * width);
+  // In print a thin orange cross is too like an amber diamond.
+  paint(outcome === 'no' ? TONES.bad.colour : colour, size * width);
 }
 
 /** The steps from a place of a hexagonal lattice to those around it, the nearest first. */

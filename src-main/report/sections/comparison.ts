@@ -149,7 +149,11 @@ export function comparisonBlocks(report: Report): Block[] {
         ])
       : chapterHeading(sheet, 'The evidence', 'Comparison', [{ title: 'Comparison', level: 0 }]),
     ...(outdated ? [outdatedCallout(sheet, 'The project changed after this comparison ran.')] : []),
-    ...paragraph(sheet, introduction(result, scenarios.shared)),
+    ...paragraph(
+      sheet,
+      introduction(result, scenarios.shared) +
+        (asEngineering ? ' Unlike the first page, it takes no account of cost.' : ''),
+    ),
     ...(asEngineering ? [callout(sheet, 'info', headline, [...evidence, ...guarantees, ...cautions].join(' '))] : []),
   ]);
 

@@ -6,6 +6,7 @@ import { outcomeOf, summariseService, type ServiceSummary } from '#shared/presen
 import type { Project } from '#shared/project/project';
 import {
   activeRelays,
+  activeUsersPerDrop,
   baseStationsOf,
   cellOf,
   hasSubscribers,
@@ -44,16 +45,23 @@ export interface Decision {
   bounds: Bounds;
 }
 
-/** A report that has to draw drops of its own keeps the wait to seconds. */
-const MOST_OWN_DROPS = 50;
+const SAMPLES_WANTED = 300;
+const DROPS = { least: 20, most: 200 };
 
-/** From the comparison if that is current and has them all, or else from drops of the report's own. */
+/** Enough active homes for a steady mean, in a wait of seconds. */
+function dropsWanted(cells: Cell[]): number {
+  const drops = SAMPLES_WANTED / Math.max(...cells.map(activeUsersPerDrop));
+  return Math.min(DROPS.most, DROPS.least * Math.ceil(drops / DROPS.least));
+}
+
+/** From the comparison if that is current, long enough and has them all, or else from drops of the report's own. */
 async function busyHours(
   { study }: Project,
   { comparison }: ReportContents,
   cells: Cell[],
 ): Promise<{ drops: number; figures: Choice['busyHour'][] }> {
-  if (comparison && !comparison.outdated) {
+  const wanted = dropsWanted(cells);
+  if (comparison && !comparison.outdated && comparison.result.drops >= wanted) {
     const { allocators, cases, drops } = comparison.result;
     const certified = allocators.findIndex(({ id }) => id === 'certified');
     const rows = cells.map(({ id }) => cases.find(({ scenarioId }) => scenarioId === id)?.rows[certified]);
@@ -62,7 +70,7 @@ async function busyHours(
   const request = {
     allocator: { id: 'certified' as const },
     seed: study.seed,
-    drops: Math.min(MOST_OWN_DROPS, study.drops),
+    drops: wanted,
   };
   const hours = await Promise.all(cells.map((cell) => runBusyHour({ ...request, cell }, inlineRunner)));
   return { drops: request.drops, figures: hours.map(({ subscribers }) => subscribers) };

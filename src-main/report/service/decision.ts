@@ -1,8 +1,11 @@
 /** Page one for a plan with subscribers: the decision, in words that a council member can read. */
 import { totalCost } from '#shared/placement/cost';
+import { targetOf } from '#shared/placement/target';
 import { countOf, formatInteger } from '#shared/presentation/format';
 import { formatHeight } from '#shared/presentation/links/words';
 import { formatMoney } from '#shared/presentation/money';
+import { describeBound } from '#shared/presentation/placement/homes';
+import { describeTarget } from '#shared/presentation/placement/words';
 import { homesText, surveyText } from '#shared/presentation/service/words';
 import { towerName } from '#shared/project/base-stations';
 import { activeRelays, towersOf } from '#shared/project/scenario';
@@ -92,6 +95,13 @@ function choiceSentence(report: Report, { choices, chosen, why }: Decision): str
   return `${own}, ${why === 'proposed' ? 'which the search for sites proposed' : 'which the author puts forward'}. ${nameOf(most)} would serve ${homes} for ${price}.`;
 }
 
+function proofSentence({ project, outdatedProposals }: Report, { scenario }: Choice): string {
+  const record = outdatedProposals.includes(scenario) ? undefined : scenario.proposal;
+  const served = record?.targetMet ? targetOf(record.request)?.served : undefined;
+  const proof = record && describeBound(record, project.currency);
+  return proof && served ? `To reach ${describeTarget({ served })}, ${proof.replace('No', 'no')}` : '';
+}
+
 function figures({ sheet, project }: Report, choice: Choice): Piece {
   const { cost, summary } = choice;
   const money = (amount: number): string => formatMoney(amount, project.currency);
@@ -174,7 +184,9 @@ export function decisionFinding(report: Report, decision: Decision): Finding {
     textPiece(sheet, 'THE DECISION', sheet.width, STYLES.eyebrow),
     fittedText(sheet, headline(report, chosen), STYLES.chapter, [18, 16], STYLES.chapter.leading),
   ]);
-  const reasons = [worthSentence(report, chosen), choiceSentence(report, decision)].join(' ').trim();
+  const reasons = [worthSentence(report, chosen), choiceSentence(report, decision), proofSentence(report, chosen)]
+    .filter(Boolean)
+    .join(' ');
   const [risk] = risksOf(chosen, (name) => sheet.abridge(name, NAME_WIDTH, STYLES.compact));
   return {
     words: [
