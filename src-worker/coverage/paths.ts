@@ -36,15 +36,16 @@ function wedgesAbout(
   const { order } = sortedBy(keys, mostSteps + 1);
   const longestM = (mostSteps + 1) * PROFILE_STEP_M;
   // Wedges are even along a square about the antenna, which needs no arctangent.
-  const perEighth = Math.ceil((0.85 * longestM) / radialGapM);
+  const perSide = Math.ceil((1.7 * longestM) / radialGapM);
   for (let at = 0; at < keys.length; at++) {
     const eastM = xM[at] - from.xM;
     const northM = yM[at] - from.yM;
-    const around =
-      Math.abs(eastM) > Math.abs(northM) ? (eastM > 0 ? 1 : 3) + northM / eastM : (northM > 0 ? 5 : 7) + eastM / northM;
-    keys[at] = around * perEighth;
+    const isAcross = Math.abs(eastM) > Math.abs(northM);
+    const side = isAcross ? Number(eastM > 0) : 2 + Number(northM > 0);
+    const along = isAcross ? northM / eastM : eastM / northM || 0;
+    keys[at] = side * perSide + Math.min(perSide - 1, Math.floor(((along + 1) * perSide) / 2));
   }
-  return { ...sortedBy(keys, 8 * perEighth + 1, order), longestM };
+  return { ...sortedBy(keys, 4 * perSide, order), longestM };
 }
 
 /** As `LinkBudget` takes it. */

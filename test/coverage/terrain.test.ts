@@ -56,6 +56,13 @@ describe('pixels against point-to-point links', () => {
     expect(quantile(errorsDb, 0.9)).toBeLessThan(1.5);
   });
 
+  test('on the diagonals and axes through the tower, and at its foot', () => {
+    const grid = computeCoverage(towerOnly, { layer: 'received-power', classId, resolution: 5 });
+    const receptionAt = receptionOf(towerOnly, classReceiver(towerOnly, classId));
+    const exact = samplesOf(grid).map((at) => expect.closeTo(10 * Math.log10(receptionAt(at).receivedMw), -0.5));
+    expect([...grid.values]).toEqual(exact);
+  });
+
   test('line of sight from a relay', () => {
     const [viewpoint] = withRelays.relays;
     const { heightM } = hills.classes[0];

@@ -39,7 +39,7 @@ test('on terrain the map shows the ground, what a site sees, and where a relay c
   await app.expectAccessible();
 
   await picker.selectOption('sinr');
-  await page.keyboard.press('ControlOrMeta+e');
+  await page.keyboard.press('ControlOrMeta+Shift+e');
   const dialog = page.getByRole('dialog', { name: 'Export' });
   await dialog.getByText('Coverage', { exact: true }).click();
   await dialog.getByLabel('Format').selectOption('tif');

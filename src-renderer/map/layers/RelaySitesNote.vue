@@ -28,7 +28,7 @@ const finding = computed(() => {
 
 <template>
   <p data-testid="relay-sites" :class="{ outdated: !current }">{{ finding }}</p>
-  <p class="muted">Every shaded place has a good backhaul.</p>
+  <p class="muted">Shaded places have a good backhaul.</p>
   <div class="with-field">
     <p>With a mast of</p>
     <NumberField v-model="layers.mastM" label="Mast for a new relay" hide-label unit="m" :range="MAST_RANGE" />
