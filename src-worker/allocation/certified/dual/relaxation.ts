@@ -44,7 +44,7 @@ const OVERLOAD_MARGIN = 0.05;
 const MARGIN = 8;
 /** Few, since every Newton step pays for each column, and the next stage adds those that were missed. */
 const COLUMN_LIMITS = { leaders: 3, breadth: 2, routeMargin: 0.5 };
-/** A column that stands for several slices goes further, and half as many reach the same bound. */
+/** A column that stands for several slices goes further, so under DF half as many do, until one is missed. */
 const SLICED_COLUMN_LIMITS = { leaders: 1, breadth: 1.5, routeMargin: 0.1 };
 /** The tolerance applies to the bound, or to this share of the resources' cost where the bound is near zero. */
 const LEAST_SCALE = 1e-3;
@@ -114,6 +114,7 @@ export function relax(routes: RouteCosts, curves: readonly (Curve | null)[], tol
   let cost = dual.resourceCost();
   let smoothing = FIRST_SMOOTHING;
   let keepsAll = false;
+  let isLean = routes.slices > 1 && !routes.amplifies;
   let bestCost = cost;
   let restoreBest = dual.savePrices();
   for (let stage = 0; stage < MOST_STAGES && upperBound >= hardWeight; stage++) {
@@ -122,7 +123,7 @@ export function relax(routes: RouteCosts, curves: readonly (Curve | null)[], tol
     if (strayed) cost = bestCost;
     smoothed.temperature = (smoothing * cost) / subcarrierCount;
     const limits = {
-      ...(routes.slices > 1 ? SLICED_COLUMN_LIMITS : COLUMN_LIMITS),
+      ...(isLean ? SLICED_COLUMN_LIMITS : COLUMN_LIMITS),
       margin: MARGIN * smoothed.temperature,
       keepsAll,
     };
@@ -144,6 +145,7 @@ export function relax(routes: RouteCosts, curves: readonly (Curve | null)[], tol
     const smoothingGap = smoothed.smoothingGap();
     if (smoothingGap + omitted < allowance && smoothing < FIRST_SMOOTHING) break;
     keepsAll = omitted > OMISSION_RATIO * smoothingGap;
+    if (keepsAll) isLean = false;
     if (!keepsAll && converged)
       smoothing *= Math.max(COOLING.fastest, Math.min(COOLING.slowest, (COOLING.aim * allowance) / smoothingGap));
   }
