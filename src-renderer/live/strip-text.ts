@@ -26,7 +26,7 @@ function points(share: number): string {
   return `${formatFixed(100 * share, 1)} points`;
 }
 
-export const blankTile = (label: string, help: string): Tile => ({ label, value: '–', note: '', tone: 'muted', help });
+const blankTile = (label: string, help: string): Tile => ({ label, value: '–', note: '', tone: 'muted', help });
 
 const PERCENTILES: Partial<Record<LiveMetric, string>> = {
   edgeRateBps: '5th percentile',

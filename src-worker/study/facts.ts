@@ -32,7 +32,7 @@ function homesOf(users: UserService[], loads: Pick<Homes, 'downLoad' | 'upLoad'>
 }
 
 /** Of the network, and of each cell. Null without subscribers. */
-export function homesIn(cell: Cell): { network: Homes; cells: Homes[] } | null {
+function homesIn(cell: Cell): { network: Homes; cells: Homes[] } | null {
   if (!hasSubscribers(cell)) return null;
   const { users, cells } = serviceOf(cell, { neededHeights: false });
   return {

@@ -25,7 +25,7 @@ function briefEstimate(running: RunningMean): Estimate {
   return { mean: brief(mean), ci95: ci95 && brief(ci95) };
 }
 
-export class GroupTally {
+class GroupTally {
   readonly rates = new RatePool();
   readonly users = new RunningMean();
   private readonly speeds = new SpeedTally();
