@@ -2,6 +2,7 @@
 import { FolderOpen, X } from '@lucide/vue';
 import { computed } from 'vue';
 import { formatPercent } from '#shared/presentation/format';
+import { PARTIAL_COVER_ADVICE } from '#shared/presentation/terrain/sources';
 import { useImportStore } from '../exchange/store';
 import { onCommand } from '../state/commands';
 import AppDialog from '../ui/AppDialog.vue';
@@ -42,7 +43,9 @@ onCommand('file.terrain', () => adding.begin());
       <li><button class="button" @click="adding.choose(adding.holding)">More files…</button></li>
     </ul>
     <TerrainQuestions />
-    <CalloutBox v-if="adding.fault" class="fault" tone="error">{{ adding.fault }} The project is unchanged.</CalloutBox>
+    <CalloutBox v-if="adding.fault" class="fault" tone="error"
+      >{{ adding.fault.replace(/\.?$/, '.') }} The project is unchanged.</CalloutBox
+    >
 
     <div v-if="adding.progress" class="stack">
       <p class="row" role="status">
@@ -63,7 +66,7 @@ onCommand('file.terrain', () => adding.begin());
         <button class="button" @click="adding.choose()"><FolderOpen aria-hidden="true" /> Choose files…</button>
       </section>
     </div>
-    <DownloadOffer v-else-if="adding.fault?.includes('download the rest')" class="card" rest />
+    <DownloadOffer v-else-if="adding.fault?.includes(PARTIAL_COVER_ADVICE)" class="card" rest />
 
     <template #actions>
       <button class="button" data-autofocus @click="adding.close">Cancel</button>

@@ -7,6 +7,8 @@ import { countOf, formatDistance } from '../format';
 
 const MOST_NAMES = 4;
 
+export const PARTIAL_COVER_ADVICE = 'Add the neighbouring files with it, download the rest, or make the plan smaller.';
+
 /** "A, B, C, D and 7 more". */
 export function someNames(names: readonly string[]): string {
   const more = names.length - MOST_NAMES;

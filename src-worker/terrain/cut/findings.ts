@@ -3,7 +3,7 @@ import { InputError } from '#shared/errors';
 import { toPlane, type GeoPosition } from '#shared/geo/earth';
 import { bearingDeg, distanceM, type Point } from '#shared/geo/plane';
 import { formatDistance, formatFixed, formatPercent } from '#shared/presentation/format';
-import { someNames } from '#shared/presentation/terrain/sources';
+import { PARTIAL_COVER_ADVICE, someNames } from '#shared/presentation/terrain/sources';
 import { activeRelays, baseStationsOf, type Scenario } from '#shared/project/scenario';
 import { spacingM } from '#shared/terrain/encoding';
 import type { TerrainPlan } from '#shared/terrain/request';
@@ -71,7 +71,7 @@ export function checkCover(plan: TerrainPlan, ground: Ground, names: string): st
     throw new InputError(`${names} has no heights where the plan lies, only voids or the edge of its data.`);
   if (stranded.length > 0) {
     throw new InputError(
-      `${partly} There is no ground for ${someNames([...new Set(stranded)])}. Add the neighbouring files with it, download the rest, or make the plan smaller.`,
+      `${partly} There is no ground for ${someNames([...new Set(stranded)])}. ${PARTIAL_COVER_ADVICE}`,
     );
   }
   const sites = plan.candidates.filter((site) => Number.isNaN(heightAt(site))).map(({ name }) => `"${name}"`);
