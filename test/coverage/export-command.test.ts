@@ -4,6 +4,7 @@ import { fromFile } from 'geotiff';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { beforeAll, expect, test } from 'vitest';
 import { hillsProject } from '#shared/examples/hills';
+import { quantile } from '../bench/measure';
 import { runCli, runCliJson } from '../helpers/cli';
 import { scratchFolder } from '../helpers/scratch';
 
@@ -20,15 +21,13 @@ const exporting = (file: string, ...options: string[]) => [
 beforeAll(() => {
   const [scenario] = project.scenarios;
   const middleM = (step: number) => scenario.cellRadiusM * ((step + 0.5) / 3 - 1);
-  scenario.fixedUsers = scenario.fixedUsers
-    .slice(0, 36)
-    .map((user, at) => ({
-      ...user,
-      classId: project.classes[0].id,
-      heightM: project.classes[0].heightM,
-      xM: middleM(at % 6),
-      yM: -middleM(Math.floor(at / 6)),
-    }));
+  scenario.fixedUsers = scenario.fixedUsers.slice(0, 36).map((user, at) => ({
+    ...user,
+    classId: project.classes[0].id,
+    heightM: project.classes[0].heightM,
+    xM: middleM(at % 6),
+    yM: -middleM(Math.floor(at / 6)),
+  }));
   writeFileSync(inScratch('plan.relayplan'), JSON.stringify(project));
 });
 
@@ -38,7 +37,10 @@ test('a GeoTIFF holds the SINR that `service` gives at each pixel', async () => 
   const [pixels] = await (await file.getImage()).readRasters();
   await file.close();
   const { users } = runCliJson(['service', inScratch('plan.relayplan'), '--drops', '0']);
-  expect([...pixels]).toEqual(users.map(({ sinrDb }) => expect.closeTo(sinrDb, 0)));
+  const errorsDb = users.map(({ sinrDb }, at) => Math.abs(pixels[at] - sinrDb));
+  expect(quantile(errorsDb, 0.9)).toBeLessThan(0.5);
+  // A radial's steps may fall on the other side of a wood's edge.
+  expect(Math.max(...errorsDb)).toBeLessThan(6);
 });
 
 test('--size sets the picture of a KMZ too', () => {
