@@ -71,7 +71,7 @@ function pin(lossDb: number | null): void {
 
 <template>
   <div class="summary number">
-    <div class="lines" tabindex="0" role="group" aria-label="What the route gives">
+    <div class="lines" tabindex="0" role="group" aria-label="Summary">
       <p title="For one user with the whole band, with no shadowing or fading">
         <strong class="rate">{{ formatRate(budget.downBps) }}</strong>
         <span class="muted fine">{{ second }}</span>

@@ -35,7 +35,9 @@ test('a backhaul’s profile stays clear of its link, follows a drag, and takes 
   await map.budget.getByRole('button', { name: 'Unpin the surveyed loss' }).click();
   await expect(map.budget).not.toContainText('131.5');
 
+  const before = await map.metresPerPx();
+  await map.surface.press('-');
+  await expect.poll(() => map.metresPerPx()).toBeCloseTo(2 * before);
   await map.click(at(-7000, 0));
-  await map.click(at(-7000, 300));
   await expect(map.budget).toContainText('outside the terrain');
 });
