@@ -9,6 +9,7 @@ import { beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { ROOT } from '../helpers/build';
 import { startServing } from '../helpers/cli';
 import { scratchFolder } from '../helpers/scratch';
+import { rollingHills } from '../helpers/terrain';
 
 const inScratch = scratchFolder();
 const run = (command: string, args: string[], cwd: string) =>
@@ -39,6 +40,27 @@ describe.each([
     const table = run(relayplan, ['compare', path, '--drops', '2', '--pdf', 'report.pdf'], prefix);
     expect(table).toContain('MDPSO');
     expect(run('pdftotext', ['report.pdf', '-'], prefix)).toMatch(/Zürich\s*基站[^]*MDPSO/);
+  });
+
+  test('terrain, service, place and compare --pdf work on a tile of invented ground', () => {
+    const posts = Buffer.alloc(2 * 1201 ** 2);
+    for (let at = 0; at < 1201 ** 2; at++)
+      posts.writeInt16BE(Math.round(rollingHills(56 * (at % 1201), 93 * Math.floor(at / 1201))), 2 * at);
+    writeFileSync(join(prefix, 'N52W004.hgt'), posts);
+    const homes = Array.from({ length: 12 }, (_, at) => `Home ${at},home,${52.48 + 0.004 * at},${-3.47 - 0.005 * at}`);
+    writeFileSync(join(prefix, 'homes.csv'), ['name,type,latitude,longitude', ...homes].join('\n'));
+    const onPlan = (command: string, ...args: string[]) =>
+      run(relayplan, [command, 'hills.relayplan', ...args], prefix);
+    const inPlace = ['--out', 'hills.relayplan'];
+
+    onPlan('new', '--tower', '52.5,-3.5');
+    onPlan('import', 'homes.csv', ...inPlace);
+    onPlan('terrain', 'N52W004.hgt', ...inPlace);
+    expect(JSON.parse(onPlan('service', '--drops', '0', '--json')).users).toHaveLength(12);
+    const answer = onPlan('place', '--cheapest', '--target-served', '1', '--drops', '10', '--json', ...inPlace);
+    expect(JSON.parse(answer).proposed.served).toBe(1);
+    onPlan('compare', '--drops', '2', '--pdf', 'hills.pdf');
+    expect(run('pdftotext', ['hills.pdf', '-'], prefix)).toMatch(/12\s+of\s+12\s+homes[^]*N52W004/);
   });
 
   test('serve gives the page and its script', async () => {
