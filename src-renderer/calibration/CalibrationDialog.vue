@@ -104,7 +104,7 @@ const showsFile = computed(() => tab.value === 'file' || !calibration.value);
         </div>
       </div>
       <template v-if="calibration && chart">
-        <dl class="figures" role="status">
+        <dl class="figures" aria-live="polite">
           <div>
             <dt class="small muted">Error before</dt>
             <dd>

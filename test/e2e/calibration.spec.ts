@@ -11,10 +11,10 @@ test(
     await page.getByRole('button', { name: 'Calibrate…' }).click();
     const dialog = page.getByRole('dialog', { name: 'Calibrate from drive.csv' });
     await expect(dialog.getByRole('img', { name: 'Map of 200 measurements' })).toBeVisible();
-    await expect(dialog.getByRole('status')).toContainText(/too hopeful.*Error after[45]\.\d dB/);
+    await expect(dialog.locator('dl')).toContainText(/too hopeful.*Error after\s*[45]\.\d dB/);
     await app.expectAccessible();
     await dialog.getByRole('radio', { name: 'Free space' }).check();
-    await expect(dialog.getByRole('status')).toContainText(/Error before4\d\.\d dB/);
+    await expect(dialog.locator('dl')).toContainText(/Error before\s*4\d\.\d dB/);
     await dialog.getByRole('button', { name: 'Apply' }).click();
 
     expect((await app.savedProject()).scenarios[0].radio.links.direct).toMatchObject({
