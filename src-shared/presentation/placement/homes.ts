@@ -10,7 +10,7 @@ const ofAll = ({ served, total }: Homes): string => homesText({ served, homes: t
 
 /** How far the proposal is proved to be from the cheapest. Null where there is no bound. */
 export function describeBound({ lowerBoundCost, proposed, request }: ProposalRecord, currency?: string): string | null {
-  if (typeof lowerBoundCost !== 'number') return null;
+  if (typeof lowerBoundCost !== 'number' || (lowerBoundCost === 0 && proposed.cost > 0)) return null;
   const aims = request.question === 'cheapest' && request.reaim ? ', with the sectors as they now point' : '';
   const scope = `on these sites and masts, with this equipment${aims}`;
   if (lowerBoundCost >= proposed.cost) return `No plan is cheaper: that is proved ${scope}.`;
