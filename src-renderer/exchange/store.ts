@@ -7,12 +7,12 @@ import type { ImportPreview, Problem } from '#shared/exchange/preview';
 import { importSummary } from '#shared/presentation/exchange/summary';
 import type { PickedFile } from '#shared/host/host';
 import { useDocumentStore } from '../document/store';
-import { notify } from '../state/notices';
+import { notify, notifyError } from '../state/notices';
 import { useProjectStore } from '../state/project';
 import { livePool } from '../state/workers';
 import { useWorkspaceStore } from '../state/workspace';
 import { importedBounds } from './preview-scene';
-import { useReading } from './reading';
+import { pickTable, useReading } from './reading';
 
 type UnknownWord = NonNullable<Problem['unknown']>;
 
@@ -66,6 +66,17 @@ export const useImportStore = defineStore('import', () => {
   );
   const ready = computed(() => !busy.value && preview.value?.failed === false && changesSomething.value);
 
+  const begin = (picked: PickedFile): void => void (queue.value = [...queue.value, picked]);
+
+  /** For a button that says what the file holds, so that its rows need no type. */
+  async function pickListOf(type: 'user' | 'candidate'): Promise<void> {
+    const picked = await pickTable(type === 'user' ? 'Homes' : 'Sites').catch(notifyError);
+    if (!picked) return;
+    begin(picked);
+    reading.choose({ type });
+    raised.value = new Set(['type']);
+  }
+
   const close = (): void => void (queue.value = queue.value.slice(1));
 
   async function confirm(): Promise<void> {
@@ -86,7 +97,8 @@ export const useImportStore = defineStore('import', () => {
     ...reading,
     ready,
     unknownWords,
-    begin: (picked: PickedFile): void => void (queue.value = [...queue.value, picked]),
+    begin,
+    pickListOf,
     close,
     confirm,
   };

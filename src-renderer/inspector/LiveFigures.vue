@@ -1,8 +1,10 @@
 <script setup lang="ts">
+import { computed } from 'vue';
 import { useLiveStore } from '../live/store';
 
 defineProps<{ ready: boolean }>();
 const live = useLiveStore();
+const updating = computed(() => !live.current && !live.fault);
 </script>
 
 <template>
@@ -11,11 +13,11 @@ const live = useLiveStore();
     :class="{ stale: !live.current }"
     role="group"
     aria-label="Live figures"
-    :aria-busy="!live.current"
+    :aria-busy="updating"
   >
     <slot v-if="ready" />
     <p class="small muted">
-      {{ live.current ? (ready ? 'Mean over the live drops' : 'No live figures') : 'Updating…' }}
+      {{ updating ? 'Updating…' : ready ? 'Mean over the live drops' : 'No live figures' }}
     </p>
   </div>
 </template>

@@ -244,6 +244,11 @@ function closeBudget(): void {
   pointer-events: none;
 }
 
+/* Above the legend of the homes. */
+.plan-map:has(.foot .legend) .notes {
+  margin-bottom: 1rem;
+}
+
 .note {
   padding: 0.25rem 0.75rem;
   border-radius: 1rem;

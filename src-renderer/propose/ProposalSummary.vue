@@ -20,12 +20,6 @@ const good = computed(() => props.record.targetMet ?? props.record.verdict === '
     <template v-else>
       <CalloutBox :tone="good ? 'success' : 'warning'">{{ words.findings[0] }}</CalloutBox>
       <p v-for="finding in words.findings.slice(1)" :key="finding">{{ finding }}</p>
-      <div v-if="words.shortfalls.length > 0" class="short">
-        <h4 class="small muted">Who falls short</h4>
-        <ul>
-          <li v-for="(line, index) in words.shortfalls" :key="index">{{ line }}</li>
-        </ul>
-      </div>
       <slot />
       <table class="data-table figures">
         <thead>
@@ -48,6 +42,12 @@ const good = computed(() => props.record.targetMet ?? props.record.verdict === '
           </tr>
         </tbody>
       </table>
+      <div v-if="words.shortfalls.length > 0" class="short">
+        <h4 class="small muted">Who falls short</h4>
+        <ul>
+          <li v-for="(line, index) in words.shortfalls" :key="index">{{ line }}</li>
+        </ul>
+      </div>
       <p class="small muted">{{ words.basis }}</p>
     </template>
   </PanelSection>

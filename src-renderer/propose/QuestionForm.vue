@@ -11,6 +11,7 @@ import { homesWanted } from '#shared/placement/target';
 import { homesText } from '#shared/presentation/service/words';
 import { seedSchema } from '#shared/study/schema';
 import { noBuildTest } from '#worker/placement/land';
+import { useImportStore } from '../exchange/store';
 import { useProjectStore } from '../state/project';
 import { focusRefusedField } from '../state/typing';
 import CalloutBox from '../ui/CalloutBox.vue';
@@ -47,6 +48,7 @@ const GOALS = [
 ] as const;
 
 const plan = useProjectStore();
+const importing = useImportStore();
 const form = useProposeForm();
 const search = useSearchStore();
 const question = computed(() => form.question);
@@ -135,6 +137,9 @@ function submit(event: MouseEvent): void {
         :hint="relayNote"
         @update:model-value="form.choices.sites = $event"
       />
+      <button v-if="candidates.length === 0" class="button" @click="importing.pickListOf('candidate')">
+        Import sites and prices…
+      </button>
       <RequiredHomes v-if="form.forHomes" />
       <CheckField v-if="form.forHomes" v-model="form.choices.sureOnly" label="Count only homes that need no survey" />
       <CheckField
@@ -232,6 +237,8 @@ function submit(event: MouseEvent): void {
 .start {
   position: sticky;
   bottom: 0.5rem;
+  /* Hides what scrolls beneath it. */
+  box-shadow: 0 0.125rem 0 0.375rem var(--surface);
 }
 
 .note {

@@ -3,6 +3,8 @@ import { computed } from 'vue';
 import { formatInteger } from '#shared/presentation/format';
 import { homesText, REASONS, surveyText } from '#shared/presentation/service/words';
 import { hasSubscribers } from '#shared/project/scenario';
+import { classOf } from '#worker/radio/users';
+import { useImportStore } from '../exchange/store';
 import { runCommand } from '../state/commands';
 import { useProjectStore } from '../state/project';
 import { useWorkspaceStore } from '../state/workspace';
@@ -17,8 +19,19 @@ import { useServiceStore } from './store';
 
 const plan = useProjectStore();
 const workspace = useWorkspaceStore();
+const importing = useImportStore();
 const service = useServiceStore();
 const summary = computed(() => (service.summary?.homes ? service.summary : null));
+
+/** The map colours the download, so these homes stand on good colours and are still not served. */
+const shortOfUpload = computed(() => {
+  const { cell, usersById } = service;
+  const lacking = cell?.fixedUsers.filter(({ id, classId }) => {
+    const [user, { plan: sold }] = [usersById.get(id), classOf(cell, classId)];
+    return sold && user?.status === 'no' && user.downBps >= sold.downBps && user.upBps < sold.upBps;
+  });
+  return lacking?.length ?? 0;
+});
 </script>
 
 <template>
@@ -26,7 +39,7 @@ const summary = computed(() => (service.summary?.homes ? service.summary : null)
     <h2>No homes yet</h2>
     <p class="muted">Bring a spreadsheet or a map file of your homes, to see which of them can be served.</p>
     <div class="row">
-      <button class="button primary" @click="runCommand('file.import')">Import homes…</button>
+      <button class="button primary" @click="importing.pickListOf('user')">Import homes…</button>
       <button class="button" @click="runCommand('tool.user')">Place one</button>
     </div>
   </PanelSection>
@@ -61,6 +74,13 @@ const summary = computed(() => (service.summary?.homes ? service.summary : null)
         <strong class="number">{{ formatInteger(users.length) }}</strong>
       </button>
     </div>
+    <p v-if="shortOfUpload > 0" class="small muted">
+      At {{ formatInteger(shortOfUpload) }} of these the download, which the map colours, is fast enough. The upload is
+      not.
+    </p>
+    <button v-if="summary.failures.length > 0" class="button primary" @click="runCommand('view.propose')">
+      Find relays for the rest
+    </button>
     <button v-if="!service.open" class="button" @click="service.show()">List the homes</button>
   </PanelSection>
   <PanelSection v-else-if="!service.summary"><p class="muted">Working out who can be served…</p></PanelSection>

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { shallowReactive, shallowRef } from 'vue';
 import { providerProject, USUAL_PROVIDER, type ProviderFacts } from '#shared/examples/provider';
+import { SECTOR_LAYOUTS, type SectorCount } from '#shared/project/base-stations';
 import { AIR_INTERFACE_PRESETS } from '#shared/project/presets';
 import { parseGivenPosition } from '#worker/exchange/table/coordinates';
 import PlanFields from '../classes/PlanFields.vue';
@@ -15,6 +16,10 @@ import TextField from '../ui/TextField.vue';
 const AIR_OPTIONS = Object.entries(AIR_INTERFACE_PRESETS)
   .filter(([id]) => id !== 'reference')
   .map(([value, { label }]) => ({ value: value as ProviderFacts['air'], label }));
+const SECTOR_OPTIONS = [
+  { value: '', label: 'One, all round' },
+  ...Object.keys(SECTOR_LAYOUTS).map((value) => ({ value, label: `${value} sectors` })),
+];
 
 const open = defineModel<boolean>('open', { required: true });
 const file = useDocumentStore();
@@ -40,8 +45,14 @@ async function create(event: Event): Promise<void> {
     title="Plan your own network"
     description="Start with the tower and what you sell. Homes and terrain come next, and all of it can be changed."
   >
-    <TextField v-model="facts.name" label="Name" />
     <div class="pair">
+      <TextField v-model="facts.name" label="Name" />
+      <SelectField
+        label="Tower’s antennas"
+        :model-value="`${facts.sectors ?? ''}`"
+        :options="SECTOR_OPTIONS"
+        @update:model-value="facts.sectors = $event ? (Number($event) as SectorCount) : undefined"
+      />
       <TextField
         v-model="towerText"
         label="Tower’s latitude and longitude"

@@ -1,4 +1,5 @@
 import type { GeoPosition } from '../geo/earth';
+import { defaultSplit, replaceSectors, sectorsFor, type SectorCount } from '../project/base-stations';
 import type { Plan } from '../project/items';
 import { AIR_INTERFACE_PRESETS, BASE_STATION_PRESETS, RELAY_PRESETS } from '../project/presets';
 import type { Project } from '../project/project';
@@ -12,6 +13,8 @@ export interface ProviderFacts {
   /** Null leaves it to the first import. */
   tower: GeoPosition | null;
   towerHeightM: number;
+  /** Without it, one antenna serves all round. */
+  sectors?: SectorCount;
   air: keyof typeof AIR_INTERFACE_PRESETS;
   frequencyMhz: number;
   plan: Plan;
@@ -27,10 +30,11 @@ export const USUAL_PROVIDER: ProviderFacts = {
 };
 
 /** One tower and a class of homes, waiting for its terrain and its list of homes. */
-export function providerProject({ name, tower, towerHeightM, air, frequencyMhz, plan }: ProviderFacts): Project {
+export function providerProject(facts: ProviderFacts): Project {
+  const { name, tower, towerHeightM, sectors, air, frequencyMhz, plan } = facts;
   // Both ends stand still and are aimed, so the fading is mild.
   const fixedLink = link('38901-rma', 'epa', 10);
-  return projectOf({
+  const project = projectOf({
     name,
     origin: tower,
     classes: [homeClass(plan)],
@@ -53,4 +57,7 @@ export function providerProject({ name, tower, towerHeightM, air, frequencyMhz, 
       },
     ],
   });
+  const [scenario] = project.scenarios;
+  if (sectors) replaceSectors(scenario, sectorsFor(scenario, scenario.baseStation, defaultSplit(project, sectors)));
+  return project;
 }

@@ -2,7 +2,7 @@ import type { UserClass } from '../project/items';
 import type { Project } from '../project/project';
 import type { Scenario } from '../project/scenario';
 
-const OF_PROJECT = ['origin', 'classes', 'antennas', 'candidates', 'noBuildAreas', 'coverAreas'] as const;
+const OF_PROJECT = ['origin', 'classes', 'antennas', 'candidates', 'noBuildAreas', 'coverAreas', 'currency'] as const;
 const OF_SCENARIO = [
   'baseStation',
   'moreBaseStations',

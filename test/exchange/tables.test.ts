@@ -1,5 +1,6 @@
 import iconv from 'iconv-lite';
 import { describe, expect, test } from 'vitest';
+import { referenceProject } from '#shared/examples/reference';
 import { CLEAN, CLEAN_ITEMS, errors, HEADER, items, preview, TOWER, warnings } from './helpers';
 
 const rows = CLEAN.split('\n');
@@ -219,4 +220,33 @@ test('a table with no position or no rows says so', () => {
   expect(errors('name,type,Up,Along\nA,relay,52.2,0.1')).toEqual([expect.stringContaining('"Up", "Along"')]);
   expect(errors(HEADER)).toEqual(['the file has no sites, users or zones to import']);
   expect(errors(CLEAN, { columns: new Map([['Mast', { field: 'height' }]]) })[0]).toMatch(/no column "Mast"/);
+});
+
+describe('a list of poles with prices', () => {
+  const poles = (title: string, price: string) =>
+    `Pole,Lat,Long,${title}\nHigh Knowe,52.2,0.13,${price}\nMill Brae,52.21,0.12,${price}`;
+
+  test.each([
+    ['Quote (£)', '"£4,700"', 'GBP'],
+    ['Installed cost', '4700 €', 'EUR'],
+    ['Total price (NZD)', '"$4,700.00"', 'NZD'],
+    ['Cost', '4700', undefined],
+  ])('gives names, costs and a currency from %s', (title, price, currency) => {
+    const { changes } = preview(poles(title, price));
+    expect(changes.candidates.map(({ name, cost }) => `${name} ${cost}`)).toEqual([
+      'High Knowe 4700',
+      'Mill Brae 4700',
+    ]);
+    expect(changes.currency).toBe(currency);
+  });
+
+  test.each(['Monthly cost', 'Quote ref', 'Cost centre'])('does not take %s for a price', (title) => {
+    expect(preview(poles(title, '4700')).changes.candidates[0].cost).not.toBe(4700);
+  });
+
+  test('leaves a project its own currency, and says so', () => {
+    const given = [poles('Cost', '£4700'), {}, { ...referenceProject(), currency: 'EUR' }] as const;
+    expect(preview(...given).changes.currency).toBe('EUR');
+    expect(warnings(...given)).toContain('the costs are in GBP and the project is in EUR; nothing was converted');
+  });
 });

@@ -1,48 +1,48 @@
-// Follows docs/walkthrough.md in the desktop app, and takes its pictures.
+// Takes the manual's pictures in the desktop app.
+import type { Page } from '@playwright/test';
 import { expect, test } from '../e2e/fixtures';
 import { at, MapPage } from '../e2e/map-page';
 
-test('the walk-through', async ({ page }) => {
+const PATIENT = { timeout: 150_000 };
+
+const press = (page: Page, name: string) => page.getByRole('button', { name, exact: true }).click();
+
+async function shoot(page: Page, name: string) {
+  await page.mouse.move(400, 2);
+  await expect(page.getByRole('region', { name: 'Messages' })).toBeEmpty();
+  await page.waitForTimeout(1000);
+  await page.screenshot({ path: `docs/images/${name}.png` });
+}
+
+test('the plan', async ({ app, page }) => {
   const map = new MapPage(page);
-  const press = (name: string) => page.getByRole('button', { name, exact: true }).click();
-  async function shoot(name: string) {
-    await page.mouse.move(0, 719);
-    await expect(page.getByRole('region', { name: 'Messages' })).toBeEmpty();
-    await page.waitForTimeout(600);
-    await page.screenshot({ path: `docs/images/${name}.png` });
-  }
-
-  await page.emulateMedia({ colorScheme: 'light' });
-  await shoot('start');
-
-  await page.locator('[data-example="villages"]').click();
-  await press('Ring of three');
+  await app.desktop.electron.evaluate(({ BrowserWindow }) =>
+    BrowserWindow.getAllWindows()[0].setContentSize(1600, 1000),
+  );
+  await page.locator('[data-example="hills"]').click();
+  await press(page, 'Three relays');
+  await page.getByRole('radio', { name: 'Service' }).check();
+  await page.getByRole('button', { name: /^Close the list/ }).click();
+  await map.click(at(-0.3 * 1230, -0.3 * 3180));
+  await expect(map.budget.getByRole('img', { name: 'Profile from Tower to Black Tor' })).toBeVisible();
   await map.settled();
-  await map.drag(at(1732, -1000), at(2330, 250));
-  await map.settled();
-  await shoot('plan');
+  await shoot(page, 'plan');
+});
 
-  await page.keyboard.press('Escape');
-  await map.layers.getByRole('combobox').first().selectOption('Best server');
-  await map.click(at(230, 1880));
-  await expect(map.budget).toBeVisible();
-  await page.keyboard.press('d');
-  await press('Switch Light or Dark');
-  await map.settled();
-  await shoot('link-budget');
-
-  await press('Switch Light or Dark');
-  await map.surface.press('Escape');
-  await map.layers.getByRole('combobox').first().selectOption('Achievable rate');
+test('the cost curve', async ({ page }) => {
+  await page.locator('[data-example="hills"]').click();
+  await press(page, 'Tower only');
   await page.keyboard.press('p');
-  await press('Place the relays');
-  await expect(page.getByRole('group', { name: 'Proposal' })).toContainText('Clearly better', { timeout: 120_000 });
-  await map.settled();
-  await shoot('proposal');
+  await press(page, 'Find the cheapest plan');
+  await page.getByRole('button', { name: 'Show cost against homes served' }).waitFor(PATIENT);
+  await new MapPage(page).settled();
+  await press(page, 'Show cost against homes served');
+  await shoot(page, 'propose');
+});
 
-  await press('Run');
-  await expect(page.getByRole('region', { name: 'Compare: results' })).toHaveAttribute('aria-busy', 'false', {
-    timeout: 120_000,
-  });
-  await shoot('compare');
+test('the comparison', async ({ page }) => {
+  await page.locator('[data-example="reference"]').click();
+  await press(page, 'Run');
+  await expect(page.getByRole('region', { name: 'Compare: results' })).toHaveAttribute('aria-busy', 'false', PATIENT);
+  await shoot(page, 'compare');
 });

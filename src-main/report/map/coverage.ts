@@ -5,8 +5,10 @@ import { coverageScale, type Band } from '#shared/presentation/coverage/scales';
 import { type Ring } from '#shared/geo/plane';
 import { servedDiscs, squareAbout } from '#shared/project/reach';
 import type { Cell } from '#shared/project/scenario';
+import { usesTerrain } from '#shared/terrain/request';
 import { computeCoverage } from '#worker/coverage/coverage';
 import { computeAreaRates } from '#worker/coverage/reception-layers';
+import { groundOf } from '#worker/terrain/ground';
 
 export interface CoverageBand extends Band {
   /** Around the ground in this band or above. */
@@ -19,7 +21,7 @@ const RESOLUTIONS = { level: 150, terrain: 240 };
 /** The grid reaches a little past the cell, so that the outlines run straight on to its edge. */
 const OVERSHOOT = 1.02;
 
-/** Lowest first. Ground with no route at all counts as the lowest band. */
+/** Lowest first. Ground with no route at all counts as the lowest band, and a place with no ground as none. */
 export function coverageBands(cell: Cell, classId: string): CoverageBand[] {
   const bounds = squareAbout(servedDiscs(cell), OVERSHOOT);
   const grid = computeCoverage(cell, {
@@ -28,7 +30,11 @@ export function coverageBands(cell: Cell, classId: string): CoverageBand[] {
     bounds,
     resolution: RESOLUTIONS[cell.terrain ? 'terrain' : 'level'],
   });
-  const rates = Array.from(grid.values, (rateBps) => rateBps || 0);
+  const ground = usesTerrain(cell) ? groundOf(cell) : undefined;
+  const rates = Array.from(grid.values, (rateBps, at) => {
+    const place = gridPoint(grid, at % grid.columns, Math.floor(at / grid.columns));
+    return ground && Number.isNaN(ground.heightAt(place)) ? -2 : rateBps || 0;
+  });
   const tracer = contours().size([grid.columns, grid.rows]);
   const { withRelaysBps } = computeAreaRates(cell, classId);
   const { bands } = coverageScale('rate', cell);

@@ -16,6 +16,7 @@ import { readTables, type ReadTable } from '../table/tables';
 import { settleAnchor } from './anchor';
 import { patternNamed, withDefinedPatterns } from './antennas';
 import { classNamed, ClassFinder, standsFor } from './classes';
+import { currencyAfter } from './currency';
 import type { AnchorInput, PlanContext } from './entry';
 import { typeEvidence } from './kinds';
 import { locateEntries, withLeadingBaseStation } from './locate';
@@ -106,6 +107,7 @@ export function previewImport({ file, project, scenarioId, options }: ImportRequ
     origin: anchor.origin,
     classes: library.classes.classes,
     antennas: library.antennas,
+    currency: currencyAfter(tables, input),
     ...(options.removeSpreadUsers && { spreadCounts: [] }),
   };
   const merged = mergeEntries(locateEntries(entries, anchor, input), anchor, changes, input);

@@ -6,7 +6,7 @@ import { FIELDS, UNITS, type FieldId, type UnitId } from '#shared/exchange/field
 import { wholeCell, type Column } from './column';
 import type { TableContext } from './context';
 import type { HeadedTable } from './header';
-import { evidentDecimalMark, parseNumber, type DecimalMark } from './numbers';
+import { evidentDecimalMark, parseNumber, withoutCurrency, type DecimalMark } from './numbers';
 import { quoted, RowFault, type ProblemDetails, type RowPlace } from './problems';
 import { isReference, qualifyingWords, unitSpelled } from './vocabulary';
 import { meansNothing, truthOf } from './words';
@@ -15,8 +15,6 @@ export interface FilledCell {
   cell: Cell;
   column: Column;
 }
-
-const CURRENCY = /\p{Sc}|\b(USD|EUR|GBP|CNY|RMB)\b|元/giu;
 
 export class CellReader {
   place: RowPlace;
@@ -121,7 +119,7 @@ export class CellReader {
   }
 
   private parse(field: FieldId, text: string, column: Column): { value: number; unit?: UnitId } {
-    const bare = field === 'cost' ? text.replace(CURRENCY, '') : text;
+    const bare = field === 'cost' ? withoutCurrency(text) : text;
     const written = parseNumber(bare);
     if (!written) throw this.fault(field, `${quoted(text)} is not a number`);
     const words = written.suffix && written.suffix !== '°' ? qualifyingWords(written.suffix) : [];

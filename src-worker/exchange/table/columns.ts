@@ -6,7 +6,7 @@ import type { TableContext } from './context';
 import { isAngle, parseAngle, parsePosition } from './coordinates';
 import { findAngles, findProjected } from './find-position';
 import type { HeadedTable } from './header';
-import { median, parseNumber } from './numbers';
+import { median, parseNumber, withoutCurrency } from './numbers';
 import { quoted } from './problems';
 import { attachQualifiers } from './qualifiers';
 import { isFilled, type Cell } from './source';
@@ -24,6 +24,7 @@ const BOOKKEEPING =
 
 const CELL_TESTS: Partial<Record<FieldId, (text: string) => unknown>> = {
   name: () => true,
+  cost: (text) => parseNumber(withoutCurrency(text)),
   position: parsePosition,
   shape: parseWkt,
   crs: (text) => /^\D*\d{4,6}$/.test(text),
@@ -106,6 +107,16 @@ function mapByContent(columns: Column[], { fields, cellTests }: TableContext): v
     return;
   claim('height', (text) => parseNumber(text), columns.slice(4, 5));
   claim('power', (text) => parseNumber(text), columns.slice(5, 6));
+}
+
+/** A list is led by its names, whatever it calls them: "Pole", "Farm", "Hilltop". */
+function nameByFirstColumn(columns: Column[], { fields }: TableContext): void {
+  const [first] = columns;
+  if (!first || !isFree(first) || !fields.includes('name') || columns.some(({ field }) => field === 'name')) return;
+  if (BOOKKEEPING.test(keyOf(first.title))) return;
+  const texts = sampleTexts(first);
+  if (texts.length > 1 && new Set(texts).size === texts.length && !texts.some((text) => parseNumber(text)))
+    first.field = 'name';
 }
 
 /** GIS programs write longitude and latitude as X and Y. As metres, those would all be within a few paces. */
@@ -200,6 +211,7 @@ export function mapColumns(table: HeadedTable, context: TableContext): Column[] 
   attachQualifiers(columns);
   if (table.hasHeader) mapByTitle(fieldsOf(true), columns, table, context);
   else mapByContent(columns, context);
+  nameByFirstColumn(columns, context);
 
   for (const column of columns.filter(({ field, rank }) => field && rank !== CHOSEN_RANK)) {
     column.guessed = !titleMeanings(table.columns[column.index]).some(

@@ -24,6 +24,8 @@ export function plainSigns(text: string): string {
     .trim();
 }
 
+export const withoutCurrency = (text: string): string => text.replace(/\p{Sc}|\b(USD|EUR|GBP|CNY|RMB)\b|元/giu, '');
+
 function withDecimalPoint(digits: string): string | null {
   const [whole, ...groups] = digits.split(/[.,]/);
   if (groups.length <= 1) return digits.replace(',', '.');

@@ -19,7 +19,7 @@ export const isDecorated = ({ rank }: { rank: number }): boolean => rank >= DECO
 
 /** Words that say nothing about which field is meant. */
 const FILLER =
-  /^(in|of|wgs|84|wgs84|epsg|\d{4,6}|dec|decimal|gps|coord|coordinate|site|offset|agl|amsl|value|optional|required|usd|eur|gbp|cny|rmb)$/;
+  /^(in|of|wgs|84|wgs84|epsg|\d{4,6}|dec|decimal|gps|coord|coordinate|site|offset|agl|amsl|value|optional|required|usd|eur|gbp|cny|rmb|aud|cad|nzd|chf|inr|zar|brl|mxn|sek|nok|dkk|pln)$/;
 /** Words that only say whose value it is. */
 const OWNER = /^(tower|mast|pole|antenna|ant|node|station|base|bs|from|relay|user|customer|equipment|tx|max|level)$/;
 const HEMISPHERES: Partial<Record<FieldId, [positive: RegExp, negative: RegExp]>> = {

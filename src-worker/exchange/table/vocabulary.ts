@@ -66,7 +66,13 @@ export const FIELD_WORDS: Record<FieldId, FieldWords> = {
     names: 'class userclass serviceclass qosclass trafficclass classname klasse classe clase 用户类别 用户等级 等级',
     loose: 'category service tier plan package tariff profile qos servicetype usertype group 类别',
   },
-  cost: { names: 'cost sitecost price capex kosten coût coste costo custo koszt 成本 费用 стоимость' },
+  cost: {
+    names:
+      'cost sitecost price capex quote quotation kosten preis coût prix coste costo precio prezzo custo prijs koszt 成本 费用 стоимость',
+    unless: but(
+      'per|month|monthly|year|yearly|annual|rent|rental|lease|running|plan|package|date|no|number|ref|centre|center',
+    ),
+  },
   'antenna-gain': {
     names: 'antennagain antgain accessgain gain gewinn ganancia guadagno ganho zysk 天线增益 增益 利得 усиление',
     unless: but('backhaul|donor|amplifier|lna'),
