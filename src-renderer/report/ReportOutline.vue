@@ -25,7 +25,9 @@ function scenarioPart({ forSubscribers, scenarios, outdatedProposals }: ReportCo
   const proposals = scenarios.filter(({ proposal }) => proposal).length;
   const leftOut = plan.project.scenarios.length - scenarios.length;
   const sentences = [
-    forSubscribers ? 'Side by side, with the cost curve.' : 'A coverage map and a table of sites for each.',
+    forSubscribers
+      ? 'Homes served, cost and speed, with a proposal’s cost curve.'
+      : 'A coverage map and a table of sites for each.',
     proposals > 0 && `${countOf(proposals, 'proposal')}, with what was asked for.`,
     leftOut > 0 && `${leftOut} more left out, as in Compare.`,
   ];

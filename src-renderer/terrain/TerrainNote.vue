@@ -5,6 +5,7 @@ import { bareGroundNotice, someNames } from '#shared/presentation/terrain/source
 import { usesTerrain } from '#shared/terrain/request';
 import { groundless } from '#worker/terrain/cut/extent';
 import { groundOf } from '#worker/terrain/ground';
+import { useMapStore } from '../map/store';
 import { useProjectStore } from '../state/project';
 import { useWorkspaceStore } from '../state/workspace';
 import IconButton from '../ui/IconButton.vue';
@@ -20,6 +21,7 @@ interface Note {
 
 /** Enough to notice a gap, and quick enough for every edit. */
 const SAMPLES_PER_SIDE = 21;
+const map = useMapStore();
 const plan = useProjectStore();
 const workspace = useWorkspaceStore();
 const adding = useTerrainStore();
@@ -51,7 +53,7 @@ const note = computed<Note | undefined>((previous) => (plan.inGesture ? previous
 </script>
 
 <template>
-  <p v-if="note && !dismissed.includes(note.text)" class="terrain-note floating row small">
+  <p v-if="note && !map.probe && !dismissed.includes(note.text)" class="terrain-note floating row small">
     <component
       :is="note.urgent ? TriangleAlert : Mountain"
       :class="note.urgent ? 'warn' : 'muted'"
