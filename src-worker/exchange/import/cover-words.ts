@@ -12,7 +12,8 @@ const COVER_WORDS: Record<CoverKind, RegExp> = {
 
 /** The kind of ground cover that a cell or a title speaks of. */
 export function coverSpokenOf(text: string | undefined): CoverKind | undefined {
-  const words = [keyOf(text ?? ''), ...wordsOf(text ?? '')];
+  // Each word, alone and with the next: "built-up" and "dense urban" are two.
+  const words = wordsOf(text ?? '').flatMap((word, at, all) => [word, word + (all[at + 1] ?? '')]);
   return (Object.keys(COVER_WORDS) as CoverKind[]).find((kind) => words.some((word) => COVER_WORDS[kind].test(word)));
 }
 
