@@ -13,14 +13,15 @@ export function displayWidth(text: string): number {
   return [...text.replace(/[\p{Mn}\p{Me}\p{Cf}]/gu, '').replace(DOUBLE_WIDTH, '  ')].length;
 }
 
-/** Every line keeps the first one's indent. A word is never parted, since it may be a path to copy. */
+/** Every line keeps the first one's indent. A path is never parted, so that it can be copied. */
 export function paragraphLines(text: string): string[] {
   const [indent] = /^ */.exec(text) ?? [''];
   const lines: string[] = [];
   for (const word of text.slice(indent.length).split(/(?<![\d±]) /)) {
     const longer = lines.length > 0 && `${lines.at(-1)} ${word}`;
     if (longer && displayWidth(longer) <= TERMINAL_COLUMNS) lines[lines.length - 1] = longer;
-    else lines.push(indent + word);
+    else if (/[/\\]/.test(word)) lines.push(indent + word);
+    else lines.push(...wrap(word, TERMINAL_COLUMNS - indent.length, displayWidth).map((part) => indent + part));
   }
   return lines;
 }

@@ -51,3 +51,11 @@ test('a paragraph keeps its indent, a figure with its unit, and a long path whol
     `  ${path}`,
   ]);
 });
+
+test('a name with no spaces that is wider than the terminal is parted', () => {
+  expect(paragraphLines(`  at ${'村'.repeat(60)} today`)).toEqual([
+    '  at',
+    `  ${'村'.repeat(49)}`,
+    `  ${'村'.repeat(11)} today`,
+  ]);
+});

@@ -45,6 +45,19 @@ test('prints the cost curve, and can add each of its points', () => {
   expect(scenariosIn(out).map(({ relays }) => relays.length)).toEqual([0, 0, 1, 2]);
 }, 120_000);
 
+test('writes nothing in a dry run, or for a target of homes with no --out; other questions need one of the two', () => {
+  const out = inScratch('dry.relayplan');
+  const before = readFileSync(file, 'utf8');
+  const question = ['place', file, '--cheapest', '--target-served', '1', '--drops', '10'];
+  expect(runCliJson(question)).toMatchObject({ lowerBoundCost: 2, proposed: { cost: 2, served: 1 } });
+  expect(runCli([...question, '--dry-run', '--out', out]).stdout).toContain('This was a dry run');
+  expect([existsSync(out), readFileSync(file, 'utf8')]).toEqual([false, before]);
+  expect(runCli(['place', file, '--relays', '2'])).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('--out'),
+  });
+}, 120_000);
+
 test.each([
   [[], 'Ask one question'],
   [['--relays', '4', '--candidates'], 'only 3 candidate sites'],

@@ -100,3 +100,11 @@ it('a comparison of subscribers leads with homes and speed, and needs no utility
   const [header, line] = studyCsv(result);
   expect([line[header.indexOf('homes_served')], line[header.indexOf('busy_hour_bps')]]).toEqual([15, meanBps.mean]);
 });
+
+it.each(['round-robin', 'round-robin,max-rate'])('a study under %s says so if nobody was ever active', async (ids) => {
+  const project = subscriberProject([2], ids, 2);
+  project.classes[0].plan = { ...PLAN, downBps: 100 * CAPACITY_BPS };
+  const { headline, evidence } = compareVerdict(await compared(project));
+  expect(evidence).toEqual(['No subscriber was active in these drops, so there is no busy-hour speed.']);
+  expect(headline).toMatch(/^[^–]*0 of 2 homes[^–]*$/);
+});

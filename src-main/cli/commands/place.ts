@@ -1,4 +1,5 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
+import { InputError } from '#shared/errors';
 import { LIMITS } from '#shared/limits';
 import { DEFAULT_FRESH_DROPS, defaultFreshDrops, FRESH_DROP_RANGE } from '#shared/placement/defaults';
 import { asNewScenario, assertRoomForProposal, planAt, type Proposal } from '#shared/placement/proposal';
@@ -18,7 +19,8 @@ import { addQuestionOptions, requestOf, type QuestionOptions } from '../placemen
 import { withPool, workersOption } from '../pool';
 
 interface Options extends QuestionOptions {
-  out: string;
+  out?: string;
+  dryRun?: boolean;
   addCurve?: boolean;
   name?: string;
   scenario?: string;
@@ -65,25 +67,36 @@ function withProposals(project: Project, answer: Proposal, { addCurve, name }: O
   return grown;
 }
 
+/** Undefined where nothing is to be written. The search for homes is quick enough to be asked for its answer alone. */
+function outputOf({ out, dryRun, targetServed }: Options): string | undefined {
+  if (out !== undefined || dryRun || targetServed !== undefined) return dryRun ? undefined : out;
+  throw new InputError("required option '--out <file>' not specified. To write nothing, give --dry-run.");
+}
+
 async function place(path: string, options: Options): Promise<void> {
+  const out = outputOf(options);
   const project = await loadProject(path);
   const scenario = scenarioNamed(project, options.scenario);
   const request = requestOf(options, project, scenario);
   assertRoomForProposal(project);
-  await assertWritable(options.out);
+  if (out !== undefined) await assertWritable(out);
   const costsMisfit = costWarning(project.candidates, scenario, request, project.currency);
   if (costsMisfit) printWarning(costsMisfit);
 
   const { drops = defaultFreshDrops(cellOf(project, scenario)), seed = project.study.seed } = options;
   const answer = await search({ project, scenario, request, seed, drops }, options.workers);
   const grown = withProposals(project, answer, options);
-  await saveProject(options.out, grown);
+  if (out !== undefined) await saveProject(out, grown);
 
   const { name } = grown.scenarios[grown.scenarios.length - 1];
   cellWarnings(cellOf(project, answer)).forEach(printWarning);
   if (options.json) return printJson(answerAsJson(answer, name, project.currency));
   printAnswer(answer, project.currency);
-  printText(`Added the scenario "${name}" in ${options.out}.`);
+  if (out !== undefined) printText(`Added the scenario "${name}" in ${out}.`);
+  else
+    printText(
+      options.dryRun ? 'This was a dry run: nothing was written.' : 'Nothing was written; --out keeps the plan.',
+    );
 }
 
 export function register(program: Command): void {
@@ -91,7 +104,8 @@ export function register(program: Command): void {
     .command('place')
     .description('propose where relays go, the cheapest plan that meets a target, or the least power')
     .argument('<project>', 'a .relayplan file')
-    .requiredOption('--out <file>', 'where to write the project, with the proposal added as its last scenario');
+    .option('--out <file>', 'where to write the project, with the proposal added as its last scenario')
+    .option('--dry-run', 'show the proposal, and write nothing');
   addQuestionOptions(command)
     .optionsGroup('Options:')
     .addOption(

@@ -51,6 +51,9 @@ const NEAR_BEST = 0.01;
 
 const meritName = (slice: Slice): string => METRICS[meritOf(slice)].label.toLowerCase();
 const meritText = (slice: Slice, { row }: Entry): string => metricText(meritOf(slice), row, false).value;
+const NOBODY_ACTIVE = 'No subscriber was active in these drops, so there is no busy-hour speed.';
+const isIdle = (slice: Slice): boolean =>
+  meritOf(slice) === 'busyHourBps' && slice.entries.every(({ row }) => !row.busyHour);
 const percentGap = (share: number): string => `${formatFixed(100 * Math.abs(share), Math.abs(share) < 0.01 ? 2 : 1)}%`;
 
 /** "0.50 ± 0.23 higher (5.0%)" */
@@ -70,9 +73,11 @@ function gapSentences(slice: Slice, leader: Entry, rival: Entry, name: Naming): 
   const gap = differenceIn(slice, meritOf(slice), leader, rival);
   const [ours, theirs] = [meritText(slice, leader), meritText(slice, rival)];
   const sentences = [
-    gap.outcome === 'same'
-      ? `${name(leader)} and ${name(rival)} have the same ${meritName(slice)}, ${ours}, in every drop.`
-      : `${name(leader)} has a ${meritName(slice)} of ${ours} against ${theirs} for ${name(rival)}: ${gapText(slice, gap)}.`,
+    isIdle(slice)
+      ? NOBODY_ACTIVE
+      : gap.outcome === 'same'
+        ? `${name(leader)} and ${name(rival)} have the same ${meritName(slice)}, ${ours}, in every drop.`
+        : `${name(leader)} has a ${meritName(slice)} of ${ours} against ${theirs} for ${name(rival)}: ${gapText(slice, gap)}.`,
   ];
   if (guaranteeOutcome(slice, leader, rival) === 'higher') {
     const [kept, rivalKept] = [leader, rival].map(({ row }) => metricText('guaranteesMet', row, true).value);
@@ -139,10 +144,15 @@ function allocatorVerdict(result: StudyResult): Verdict {
   rest.cautions.push(...slowestCautions(slice, leader));
   if (slice.entries.length > 1) return { ...rest, ...leadOf(slice, 'allocator', ({ label }) => label, where) };
   const figures = leader.of.homes
-    ? `serves ${servedText(leader.of)} homes, at ${meritText(slice, leader)} in the busy hour`
+    ? `serves ${servedText(leader.of)} homes${isIdle(slice) ? '' : `, at ${meritText(slice, leader)} in the busy hour`}`
     : `reaches a utility of ${meritText(slice, leader)} and ${formatRate(leader.row.throughputBps.mean)}`;
   const headline = `${quoted(slice.shared)} ${figures} with ${leader.label}.`;
-  return { ...rest, clear: false, headline, evidence: busyHourSentence(leader, where(leader)) };
+  return {
+    ...rest,
+    clear: false,
+    headline,
+    evidence: isIdle(slice) ? [NOBODY_ACTIVE] : busyHourSentence(leader, where(leader)),
+  };
 }
 
 /** Of scenarios under one allocator; of the allocators when there is only one scenario. */
@@ -220,6 +230,7 @@ function meritLead(result: SweepResult, slice: Slice, rising: Entry[]): SweepLea
     evidence,
   });
   const { label } = METRICS[merit];
+  if (isIdle(slice)) return lead(false, NOBODY_ACTIVE, []);
   if (best === worst) return lead(false, `${label} is ${meritText(slice, best)} at ${best.label}.`, []);
 
   const span = differenceIn(slice, merit, best, worst);
