@@ -1,18 +1,26 @@
 import { shapeBounds, type Bounds, type Point } from '#shared/geo/plane';
 
 /** What the controls take from each side of the map, at the usual size of the interface. */
-const EDGES_PX = { top: 16, bottom: 30, tools: 60, cardWidth: 266, cardHeight: 150 };
+const EDGES_PX = { top: 16, bottom: 30, tools: 60, cardWidth: 266, cardHeight: 150, notes: 56 };
 const SYMBOL_PX = 12;
 const SHRINK_STEP_PX = 10;
-/** In a crowd someone is always under the card. */
+/** In a crowd someone is always under the card, so only the shorter lists count. */
 const MOST_KEPT_CLEAR = 60;
 
 /**
  * Top, right, bottom and left padding for a square. On a narrow map it moves towards the tools, out from under the
- * layer card, and shrinks if the card would still hide one of the places.
+ * layer card, and shrinks if the card would still hide one of the places in the lists.
  */
-export function fitPadding(widthPx: number, heightPx: number, square: Bounds, places: readonly Point[]): number[] {
-  const { top, bottom, tools, cardWidth, cardHeight } = EDGES_PX;
+export function fitPadding(
+  widthPx: number,
+  heightPx: number,
+  square: Bounds,
+  lists: readonly Point[][],
+  withNotes = false,
+): number[] {
+  const { top, tools, cardWidth, cardHeight } = EDGES_PX;
+  const bottom = EDGES_PX.bottom + (withNotes ? EDGES_PX.notes : 0);
+  const places = lists.filter(({ length }) => length <= MOST_KEPT_CLEAR).flat();
   const sideM = square.eastM - square.westM;
   const fullPx = heightPx - top - bottom;
   const leastPx = Math.max(fullPx / 2, widthPx - tools - cardWidth);
@@ -23,7 +31,7 @@ export function fitPadding(widthPx: number, heightPx: number, square: Bounds, pl
     const isHidden = ({ xM, yM }: Point): boolean =>
       left + (sidePx * (xM - square.westM)) / sideM > widthPx - cardWidth - SYMBOL_PX &&
       top + gapPx + (sidePx * (square.northM - yM)) / sideM < cardHeight + SYMBOL_PX;
-    if (sidePx <= leastPx || places.length > MOST_KEPT_CLEAR || !places.some(isHidden)) {
+    if (sidePx <= leastPx || !places.some(isHidden)) {
       return [top + gapPx, Math.max(top, sparePx - left), bottom + gapPx, left];
     }
   }

@@ -10,7 +10,9 @@ import View from 'ol/View';
 import { computed, onMounted, onScopeDispose, shallowRef, watch, type ShallowRef } from 'vue';
 import type { Bounds, Point } from '#shared/geo/plane';
 import { LIMITS } from '#shared/limits';
+import { bareGroundNotice } from '#shared/presentation/terrain/sources';
 import { planBounds } from '#shared/project/reach';
+import { hasSubscribers } from '#shared/project/scenario';
 import { useProjectStore } from '../state/project';
 import { interfaceScale } from '../state/theme';
 import { useWorkspaceStore } from '../state/workspace';
@@ -80,8 +82,11 @@ export function useMapView(
     const square = frame ?? planBounds(plan.cell);
     const { westM, southM, eastM, northM } = square;
     const scale = interfaceScale();
-    const places = [...plan.cell.relays, ...plan.cell.fixedUsers];
-    const padding = fitPadding(size.widthPx / scale, size.heightPx / scale, square, places).map((px) => px * scale);
+    const places = [plan.cell.relays, plan.cell.fixedUsers, plan.project.candidates];
+    const withNotes = hasSubscribers(plan.cell) && Boolean(bareGroundNotice(plan.project));
+    const padding = fitPadding(size.widthPx / scale, size.heightPx / scale, square, places, withNotes).map(
+      (px) => px * scale,
+    );
     map.getView().cancelAnimations();
     map.getView().fit([westM, southM, eastM, northM], { padding, duration });
     if (duration === 0) restingViewport.value = viewport();

@@ -79,7 +79,7 @@ const sitesOf = (point: CurvePoint): string =>
     v-model:open="open"
     :title="`Cost against ${record.proposed.homes ? 'homes served' : 'benefit'}`"
     :description="describeRequest(record.request)"
-    :width-rem="68"
+    :width-rem="70"
   >
     <div class="halves">
       <div class="stack">
@@ -145,7 +145,7 @@ const sitesOf = (point: CurvePoint): string =>
 }
 
 .plans :is(th, td) {
-  padding: 0.3125rem 0.5rem;
+  padding: 0.3125rem 0.375rem;
 }
 
 .chosen {

@@ -132,9 +132,11 @@ test('steps are round, and places are written with their side', () => {
 test('fitting shrinks the cell only as far as it takes to bring a site out from under the layer card', () => {
   const square = { westM: -1000, eastM: 1000, southM: -1000, northM: 1000 };
   const [widthPx, heightPx] = [728, 598];
-  expect(fitPadding(widthPx, heightPx, square, [{ xM: 0, yM: 900 }])).toEqual([16, 116, 30, 60]);
-  const [top, right, bottom, left] = fitPadding(widthPx, heightPx, square, [{ xM: 650, yM: 650 }]);
+  expect(fitPadding(widthPx, heightPx, square, [[{ xM: 0, yM: 900 }]])).toEqual([16, 116, 30, 60]);
+  expect(fitPadding(widthPx, heightPx, square, [], true)[2]).toBe(86);
+  const crowd = Array(100).fill({ xM: 900, yM: 900 });
+  const [top, right, bottom, left] = fitPadding(widthPx, heightPx, square, [crowd, [{ xM: 650, yM: 650 }]]);
   const sidePx = heightPx - top - bottom;
   expect(widthPx - left - right).toBe(sidePx);
-  expect(left + 0.825 * sidePx).toSatisfy((x: number) => x > 450 && x < widthPx - 250);
+  expect(left + 0.825 * sidePx).toSatisfy((x: number) => x > 440 && x <= widthPx - 266 - 12);
 });

@@ -16,15 +16,29 @@ async function shoot(page: Page, name: string) {
 
 test('the plan', async ({ app, page }) => {
   const map = new MapPage(page);
-  await app.desktop.electron.evaluate(({ BrowserWindow }) =>
-    BrowserWindow.getAllWindows()[0].setContentSize(1600, 1000),
-  );
+  const resize = (heightPx: number) =>
+    app.desktop.electron.evaluate(
+      ({ BrowserWindow }, heightPx) => BrowserWindow.getAllWindows()[0].setContentSize(1600, heightPx),
+      heightPx,
+    );
+  await resize(1000);
   await page.locator('[data-example="hills"]').click();
   await press(page, 'Three relays');
   await page.getByRole('radio', { name: 'Service' }).check();
   await page.getByRole('button', { name: /^Close the list/ }).click();
+  await map.settled();
   await map.click(at(-0.3 * 1230, -0.3 * 3180));
   await expect(map.budget.getByRole('img', { name: 'Profile from Tower to Black Tor' })).toBeVisible();
+  await map.settled();
+  // Once the map is panned, a taller window keeps its scale, and every home fits above the card.
+  const [x, y] = await map.pixel(at(0, 0));
+  await page.mouse.move(1100, 400);
+  await page.mouse.down();
+  await page.mouse.move(1100 + 720 - x, 400 + 295 - y, { steps: 4 });
+  await page.waitForTimeout(500);
+  await page.mouse.up();
+  await resize(1140);
+  await page.waitForTimeout(1000);
   await map.settled();
   await shoot(page, 'plan');
 });
