@@ -4,7 +4,7 @@ import { countOf, formatDistance } from '#shared/presentation/format';
 import type { RelayEquipment } from '#shared/project/items';
 import { RELAY_PRESETS } from '#shared/project/presets';
 import { byTower, usersReachM } from '#shared/project/reach';
-import { scenarioSchema, usersPerDrop, type Scenario } from '#shared/project/scenario';
+import { scenarioSchema, activeUsersPerDrop, type Scenario } from '#shared/project/scenario';
 import AntennaFields from '../antennas/AntennaFields.vue';
 import BackhaulFields from '../antennas/BackhaulFields.vue';
 import { useProjectStore } from '../state/project';
@@ -85,7 +85,7 @@ function nameTaken(name: string): string | null {
     <ClassCounts :counts="plan.scenario.spreadCounts" @change="change('Change user count', { spreadCounts: $event })" />
     <p class="small muted">
       They stand somewhere new in each random draw, or <em>drop</em>. With zones and fixed users, a drop has
-      {{ countOf(usersPerDrop(plan.scenario), 'user') }}.
+      {{ countOf(Math.ceil(activeUsersPerDrop(plan.cell)), 'active user') }}.
     </p>
   </PanelSection>
   <PanelSection title="New and proposed relays">

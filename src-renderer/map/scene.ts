@@ -1,4 +1,5 @@
 /** Everything that is drawn over the background, as plain data. Painting and picking both read it. */
+import type { Outcome } from '#shared/presentation/service/summary';
 import type { Point, Shape } from '#shared/geo/plane';
 import type { Obstacle } from '#shared/links/profile';
 import type { BaseStation, Candidate, CoverArea, NoBuildArea, Zone } from '#shared/project/items';
@@ -19,6 +20,8 @@ export interface UserMark extends Point {
   /** Null until the drop is solved. */
   rateBps: number | null;
   unmet: boolean;
+  /** Of a fixed user, once service is known. */
+  outcome?: Outcome | null;
 }
 
 export interface LinkMark {

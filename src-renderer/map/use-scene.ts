@@ -26,7 +26,7 @@ export function useScene(): ComputedRef<Scene> {
       const verdict = service.usersById.get(mark.id);
       // One drop's rate would mislead beside a home, except while drops are being looked at.
       const rateBps = verdict?.status && workspace.sidePanel !== 'drops' ? null : mark.rateBps;
-      return verdict ? Object.assign(mark, { outcome: outcomeOf(verdict), rateBps }) : mark;
+      return verdict ? { ...mark, outcome: outcomeOf(verdict), rateBps } : mark;
     }),
   );
   const links = computed(() => (map.overlays.routes ? linkMarks(plan.cell, drop.value) : []));

@@ -3,7 +3,7 @@ import { InputError } from '#shared/errors';
 import { LEAST_POWER_DBM } from '#shared/placement/defaults';
 import type { Budget, RequestFor } from '#shared/placement/schema';
 import type { BaseStation, Relay } from '#shared/project/items';
-import { activeRelays, baseStationsOf, withBaseStations, type Cell } from '#shared/project/scenario';
+import { activeRelays, baseStationsOf, nodesOf, withBaseStations, type Cell } from '#shared/project/scenario';
 import { linearToDb, roundTo } from '#shared/units';
 import { holds, searchTrial } from './judge';
 import { SEARCH_SHARE, type Plan, type Search } from './search';
@@ -19,10 +19,6 @@ const BACK_OFFS_DB = [0, 1, 2, 4, Infinity];
 
 /** For each node, the base stations first. */
 type Decibels = number[];
-
-function nodesOf(cell: Cell): (BaseStation | Relay)[] {
-  return [...baseStationsOf(cell), ...activeRelays(cell)];
-}
 
 function withCuts(cell: Cell, cutsDb: Decibels): Cell {
   const nodes = nodesOf(cell);

@@ -10,6 +10,7 @@ import {
   activeRelays,
   baseStationsOf,
   hasSubscribers,
+  nodesOf,
   scenarioOf,
   usersPerDrop,
   type Scenario,
@@ -61,7 +62,7 @@ function outcomeOf({ trial: { cell, drops }, findings }: Judged): Outcome {
     ...(busyHourBps && { busyHourBps }),
     relays: relays.length,
     cost: scenarioCost(cell),
-    powerW: [...baseStationsOf(cell), ...relays].reduce((sum, { powerDbm }) => sum + dbmToW(powerDbm), 0),
+    powerW: nodesOf(cell).reduce((sum, { powerDbm }) => sum + dbmToW(powerDbm), 0),
   };
 }
 

@@ -5,26 +5,24 @@ import { formatMoney } from '#shared/presentation/money';
 import { curveTable, meetsTargetAt } from '#shared/presentation/placement/curve-table';
 import { BUDGET_COLUMNS, budgetRows, describeProposal, PROPOSAL_COLUMNS } from '#shared/presentation/placement/words';
 import type { BaseStation } from '#shared/project/items';
-import { activeRelays, baseStationsOf, type Scenario } from '#shared/project/scenario';
+import { activeRelays, nodesOf, type Scenario } from '#shared/project/scenario';
 import { roundTo } from '#shared/units';
 import { printLine, printTable, printText } from '../output';
 
 type Node = Pick<BaseStation, 'name' | 'xM' | 'yM' | 'heightM' | 'powerDbm' | 'cost' | 'antenna'>;
 
 /** The base stations first. Places are east and north of the first. */
-function nodesOf(scenario: Scenario): Node[] {
+function rowsOf(scenario: Scenario): Node[] {
   const { baseStation } = scenario;
-  return [...baseStationsOf(scenario), ...activeRelays(scenario)].map(
-    ({ name, xM, yM, heightM, powerDbm, cost, antenna }) => ({
-      name,
-      xM: roundTo(xM - baseStation.xM, 2),
-      yM: roundTo(yM - baseStation.yM, 2),
-      heightM,
-      powerDbm,
-      cost,
-      antenna,
-    }),
-  );
+  return nodesOf(scenario).map(({ name, xM, yM, heightM, powerDbm, cost, antenna }) => ({
+    name,
+    xM: roundTo(xM - baseStation.xM, 2),
+    yM: roundTo(yM - baseStation.yM, 2),
+    heightM,
+    powerDbm,
+    cost,
+    antenna,
+  }));
 }
 
 function printNodes(nodes: Node[], currency: string | undefined): void {
@@ -48,7 +46,7 @@ export function printAnswer(answer: Proposal, currency: string | undefined): voi
   const { asked, findings, rows, shortfalls, basis } = describeProposal(proposal, currency);
   printText(`${asked}\n\n${findings.join('\n')}\n`);
   if (proposal.budgets) printTable(BUDGET_COLUMNS, budgetRows(proposal.budgets));
-  else printNodes(nodesOf(answer), currency);
+  else printNodes(rowsOf(answer), currency);
   printLine();
   printTable(PROPOSAL_COLUMNS, rows);
   if (shortfalls.length > 0) printText(`\nWho falls short:\n${shortfalls.map((line) => `  ${line}`).join('\n')}`);
@@ -68,7 +66,7 @@ export function answerAsJson(answer: Proposal, scenario: string, currency: strin
     ...(point.homes && { served: point.homes.served / point.homes.total, homes: point.homes }),
     ...(point.chosen ? record.proposed : point.record?.proposed),
     targetMet: point.chosen ? record.targetMet : meetsTargetAt(point, answer.proposal),
-    nodes: nodesOf({ ...answer, relays: point.relays }),
+    nodes: rowsOf({ ...answer, relays: point.relays }),
   }));
-  return { scenario, currency, ...record, nodes: nodesOf(answer), curve: points };
+  return { scenario, currency, ...record, nodes: rowsOf(answer), curve: points };
 }

@@ -55,7 +55,7 @@ export function drawCandidate(pen: Pen, alpha = 1): void {
 
 export function drawUser(
   pen: Pen,
-  { fixed, colour, outcome }: Pick<UserMark, 'fixed' | 'colour'> & { outcome?: Outcome | null },
+  { fixed, colour, outcome }: Pick<UserMark, 'fixed' | 'colour' | 'outcome'>,
   alpha = 1,
 ): void {
   if (outcome) return drawHome(pen, outcome);
