@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import { formatFixed, formatPercent, formatRate } from '#shared/presentation/format';
-import { CHANCE_NOTE, OUTCOME_LABELS } from '#shared/presentation/service/words';
+import { CHANCE_NOTE, formatChance, OUTCOME_LABELS } from '#shared/presentation/service/words';
 import { DEFAULTS } from '#shared/project/defaults';
 import { surveyedLossSchema } from '#shared/project/items';
 import { pinLoss } from '#shared/project/surveys';
@@ -47,7 +47,7 @@ const service = computed(() => {
   if (!props.budget.service) return null;
   const { status, marginDb, chance, neededHeightM } = props.budget.service;
   const margin =
-    marginDb > -Infinity ? `: margin ${formatFixed(marginDb, 1)}\u00a0dB, chance ${formatPercent(chance)}` : '';
+    marginDb > -Infinity ? `: margin ${formatFixed(marginDb, 1)}\u00a0dB, chance ${formatChance(chance)}` : '';
   const mast = neededHeightM === null ? '' : ` Sure with its antenna at ${neededHeightM}\u00a0m.`;
   return { ...STATUSES[status], figures: `${margin}.${mast}` };
 });

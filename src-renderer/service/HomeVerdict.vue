@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { formatFixed, formatPercent, formatRate } from '#shared/presentation/format';
+import { formatFixed, formatRate } from '#shared/presentation/format';
 import { outcomeOf } from '#shared/presentation/service/summary';
-import { CHANCE_NOTE, mastSentence, REASONS, verdictLines } from '#shared/presentation/service/words';
+import { CHANCE_NOTE, formatChance, mastSentence, REASONS, verdictLines } from '#shared/presentation/service/words';
 import type { UserService } from '#shared/service/result';
 import { useProjectStore } from '../state/project';
 import OutcomeMark from './OutcomeMark.vue';
@@ -24,7 +24,7 @@ const outcome = computed(() => outcomeOf(props.user));
     <p v-if="!plan.inGesture" class="small">{{ mastSentence(user, heightM) }}</p>
     <p v-if="user.marginDb !== null" class="small muted" :title="CHANCE_NOTE">
       Margin {{ formatFixed(user.marginDb, 1) }} dB{{ user.surveyed ? ' on a surveyed loss' : '' }}, chance
-      {{ formatPercent(user.chance ?? 0) }}. Alone it gets {{ formatRate(user.downBps) }} down and
+      {{ formatChance(user.chance) }}. Alone it gets {{ formatRate(user.downBps) }} down and
       {{ formatRate(user.upBps) }} up.
     </p>
   </div>

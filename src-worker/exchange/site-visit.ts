@@ -3,11 +3,12 @@ import { isInputError } from '#shared/errors';
 import { toEarth, toPlane, type GeoPosition } from '#shared/geo/earth';
 import { bearingDeg, distanceM, pointAt, type Point } from '#shared/geo/plane';
 import { positionText } from '#shared/presentation/exchange/summary';
-import { formatDistance, formatFixed, formatPercent, formatRate } from '#shared/presentation/format';
+import { formatDistance, formatFixed, formatRate } from '#shared/presentation/format';
 import { formatMoney } from '#shared/presentation/money';
 import { outcomeOf, summariseService, type Outcome } from '#shared/presentation/service/summary';
 import {
   CHANCE_NOTE,
+  formatChance,
   OUTCOME_LABELS,
   planText,
   relayText,
@@ -141,7 +142,7 @@ export function siteVisit(project: Project, scenario: Scenario): SiteVisit {
         const margin = verdict.marginDb === null ? '' : `, with a margin of ${formatFixed(verdict.marginDb, 1)} dB`;
         const head: Fact[] = [
           ['Status', status],
-          ['Chance', `${formatPercent(verdict.chance ?? 0)}${margin}`],
+          ['Chance', `${formatChance(verdict.chance)}${margin}`],
         ];
         visit.facts.set(user.id, [...head, ...(visit.facts.get(user.id) ?? [])]);
       }

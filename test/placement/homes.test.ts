@@ -255,3 +255,11 @@ test('the cost of each further home is taken from the last plan that is good val
 test('a height between two masts costs the taller, and one past them all costs more', () => {
   expect([5, 10, 11, 22, 44].map((heightM) => mastCost(masts, heightM))).toEqual([2000, 2000, 5500, 5500, 11_000]);
 });
+
+test('the busy hour’s interval stands with the proposal’s speed, and not as its change', async () => {
+  const plan = { downBps: 25e6, upBps: 3e6, contention: 3 };
+  const project = hamletsProject({ seed: 1, homes: 60, sites: 2, terrain, plan, hamlets: 6, radiusM: 2000 });
+  const { chosen } = await ask(project, cheapest(0), { drops: 4 });
+  const row = describeProposal(chosen.proposal).rows.find(([measure]) => measure === 'Busy hour');
+  expect(row?.slice(2)).toEqual([expect.stringMatching(/(±|to) .*bit\/s$/), '']);
+});

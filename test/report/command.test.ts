@@ -49,6 +49,8 @@ test('`report` prints a project as it is, and puts the named scenario forward', 
     file: pdf,
     warnings: [],
   });
-  expect(pageTexts(pdf)[0]).toMatch(/Build 1 relay.*“No relay” would serve as many homes for 1 less/);
+  expect(pageTexts(pdf)[0]).toMatch(
+    /This plan has 1 relay.*The relay adds none.*“No relay” would serve as many homes for 1 less/,
+  );
   expect(runCli(['report', file, file]).status).toBe(2);
 });

@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { pointAt } from '#shared/geo/plane';
 import { summariseService } from '#shared/presentation/service/summary';
 import { HOME_COLUMNS, homeRows } from '#shared/presentation/service/table';
-import { remedyText, roomSentence, servedSentence } from '#shared/presentation/service/words';
+import { formatChance, remedyText, roomSentence, servedSentence } from '#shared/presentation/service/words';
 import { blankProject } from '#shared/examples/blank';
 import { busyHourDrops, STARTING_PLAN, utilityFollowsPlan, withPlan } from '#shared/service/plans';
 import { judgeNewcomer, serviceOf } from '#worker/service/service';
@@ -101,4 +101,8 @@ describe('a plan', () => {
   it('gets enough drops for each home, unless the network is large', () => {
     expect([120, 5000].map((count) => busyHourDrops(firstCell(providerWith(near(count))), 50))).toEqual([400, 50]);
   });
+});
+
+it('never shows a chance as reaching a status that it misses', () => {
+  expect([0.4996, 0.5, 0.57, 0.8999, 0.9, 1].map(formatChance)).toEqual(['49%', '50%', '57%', '89%', '90%', '100%']);
 });

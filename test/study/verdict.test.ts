@@ -139,6 +139,10 @@ describe('a sweep', () => {
     expect(sweepVerdict(swept(utilities)).headline).toBe(headline),
   );
 
+  it('does not call equal figures higher', () => {
+    expect(sweepVerdict(swept([5, 5, 5])).evidence[0]).toMatch(/: no difference\.$/);
+  });
+
   it('is drawn in the order of its values', () => {
     const { data } = sweepChart(swept([10, 5, 8]), 'utility').config(PRINT_PALETTE);
     expect(data.datasets[0].data).toEqual([

@@ -47,7 +47,12 @@ function purchasesOf({ cell }: Choice): { towers: Purchase[]; relays: Purchase[]
   return { towers: towers.filter(({ cost }) => cost > 0), relays };
 }
 
-function headline({ project }: Report, choice: Choice): string {
+function servedWithoutRelays({ cell }: Choice): number {
+  return serviceOf({ ...cell, relays: [] }, { neededHeights: false }).users.filter(({ served }) => served).length;
+}
+
+/** It tells the reader to build only what serves more homes. */
+function headline({ project }: Report, choice: Choice, alone: number): string {
   const { towers, relays } = purchasesOf(choice);
   const homes = homesText(choice.summary);
   const parts = [
@@ -59,15 +64,14 @@ function headline({ project }: Report, choice: Choice): string {
     choice.cost > 0
       ? ` ${project.currency ? 'for' : 'at a cost of'} ${formatMoney(choice.cost, project.currency)}`
       : '';
+  const earns = choice.summary.served > (relays.length > 0 ? alone : 0);
+  if (!earns) return `This plan has ${parts.join(' and ')}${price}, and serves ${homes}.`;
   return `Build ${parts.join(' and ')}${price} to serve ${homes}.`;
 }
 
-function worthSentence({ project }: Report, { cell, summary }: Choice): string {
+function worthSentence({ project }: Report, { cell, summary }: Choice, alone: number): string {
   const relays = activeRelays(cell);
   if (relays.length === 0) return '';
-  const alone = serviceOf({ ...cell, relays: [] }, { neededHeights: false }).users.filter(
-    ({ served }) => served,
-  ).length;
   const gain = summary.served - alone;
   const [subject, verb] = relays.length > 1 ? ['The relays', 'add'] : ['The relay', 'adds'];
   const before = `The ${towersOf(cell).length > 1 ? 'towers alone serve' : 'tower alone serves'} ${countOf(alone, 'home')}.`;
@@ -180,11 +184,16 @@ function mapBlock(report: Report, { chosen }: Decision): Block {
 export function decisionFinding(report: Report, decision: Decision): Finding {
   const { sheet } = report;
   const { chosen } = decision;
+  const alone = activeRelays(chosen.cell).length > 0 ? servedWithoutRelays(chosen) : chosen.summary.served;
   const title = stack([
     textPiece(sheet, 'THE DECISION', sheet.width, STYLES.eyebrow),
-    fittedText(sheet, headline(report, chosen), STYLES.chapter, [18, 16], STYLES.chapter.leading),
+    fittedText(sheet, headline(report, chosen, alone), STYLES.chapter, [18, 16], STYLES.chapter.leading),
   ]);
-  const reasons = [worthSentence(report, chosen), choiceSentence(report, decision), proofSentence(report, chosen)]
+  const reasons = [
+    worthSentence(report, chosen, alone),
+    choiceSentence(report, decision),
+    proofSentence(report, chosen),
+  ]
     .filter(Boolean)
     .join(' ');
   const [risk] = risksOf(chosen, (name) => sheet.abridge(name, NAME_WIDTH, STYLES.compact));

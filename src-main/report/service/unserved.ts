@@ -1,7 +1,7 @@
 /** The homes that are not served, and those that are in doubt: by name while they are few, and else by area. */
 import { bearingDeg, distanceM } from '#shared/geo/plane';
-import { countOf, formatDistance, formatFixed, formatInteger, formatPercent } from '#shared/presentation/format';
-import { CHANCE_NOTE, failureSentence } from '#shared/presentation/service/words';
+import { countOf, formatDistance, formatFixed, formatInteger } from '#shared/presentation/format';
+import { CHANCE_NOTE, failureSentence, formatChance } from '#shared/presentation/service/words';
 import { nearestTower, sectorsAt, towerName } from '#shared/project/base-stations';
 import type { FixedUser } from '#shared/project/items';
 import type { UserService } from '#shared/service/result';
@@ -34,7 +34,7 @@ function byName({ project }: Report, { cell }: Choice, groups: { title?: string;
     ...positionCells(project.origin, user),
     names.get(user.server ?? '') ?? '–',
     user.marginDb === null ? '–' : `${formatFixed(user.marginDb, 1)} dB`,
-    formatPercent(user.chance ?? 0),
+    formatChance(user.chance),
     user.neededHeightM === null ? '–' : `${user.neededHeightM} m`,
   ];
   const position = project.origin ? ['Latitude', 'Longitude'] : ['East', 'North'];

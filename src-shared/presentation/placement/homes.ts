@@ -2,7 +2,7 @@
 import type { Homes, ProposalRecord, Unserved } from '../../placement/schema';
 import { homesWanted, targetOf } from '../../placement/target';
 import { countOf, formatInteger, formatPercent, formatRate, formatSigned } from '../format';
-import { readingOf, readingText } from '../study/figure-text';
+import { inlineText, readingOf, readingText } from '../study/figure-text';
 import { formatMoney } from '../money';
 import { homesText, REASONS, surveyText } from '../service/words';
 
@@ -78,8 +78,8 @@ export function homesRows({ start, proposed }: ProposalRecord): [string, string,
   ];
   const rows = [counted('Homes served', 'served'), counted('Need a survey', 'needSurvey')];
   const [was, is] = [start.busyHourBps, proposed.busyHourBps];
-  const speed = is && readingText(readingOf(is), formatRate);
-  if (speed)
-    rows.push(['Busy hour', was ? readingText(readingOf(was), formatRate).value : '–', speed.value, speed.interval]);
+  const [earlier, later] = [was, is].map((mean) => readingText(mean ? readingOf(mean) : null, formatRate));
+  // The two means are over different homes, so there is no paired change.
+  if (is) rows.push(['Busy hour', earlier.value, inlineText(later), '']);
   return rows;
 }

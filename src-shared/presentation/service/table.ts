@@ -6,9 +6,9 @@ import { FEWEST_HOME_SAMPLES, type BusyHour } from '../../service/busy-hour';
 import type { Service, UserService } from '../../service/result';
 import { roundTo } from '../../units';
 import type { CsvTable } from '../charts/chart';
-import { formatFixed, formatInteger, formatPercent } from '../format';
+import { formatFixed, formatInteger } from '../format';
 import { outcomeOf, type Outcome } from './summary';
-import { CHANCE_NOTE, OUTCOME_LABELS, remedyText } from './words';
+import { CHANCE_NOTE, formatChance, OUTCOME_LABELS, remedyText } from './words';
 
 export interface HomeRow {
   user: UserService;
@@ -84,7 +84,7 @@ export const HOME_COLUMNS = {
     ({ user }) => user.marginDb,
     (marginDb) => formatFixed(marginDb, 1),
   ),
-  chance: figure(['Chance', '', CHANCE_NOTE], ({ user }) => user.chance, formatPercent),
+  chance: figure(['Chance', '', CHANCE_NOTE], ({ user }) => user.chance, formatChance),
   down: figure(['Down', 'Mbit/s', 'Alone, with the whole band.'], ({ user }) => user.downBps, megabits),
   up: figure(['Up', 'Mbit/s', 'Alone, with the whole band.'], ({ user }) => user.upBps, megabits),
   busyHour: {

@@ -39,6 +39,10 @@ export const REASONS: Record<FailureReason, { label: string; cause: string }> = 
   'cell-full': { label: 'Cell full', cause: 'the signal is good enough, but the cell has no airtime left' },
 };
 
+/** Rounded down, so that a chance just short of a status does not read as reaching it. */
+export const formatChance = (chance: number | null): string =>
+  formatPercent(Math.floor(100 * (chance ?? 0) + 1e-9) / 100);
+
 export const CHANCE_NOTE =
   'Chance is how likely a survey is to find the link good enough. It is not a share of the time.';
 export const BUSY_HOUR_NOTE =

@@ -59,6 +59,7 @@ const percentGap = (share: number): string => `${formatFixed(100 * Math.abs(shar
 /** "0.50 ± 0.23 higher (5.0%)" */
 function gapText(slice: Slice, { mean, ci95, relative, outcome }: Difference): string {
   const gap = inlineText(changeText({ mean: Math.abs(mean), ci95 }, METRICS[meritOf(slice)].format)).replace('+', '');
+  if (outcome === 'same') return 'no difference';
   if (outcome === 'unclear') return `a gap of ${gap}, which is too small to tell from noise`;
   return `${gap} ${mean < 0 ? 'lower' : 'higher'}${relative === null ? '' : ` (${percentGap(relative)})`}`;
 }
