@@ -23,6 +23,7 @@ describe('picking', () => {
   function pick(xM: number, yM: number, selected: string[] = []) {
     const scene = {
       ...project,
+      coverAreas: [],
       cell,
       users: userMarks(cell, null),
       links: linkMarks(cell, null),

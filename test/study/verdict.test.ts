@@ -106,6 +106,15 @@ describe('the verdict of a comparison', () => {
     ]);
   });
 
+  it('says why an allocator with more utility is not the runner-up', () => {
+    const project = smallProject('certified,mdpso,random', 10);
+    project.scenarios.pop();
+    const invent: Invent = (_, a) => ({ utility: [14, 11, 12][a], guaranteesMet: Number(a < 2) });
+    const { headline, evidence } = compareVerdict(invented(comparePlan(project), invent));
+    expect(headline).toContain('than MDPSO');
+    expect(evidence.at(-1)).toMatch(/^Random reaches 12\.0+, but meets fewer guarantees/);
+  });
+
   it('warns when users get nothing', () => {
     expect(verdictOf(() => ({ risingRatesBps: [0, 1e5, 1e5, 1e5] })).cautions[0]).toMatch('25% of users get no rate');
   });

@@ -87,6 +87,14 @@ function gapSentences(slice: Slice, leader: Entry, rival: Entry, name: Naming): 
   return sentences;
 }
 
+/** The chart shows these above the runner-up, so the words say why they are not it. */
+function passedOverSentences(slice: Slice, runnerUp: Entry, rivals: Entry[], name: Naming): string[] {
+  const ahead = (rival: Entry): boolean => differenceIn(slice, meritOf(slice), rival, runnerUp).mean > 0;
+  return rivals
+    .filter((rival) => rival !== runnerUp && guaranteeOutcome(slice, runnerUp, rival) === 'higher' && ahead(rival))
+    .map((rival) => `${name(rival)} reaches ${meritText(slice, rival)}, but meets fewer guarantees.`);
+}
+
 function leadOf(slice: Slice, kind: string, name: Naming, where: Naming): Lead {
   const [leader, ...rivals] = ranked(slice);
   const unbeaten = rivals.filter((rival) => !beats(slice, leader, rival));
@@ -98,7 +106,11 @@ function leadOf(slice: Slice, kind: string, name: Naming, where: Naming): Lead {
       evidence: [leader, rival].flatMap((entry) => busyHourSentence(entry, where(entry))),
     };
   }
-  const evidence = [...gapSentences(slice, leader, rival, name), ...busyHourSentence(leader, where(leader))];
+  const evidence = [
+    ...gapSentences(slice, leader, rival, name),
+    ...passedOverSentences(slice, rival, rivals, name),
+    ...busyHourSentence(leader, where(leader)),
+  ];
   const served = leader.of.homes ? `${servedText(leader.of)} homes are served. ` : '';
   if (unbeaten.length > 0) {
     const close = listed([leader, ...unbeaten].map(name));
