@@ -20,8 +20,6 @@ import { COLOURS, STYLES, TONES } from '../pdf/theme';
 import type { Report } from '../report';
 
 const TABLE_WIDTH = 262;
-/** Where each column of figures ends, as a share of the table's width. */
-const COLUMN_ENDS = [0.455, 0.67, 1];
 const START_NAME_WIDTH = 160;
 const SHORT_LIST = 12;
 const ROW_HEIGHT = 12.4;
@@ -29,7 +27,12 @@ const CELL = { size: 7.6, colour: COLOURS.ink };
 const QUESTION = { ...STYLES.title, colour: COLOURS.navy };
 
 function changesPiece(sheet: Sheet, rows: string[][]): Piece {
-  const lines = [PROPOSAL_COLUMNS, ...rows].map(([measure, ...figures], index): Piece => {
+  const table = [PROPOSAL_COLUMNS, ...rows];
+  // Each column is as wide as its widest text, and they share what is left.
+  const widths = PROPOSAL_COLUMNS.map((_, column) => Math.max(...table.map((row) => sheet.measure(row[column], CELL))));
+  const widthUpTo = (column: number): number => widths.slice(0, column + 1).reduce((sum, width) => sum + width);
+  const gap = (TABLE_WIDTH - widthUpTo(widths.length - 1)) / (widths.length - 1);
+  const lines = table.map(([measure, ...figures], index): Piece => {
     const face = index === 0 ? { ...CELL, colour: COLOURS.muted, bold: true } : CELL;
     return {
       height: ROW_HEIGHT,
@@ -37,7 +40,7 @@ function changesPiece(sheet: Sheet, rows: string[][]): Piece {
         const middleY = y + ROW_HEIGHT / 2;
         sheet.write(measure, x, middleY, face);
         figures.forEach((text, column) =>
-          sheet.write(text, x + COLUMN_ENDS[column] * TABLE_WIDTH, middleY, face, 'right'),
+          sheet.write(text, x + widthUpTo(column + 1) + (column + 1) * gap, middleY, face, 'right'),
         );
         if (index < rows.length) sheet.rule(x, y + ROW_HEIGHT, TABLE_WIDTH, index === 0 ? COLOURS.navy : '#ccd8ee');
       },
