@@ -244,6 +244,11 @@ describe('a list of poles with prices', () => {
     expect(preview(poles(title, '4700')).changes.candidates[0].cost).not.toBe(4700);
   });
 
+  test.each(['£4,700', '4.700 €'])('reads %s as thousands beside either decimal mark', (price) => {
+    for (const place of ['52,2001;0,1372', '52.2001;0.1372'])
+      expect(preview(`Name;Lat;Long;Cost\nKnowe;${place};${price}`).changes.candidates[0].cost).toBe(4700);
+  });
+
   test('leaves a project its own currency, and says so', () => {
     const given = [poles('Cost', '£4700'), {}, { ...referenceProject(), currency: 'EUR' }] as const;
     expect(preview(...given).changes.currency).toBe('EUR');

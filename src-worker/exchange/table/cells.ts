@@ -140,6 +140,9 @@ export class CellReader {
       : (unit ?? column.unit) === 'mW';
     if (!written.doubtful || !mayBeThousands) return { value: written.value, unit };
     const separator = text.includes(',') ? ',' : '.';
+    // Money has no three decimals, whatever the other columns do.
+    if (bare !== text && !this.context.options.decimalMark)
+      return { value: parseNumber(bare, separator)?.value as number };
     const { delimiter } = this.table;
     const mark = this.decimalMark ?? (separator === ',' && delimiter === ';' ? ',' : '.');
     const value = separator === mark ? written.value : (parseNumber(bare, separator)?.value as number);
