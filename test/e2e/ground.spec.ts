@@ -65,7 +65,7 @@ for (const [name, origin, tag] of [
     try {
       await app.open(placed(origin, server.origin));
       const map = new MapPage(page);
-      await page.getByRole('button', { name: 'Ground' }).click();
+      await page.getByRole('button', { name: 'Ground', exact: true }).click();
       await map.settled();
       expect(server.requests).toEqual([]);
 
@@ -94,7 +94,7 @@ test('tiles are credited in plain text, and the plan works without them', async 
   app.allowConsole(/ERR_CONNECTION_REFUSED/);
   await app.open(placed(origin, server.origin, '<b>Survey</b> & co'));
   const map = new MapPage(page);
-  await page.getByRole('button', { name: 'Ground' }).click();
+  await page.getByRole('button', { name: 'Ground', exact: true }).click();
   await page.getByLabel('Fetch tiles from').check();
   await expect(page.getByText('<b>Survey</b> & co')).toBeVisible();
   await expect(page.getByText('cannot be reached').first()).toBeVisible();
@@ -115,7 +115,7 @@ test('tiles are credited in plain text, and the plan works without them', async 
 test('an image is scaled by two points, moved, and stored in the project', async ({ app, page }) => {
   await app.open(quick(referenceProject(0), 1));
   const map = new MapPage(page);
-  await page.getByRole('button', { name: 'Ground' }).click();
+  await page.getByRole('button', { name: 'Ground', exact: true }).click();
   const choose = () => page.getByRole('button', { name: 'Choose a PNG or JPEG' }).click();
   const picture = png(200, 100, (x, y) => quadrant(x >= 100, y < 50));
   await app.pickFile({ name: 'notes.png', content: 'not a picture' }, choose);

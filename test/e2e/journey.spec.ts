@@ -37,7 +37,7 @@ test(
     expect([moved.powerDbm, others[0].powerDbm]).toEqual([33, 30]);
     const { allocators, cases, drops } = results.compare!;
     const utilityOf = (id: string) => cases[0].rows[allocators.findIndex((each) => each.id === id)].utility.mean;
-    expect([drops, allocators.length]).toEqual([4, 8]);
+    expect([drops, allocators.length]).toEqual([4, 9]);
     expect(utilityOf('mdpso')).toBeGreaterThan(utilityOf('random'));
     expect(comparison).toContain(utilityOf('mdpso').toFixed(2));
 

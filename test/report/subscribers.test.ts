@@ -3,11 +3,13 @@ import { beforeAll, describe, expect, test } from 'vitest';
 import { spreadOut } from '#main/report/map/homes';
 import { hillsProject } from '#shared/examples/hills';
 import { referenceProject } from '#shared/examples/reference';
+import { asNewScenario } from '#shared/placement/proposal';
 import { cellOf } from '#shared/project/scenario';
 import { serviceOf } from '#worker/service/service';
 import { bookmarks, rasterImages } from '../helpers/pdf';
 import { onTerrain } from '../helpers/terrain';
 import { twoTowers } from '../links/two-towers';
+import { ask } from '../placement/searching';
 import { expectSoundPages, printer } from './printing';
 import { compared } from './projects';
 
@@ -81,6 +83,20 @@ test('a project on terrain without plans keeps its summary, and gains each backh
   expect(report.pages[0]).toContain('MAIN FINDING');
   expect(report.text).toMatch(/Contours are.*Backhaul of Relay 1.*The ray.*Backhaul of Relay 2.*The ray/);
   expectSoundPages(report);
+});
+
+test('page one says so when the search fell short of its aim', async () => {
+  const hills = { ...hillsProject(), candidates: hillsProject().candidates.slice(0, 2) };
+  const request = {
+    question: 'cheapest',
+    sites: 'candidates',
+    minSpacingM: 0,
+    maxRelays: 1,
+    target: { served: 1 },
+  } as const;
+  const proposed = asNewScenario(hills, (await ask(hills, request, { drops: 2 })).chosen);
+  const { pages } = await print({ ...hills, scenarios: [hills.scenarios[0], proposed] });
+  expect(pages[0]).toContain('The aim was 100% of the homes, and no plan was found that meets it in full.');
 });
 
 test('homes never lie on one another or under a site', () => {

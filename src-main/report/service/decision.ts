@@ -101,7 +101,9 @@ function choiceSentence(report: Report, { choices, chosen, why }: Decision): str
 
 function proofSentence({ project, outdatedProposals }: Report, { scenario }: Choice): string {
   const record = outdatedProposals.includes(scenario) ? undefined : scenario.proposal;
-  const served = record?.targetMet ? targetOf(record.request)?.served : undefined;
+  const served = record && targetOf(record.request)?.served;
+  if (served && !record.targetMet)
+    return `The aim was ${describeTarget({ served })}, and no plan was found that meets it in full.`;
   const proof = record && describeBound(record, project.currency);
   return proof && served ? `To reach ${describeTarget({ served })}, ${proof.replace('No', 'no')}` : '';
 }
