@@ -1,4 +1,4 @@
-import { _electron, expect, type ElectronApplication } from '@playwright/test';
+import { _electron, errors, expect, type ElectronApplication } from '@playwright/test';
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { readdirSync, statSync } from 'node:fs';
@@ -36,6 +36,23 @@ function desktopCommand(userData: string) {
   };
 }
 
+const LAUNCH = { tries: 6, timeoutMs: 15_000 };
+
+/**
+ * If Playwright attaches just as the window's first page commits, it misses that event and waits for it for ever, while
+ * the app runs as it should. It ends the app when it gives up, so the launch can be tried again.
+ */
+async function launch(options: Parameters<typeof _electron.launch>[0]) {
+  for (let tried = 1; ; tried++) {
+    try {
+      return await _electron.launch({ ...options, timeout: LAUNCH.timeoutMs });
+    } catch (error) {
+      if (!(error instanceof errors.TimeoutError) || tried === LAUNCH.tries) throw error;
+      console.warn('Playwright did not attach to the app, which is started again.');
+    }
+  }
+}
+
 export interface DesktopDriver extends Driver {
   electron: ElectronApplication;
   /** Added to the command line of the next start. */
@@ -68,7 +85,7 @@ export function desktopDriver(displayEnv: object, userData: string, folder: stri
     extraArgs: [],
     async start(watch) {
       const args = [...command.args, ...driver.extraArgs];
-      const electron = (driver.electron = await _electron.launch({ ...command, args, colorScheme: 'light' }));
+      const electron = (driver.electron = await launch({ ...command, args, colorScheme: 'light' }));
       running = true;
       electron.process().once('exit', () => (running &&= driver.electron !== electron));
       watch(electron.context());
