@@ -1,10 +1,11 @@
-import { _electron, errors, expect, type ElectronApplication } from '@playwright/test';
+import { _electron, expect, type ElectronApplication } from '@playwright/test';
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { readdirSync, statSync } from 'node:fs';
 import { readdir, readFile } from 'node:fs/promises';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
+import { STARTED_SIGNAL } from '#shared/host/desktop';
 import { ensureBuilt, ROOT } from '../../helpers/build';
 import { OFFLINE_SWITCH, VIEWPORT, type Action, type Driver } from './driver';
 
@@ -36,21 +37,13 @@ function desktopCommand(userData: string) {
   };
 }
 
-const LAUNCH = { tries: 6, timeoutMs: 15_000 };
-
-/**
- * If Playwright attaches just as the window's first page commits, it misses that event and waits for it for ever, while
- * the app runs as it should. It ends the app when it gives up, so the launch can be tried again.
- */
-async function launch(options: Parameters<typeof _electron.launch>[0]) {
-  for (let tried = 1; ; tried++) {
-    try {
-      return await _electron.launch({ ...options, timeout: LAUNCH.timeoutMs });
-    } catch (error) {
-      if (!(error instanceof errors.TimeoutError) || tried === LAUNCH.tries) throw error;
-      console.warn('Playwright did not attach to the app, which is started again.');
-    }
-  }
+/** Windows has no shell for the script, and so takes its chance. */
+function attachingWhenLoaded({ executablePath, env }: { executablePath: string; env: Record<string, string> }) {
+  if (process.platform === 'win32') return {};
+  return {
+    executablePath: join(ROOT, 'test/e2e/harness/attach-when-loaded.sh'),
+    env: { ...env, [STARTED_SIGNAL]: '1', APP_STARTED_LINE: STARTED_SIGNAL, APP_EXECUTABLE: executablePath },
+  };
 }
 
 export interface DesktopDriver extends Driver {
@@ -85,7 +78,12 @@ export function desktopDriver(displayEnv: object, userData: string, folder: stri
     extraArgs: [],
     async start(watch) {
       const args = [...command.args, ...driver.extraArgs];
-      const electron = (driver.electron = await launch({ ...command, args, colorScheme: 'light' }));
+      const electron = (driver.electron = await _electron.launch({
+        ...command,
+        ...attachingWhenLoaded(command),
+        args,
+        colorScheme: 'light',
+      }));
       running = true;
       electron.process().once('exit', () => (running &&= driver.electron !== electron));
       watch(electron.context());
