@@ -39,7 +39,9 @@ test(
     const utilityOf = (id: string) => cases[0].rows[allocators.findIndex((each) => each.id === id)].utility.mean;
     expect([drops, allocators.length]).toEqual([4, 9]);
     expect(utilityOf('mdpso')).toBeGreaterThan(utilityOf('random'));
-    expect(comparison).toContain(utilityOf('mdpso').toFixed(2));
+    // It is rounded to what its interval supports, which after four drops may be one decimal.
+    const [, shownUtility] = /^MDPSO(?!.*equal)[^\t]*\t([\d.]+)/m.exec(comparison)!;
+    expect(Number(shownUtility)).toBeCloseTo(utilityOf('mdpso'), 1);
 
     page = await app.crashAndRestart();
     await app.pickFile(saved.path, () => page.getByRole('button', { name: 'Open a project' }).click());
@@ -53,7 +55,7 @@ test(
     const pdf = await app.savedFile(() => button('Export').click());
     await expect(page.getByText(`Exported ${pdf.name}.`)).toBeVisible();
     const text = execFileSync('pdftotext', ['-layout', pdf.path, '-'], { encoding: 'utf8' });
-    for (const expected of ['Reference cell', 'MDPSO', utilityOf('mdpso').toFixed(2), '.relayplan']) {
+    for (const expected of ['Reference cell', 'MDPSO', shownUtility, '.relayplan']) {
       expect(text).toContain(expected);
     }
     // A page with text in it can still come out blank.
