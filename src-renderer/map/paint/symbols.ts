@@ -1,5 +1,4 @@
 /** Each kind of item has a shape of its own, so that none is told apart by colour alone. All are drawn about (0, 0). */
-import type { Outcome } from '#shared/presentation/service/summary';
 import { drawHome } from '../../service/paint';
 import type { UserMark } from '../scene';
 import { circle, type Pen } from './pen';
