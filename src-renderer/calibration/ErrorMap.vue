@@ -4,11 +4,11 @@ import { computed, shallowRef } from 'vue';
 import type { Calibration } from '#shared/calibration/result';
 import { unchangedParts } from '#shared/exchange/changes';
 import { planItems } from '#shared/project/plan-items';
-import type { Point } from '#shared/geo/plane';
+import { pointBounds, type Point } from '#shared/geo/plane';
 import { formatInteger } from '#shared/presentation/format';
 import { previewLayers } from '../exchange/preview-scene';
 import PreviewMap from '../exchange/PreviewMap.vue';
-import { squareAbout } from '../map/fit';
+import { squareToShow } from '../map/fit';
 import { circle, type Pen } from '../map/paint/pen';
 import { useProjectStore } from '../state/project';
 import SegmentedControl from '../ui/SegmentedControl.vue';
@@ -38,11 +38,7 @@ const layers = computed(() => {
   return { backdrop, points, nodes };
 });
 
-const bounds = computed(() =>
-  squareAbout(
-    [props.from, ...props.calibration.shown].map(({ xM, yM }) => ({ westM: xM, eastM: xM, southM: yM, northM: yM })),
-  ),
-);
+const bounds = computed(() => squareToShow([props.from, ...props.calibration.shown].map(pointBounds)));
 </script>
 
 <template>

@@ -3,7 +3,7 @@ import type { ImportPreview } from '#shared/exchange/preview';
 import { shapeBounds, type Bounds, type Shape } from '#shared/geo/plane';
 import type { PlanItem } from '#shared/project/plan-items';
 import type { Cell } from '#shared/project/scenario';
-import { squareAbout } from '../map/fit';
+import { squareToShow } from '../map/fit';
 import { paintBackdrop } from '../map/paint/backdrop';
 import type { Pen } from '../map/paint/pen';
 import { paintPlan } from '../map/paint/plan';
@@ -65,5 +65,5 @@ export function importedBounds({ changes, items }: ImportPreview, { cellRadiusM 
   const disc = ({ xM, yM }: { xM: number; yM: number }, radiusM = 0): Shape => ({ kind: 'circle', xM, yM, radiusM });
   const shapes = items.map(({ item }) => ('shape' in item ? item.shape : disc(item)));
   const isLone = items.every(({ kind }) => kind === 'base-station');
-  return squareAbout([disc(changes.baseStation, isLone ? cellRadiusM : 0), ...shapes].map(shapeBounds));
+  return squareToShow([disc(changes.baseStation, isLone ? cellRadiusM : 0), ...shapes].map(shapeBounds));
 }

@@ -1,4 +1,4 @@
-import { shapeBounds, type Bounds, type Point } from '#shared/geo/plane';
+import { shapeBounds, unionOf, type Bounds, type Point } from '#shared/geo/plane';
 
 /** What the controls take from each side of the map, at the usual size of the interface. */
 const EDGES_PX = { top: 16, bottom: 30, tools: 60, cardWidth: 266, cardHeight: 150, notes: 56 };
@@ -40,15 +40,9 @@ export function fitPadding(
 const LEAST_HALF_SIDE_M = 200;
 const MARGIN = 1.1;
 
-export function squareAbout(boxes: readonly Bounds[]): Bounds {
-  const edge = (side: keyof Bounds, outer: typeof Math.min): number =>
-    boxes.reduce((most, box) => outer(most, box[side]), boxes[0][side]);
-  const [westM, southM, eastM, northM] = [
-    edge('westM', Math.min),
-    edge('southM', Math.min),
-    edge('eastM', Math.max),
-    edge('northM', Math.max),
-  ];
+/** With a margin, and never so small that a lone site would fill it. */
+export function squareToShow(boxes: readonly Bounds[]): Bounds {
+  const { westM, southM, eastM, northM } = unionOf(boxes);
   const radiusM = MARGIN * Math.max(LEAST_HALF_SIDE_M, (eastM - westM) / 2, (northM - southM) / 2);
   return shapeBounds({ kind: 'circle', xM: (westM + eastM) / 2, yM: (southM + northM) / 2, radiusM });
 }

@@ -83,6 +83,19 @@ export function shapeBounds(shape: Shape): Bounds {
   return { westM: Math.min(...xs), southM: Math.min(...ys), eastM: Math.max(...xs), northM: Math.max(...ys) };
 }
 
+export function pointBounds({ xM, yM }: Point): Bounds {
+  return { westM: xM, southM: yM, eastM: xM, northM: yM };
+}
+
+export function unionOf(all: readonly Bounds[]): Bounds {
+  return all.reduce((a, b) => ({
+    westM: Math.min(a.westM, b.westM),
+    southM: Math.min(a.southM, b.southM),
+    eastM: Math.max(a.eastM, b.eastM),
+    northM: Math.max(a.northM, b.northM),
+  }));
+}
+
 /** Null when they share no area. */
 export function overlapOf(a: Bounds, b: Bounds): Bounds | null {
   const [westM, eastM] = [Math.max(a.westM, b.westM), Math.min(a.eastM, b.eastM)];

@@ -1,5 +1,5 @@
 /** How far a scenario extends from its base station, which may be past the cell's edge. */
-import { distanceM, shapeCentre, type Bounds, type Point, type Shape } from '../geo/plane';
+import { distanceM, shapeBounds, shapeCentre, unionOf, type Bounds, type Point, type Shape } from '../geo/plane';
 import { towersOf, type Scenario } from './scenario';
 
 const MARGIN = 1.08;
@@ -73,14 +73,7 @@ export function depthWithinM(discs: readonly Disc[], place: Point): number {
 }
 
 export function boundsAbout(discs: readonly Disc[], reach = 1): Bounds {
-  const edges = (axis: keyof Point, side: number): number[] =>
-    discs.map((disc) => disc[axis] + side * (disc.radiusM * reach));
-  return {
-    westM: Math.min(...edges('xM', -1)),
-    southM: Math.min(...edges('yM', -1)),
-    eastM: Math.max(...edges('xM', 1)),
-    northM: Math.max(...edges('yM', 1)),
-  };
+  return unionOf(discs.map(({ xM, yM, radiusM }) => shapeBounds({ kind: 'circle', xM, yM, radiusM: radiusM * reach })));
 }
 
 export function squareAbout(discs: readonly Disc[], reach = 1): Bounds {

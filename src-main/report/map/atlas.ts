@@ -1,5 +1,5 @@
 /** A report's maps. All of them assume the same class of user, so that they can be compared. */
-import type { Bounds } from '#shared/geo/plane';
+import { unionOf, type Bounds } from '#shared/geo/plane';
 import { bareGroundNotice } from '#shared/presentation/terrain/sources';
 import { usersOfClass } from '#shared/project/classes';
 import type { UserClass } from '#shared/project/items';
@@ -11,7 +11,7 @@ import type { Box, Sheet } from '../pdf/sheet';
 import { COLOURS } from '../pdf/theme';
 import { coverageBands, type CoverageBand } from './coverage';
 import { drawFeatures, featuresOf, type Features } from './features';
-import { boundsAround, Frame, union } from './frame';
+import { boundsAround, Frame } from './frame';
 import { drawNorthArrow, drawScaleBar, trueNorthDeg } from './furniture';
 import type { Home } from './homes';
 import { drawLabels } from './labels';
@@ -59,7 +59,7 @@ export class Atlas {
     const counts = project.classes.map(({ id }) => scenarios.reduce((sum, each) => sum + usersOfClass(each, id), 0));
     this.userClass = project.classes[counts.indexOf(Math.max(...counts))];
     const { image } = project.background;
-    const shown = union(scenarios.map(planBounds).map(surroundings));
+    const shown = unionOf(scenarios.map(planBounds).map(surroundings));
     const ground = groundOf(project);
     this.relief = ground ? reliefMap(sheet.doc, ground, shown) : null;
     try {

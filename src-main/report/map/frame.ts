@@ -1,24 +1,13 @@
-import type { Bounds, Point, Shape } from '#shared/geo/plane';
+import { pointBounds, unionOf, type Bounds, type Point, type Shape } from '#shared/geo/plane';
 import type { Box } from '../pdf/sheet';
 
 /** Between the plan and the map's edge, as a share of the shorter side. */
 const MARGIN_SHARE = 0.045;
 const LEAST_ROOM_M = 250;
 
-export function union(all: Bounds[]): Bounds {
-  return all.reduce((a, b) => ({
-    westM: Math.min(a.westM, b.westM),
-    southM: Math.min(a.southM, b.southM),
-    eastM: Math.max(a.eastM, b.eastM),
-    northM: Math.max(a.northM, b.northM),
-  }));
-}
-
 /** With room for the marks and their names, and never so small that a lone site would fill it. */
 export function boundsAround(places: Point[]): Bounds {
-  const { westM, southM, eastM, northM } = union(
-    places.map(({ xM, yM }) => ({ westM: xM, eastM: xM, southM: yM, northM: yM })),
-  );
+  const { westM, southM, eastM, northM } = unionOf(places.map(pointBounds));
   const roomM = Math.max(LEAST_ROOM_M, MARGIN_SHARE * Math.max(eastM - westM, northM - southM));
   return { westM: westM - roomM, southM: southM - roomM, eastM: eastM + roomM, northM: northM + roomM };
 }

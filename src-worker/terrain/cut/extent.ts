@@ -1,6 +1,14 @@
 /** How much ground a plan needs, and what of the plan has none. */
 import { InputError } from '#shared/errors';
-import { shapeBounds, shapeContains, type Bounds, type Point, type Shape } from '#shared/geo/plane';
+import {
+  pointBounds,
+  shapeBounds,
+  shapeContains,
+  unionOf,
+  type Bounds,
+  type Point,
+  type Shape,
+} from '#shared/geo/plane';
 import { LIMITS } from '#shared/limits';
 import { formatDistance } from '#shared/presentation/format';
 import { planBounds } from '#shared/project/reach';
@@ -16,11 +24,7 @@ export type HeightAt = (point: Point) => number;
 
 /** The square of every scenario, the candidate sites, and a margin. */
 export function boundsToCut({ scenarios, candidates }: TerrainPlan): Bounds {
-  const needed = scenarios.map(planBounds).reduce(union);
-  const { westM, southM, eastM, northM } = candidates.reduce(
-    (bounds, { xM, yM }) => union(bounds, { westM: xM, southM: yM, eastM: xM, northM: yM }),
-    needed,
-  );
+  const { westM, southM, eastM, northM } = unionOf([...scenarios.map(planBounds), ...candidates.map(pointBounds)]);
   const widthM = Math.max(eastM - westM, northM - southM);
   if (widthM > LIMITS.terrainWidthM) {
     const [width, limit] = [widthM, LIMITS.terrainWidthM].map(formatDistance);
@@ -36,15 +40,6 @@ export function boundsToCut({ scenarios, candidates }: TerrainPlan): Bounds {
     southM: within(southM - marginM),
     eastM: within(eastM + marginM),
     northM: within(northM + marginM),
-  };
-}
-
-function union(a: Bounds, b: Bounds): Bounds {
-  return {
-    westM: Math.min(a.westM, b.westM),
-    southM: Math.min(a.southM, b.southM),
-    eastM: Math.max(a.eastM, b.eastM),
-    northM: Math.max(a.northM, b.northM),
   };
 }
 
