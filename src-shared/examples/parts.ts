@@ -1,6 +1,7 @@
 /** What the examples have in common. */
 import type { Point } from '../geo/plane';
 import { newRelays } from '../project/create';
+import { UNPRICED_COST } from '../project/defaults';
 import type { BaseStation, ClassCount, RelayEquipment } from '../project/items';
 import type { BaseStationEquipment } from '../project/presets';
 import { PROJECT_FORMAT, PROJECT_VERSION, type Project } from '../project/project';
@@ -33,7 +34,7 @@ export function centralBaseStation(equipment: BaseStationEquipment): BaseStation
 }
 
 export function relayDefaults(equipment: Omit<RelayEquipment, 'backhaulSight' | 'cost'>): RelayEquipment {
-  return { ...equipment, backhaulSight: 'auto', cost: 1 };
+  return { ...equipment, backhaulSight: 'auto', cost: UNPRICED_COST };
 }
 
 export function link(

@@ -7,6 +7,7 @@ const OF_SCENARIO = [
   'baseStation',
   'moreBaseStations',
   'relays',
+  'relayDefaults',
   'fixedUsers',
   'zones',
   'spreadCounts',

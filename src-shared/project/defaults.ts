@@ -10,3 +10,6 @@ export const DEFAULTS = {
   baseStationNoiseFigureDb: 5,
   userPowerDbm: 23,
 } as const;
+
+/** A relay's cost until it is given a price, so that the cheapest plan is the one with the fewest. */
+export const UNPRICED_COST = 1;

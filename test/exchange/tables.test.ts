@@ -249,6 +249,14 @@ describe('a list of poles with prices', () => {
       expect(preview(`Name;Lat;Long;Cost\nKnowe;${place};${price}`).changes.candidates[0].cost).toBe(4700);
   });
 
+  test('prices other sites at the median of a project’s first prices', () => {
+    const text = `${poles('Cost', '£4700')}\nLaw,52.22,0.12,£900\nRig,52.23,0.12,£9000\nDod,52.24,0.12,£50\nCairn,52.25,0.12,`;
+    const { changes } = preview(text);
+    expect([changes.relayDefaults.cost, changes.candidates[5].cost]).toEqual([4700, 4700]);
+    expect(warnings(text)).toContain('a site with no price of its own now costs £4,700, the median of these');
+    expect(preview(text, {}, { ...referenceProject(), currency: 'GBP' }).changes.relayDefaults.cost).toBe(1);
+  });
+
   test('leaves a project its own currency, and says so', () => {
     const given = [poles('Cost', '£4700'), {}, { ...referenceProject(), currency: 'EUR' }] as const;
     expect(preview(...given).changes.currency).toBe('EUR');

@@ -1,7 +1,10 @@
-/** The currency that a file's prices are written in. */
+/** The currency that a file's prices are written in, and what it means for sites with no price. */
+import { formatMoney } from '#shared/presentation/money';
+import { UNPRICED_COST } from '#shared/project/defaults';
+import type { Scenario } from '#shared/project/scenario';
 import { sampleTexts } from '../table/column';
 import type { ReadTable } from '../table/tables';
-import type { AnchorInput } from './entry';
+import type { AnchorInput, Entry } from './entry';
 
 /** A lone dollar sign is taken for the US dollar, which is the one that prints as it was written. */
 const SIGNS: Record<string, string> = { '£': 'GBP', '€': 'EUR', $: 'USD', '₹': 'INR', 元: 'CNY' };
@@ -22,4 +25,19 @@ export function currencyAfter(tables: ReadTable[], { project, log }: AnchorInput
   if (written && project.currency && written !== project.currency && !isOwnDollar)
     log.warn(null, `the costs are in ${written} and the project is in ${project.currency}; nothing was converted`);
   return project.currency ?? written;
+}
+
+/** Beside a project's first prices, a site with none would look free. It takes their median. */
+export function relayDefaultsAfter(
+  entries: Entry[],
+  currency: string | undefined,
+  { project, scenario: { relayDefaults }, log }: AnchorInput,
+): Scenario['relayDefaults'] {
+  if (project.currency || !currency || relayDefaults.cost !== UNPRICED_COST) return relayDefaults;
+  const sites = entries.filter(({ kind }) => kind === 'candidate' || kind === 'relay');
+  const prices = Float64Array.from(sites.flatMap(({ fields }) => fields.cost || [])).sort();
+  if (prices.length === 0) return relayDefaults;
+  const cost = prices[prices.length >> 1];
+  log.warn(null, `a site with no price of its own now costs ${formatMoney(cost, currency)}, the median of these`);
+  return { ...relayDefaults, cost };
 }

@@ -52,7 +52,7 @@ function defaultsFor(
   changes: ImportChanges,
   { scenario, log }: AnchorInput,
 ): object {
-  const { relayDefaults } = scenario;
+  const { relayDefaults } = changes;
   if (kind === 'base-station') {
     const { heightM, powerDbm, antennaGainDbi, cableLossDb } = scenario.baseStation;
     return { heightM, powerDbm, antennaGainDbi, cableLossDb };

@@ -16,7 +16,7 @@ import { readTables, type ReadTable } from '../table/tables';
 import { settleAnchor } from './anchor';
 import { patternNamed, withDefinedPatterns } from './antennas';
 import { classNamed, ClassFinder, standsFor } from './classes';
-import { currencyAfter } from './currency';
+import { currencyAfter, relayDefaultsAfter } from './currency';
 import type { AnchorInput, PlanContext } from './entry';
 import { typeEvidence } from './kinds';
 import { locateEntries, withLeadingBaseStation } from './locate';
@@ -102,12 +102,14 @@ export function previewImport({ file, project, scenarioId, options }: ImportRequ
   );
   const anchor = settleAnchor({ entries, lostBaseStation: read.some((each) => each.lostBaseStation) }, input);
 
+  const currency = currencyAfter(tables, input);
   const changes: ImportChanges = {
     ...unchangedParts(project, scenario),
     origin: anchor.origin,
     classes: library.classes.classes,
     antennas: library.antennas,
-    currency: currencyAfter(tables, input),
+    currency,
+    relayDefaults: relayDefaultsAfter(entries, currency, input),
     ...(options.removeSpreadUsers && { spreadCounts: [] }),
   };
   const merged = mergeEntries(locateEntries(entries, anchor, input), anchor, changes, input);
