@@ -4,7 +4,7 @@ import { computed, shallowRef, watch } from 'vue';
 import type { CommandId } from '#shared/host/commands';
 import { formatInteger } from '#shared/presentation/format';
 import { itemLists, positionOf, type Item, type ItemKind } from '#shared/project/plan-items';
-import { towersOf } from '#shared/project/scenario';
+import { hasSubscribers, towersOf } from '#shared/project/scenario';
 import { runCommand } from '../state/commands';
 import { useProjectStore } from '../state/project';
 import { useWorkspaceStore } from '../state/workspace';
@@ -57,7 +57,8 @@ const groups = computed(() =>
       ...towers.flatMap((sectors) => towerRows(sectors, sectors.some(isSelected))),
       ...shown.map((item) => itemRow(group.kind, item)),
     ];
-    return { ...group, count: towers.length + items.length, hidden: items.length - shown.length, rows };
+    const title = group.kind === 'user' && hasSubscribers(plan.cell) ? 'Homes' : group.title;
+    return { ...group, title, count: towers.length + items.length, hidden: items.length - shown.length, rows };
   }).filter(({ count, kind }) => count > 0 || (!searching.value && kind !== 'cover')),
 );
 const listed = computed(() => groups.value.flatMap(({ rows }) => rows));

@@ -36,8 +36,11 @@ const classColours = computed(() => new Map(plan.project.classes.map(({ id, colo
 const cellOptions = computed(() =>
   (drops.drop?.cells ?? []).map((_, index) => ({ value: String(index), label: drops.drop?.nodes[index].name ?? '' })),
 );
-const chosenCell = shallowRef(0);
-const cellIndex = computed(() => (chosenCell.value < cellOptions.value.length ? chosenCell.value : 0));
+const chosenCell = shallowRef(Infinity);
+/** Until one is chosen, a cell that has users. */
+const cellIndex = computed(() =>
+  chosenCell.value < cellOptions.value.length ? chosenCell.value : (drops.drop?.users.at(0)?.cellIndex ?? 0),
+);
 const cell = computed(() => drops.drop?.cells[cellIndex.value]);
 const spectrumTitle = computed(() => {
   const { allocation, slices = 1 } = cell.value ?? {};
