@@ -127,7 +127,7 @@ onCommand('edit.split', show, () => workspace.view === 'plan' && tower.value !==
         <SelectField
           label="Channel plan"
           :options="channelPlans"
-          hint="Sectors on one channel interfere."
+          hint="Each channel needs a band of its own. Sectors on one interfere."
           :model-value="`${split.channels}`"
           @update:model-value="change({ channels: Number($event) })"
         />

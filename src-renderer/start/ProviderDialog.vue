@@ -51,6 +51,7 @@ async function create(event: Event): Promise<void> {
         label="Tower’s antennas"
         :model-value="`${facts.sectors ?? ''}`"
         :options="SECTOR_OPTIONS"
+        :hint="facts.sectors && `They need ${SECTOR_LAYOUTS[facts.sectors].channels} radio channels.`"
         @update:model-value="facts.sectors = $event ? (Number($event) as SectorCount) : undefined"
       />
       <TextField

@@ -52,6 +52,11 @@ export function channelOf({ channel = DEFAULTS.channel }: BaseStation): number {
   return channel;
 }
 
+/** Each takes a whole band of spectrum. */
+export function channelCount(scenario: Stations): number {
+  return new Set(baseStationsOf(scenario).map(channelOf)).size;
+}
+
 /** In [0, 360). */
 export function compassDeg(angleDeg: number): number {
   return angleDeg - 360 * Math.floor(angleDeg / 360);

@@ -57,6 +57,8 @@ export interface HopBudget extends HopLines {
   link: Link;
   distanceM: number;
   surveyed: boolean;
+  /** That a survey finds this hop good enough. Null where no plan asks for it. */
+  chance: number | null;
   /** The node of another cell that adds most to the noise. */
   interferer: BaseStation | Relay | null;
 }
@@ -98,6 +100,7 @@ function hopBudget(
     link: budget.link,
     distanceM: distanceM(from, to),
     surveyed: budget.surveyedLossDb !== undefined,
+    chance: verdict?.chance ?? null,
     interferer: strongestInterferer(listener, server),
     powerDbm: from.powerDbm,
     txPeakGainDbi: from.antennaGainDbi,

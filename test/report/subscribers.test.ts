@@ -5,6 +5,7 @@ import { hillsProject } from '#shared/examples/hills';
 import { referenceProject } from '#shared/examples/reference';
 import { asNewScenario } from '#shared/placement/proposal';
 import { cellOf } from '#shared/project/scenario';
+import { routeBudget } from '#worker/links/route-budget';
 import { serviceOf } from '#worker/service/service';
 import { bookmarks, rasterImages } from '../helpers/pdf';
 import { onTerrain } from '../helpers/terrain';
@@ -78,6 +79,29 @@ test('a named scenario is put forward, a full cell is the main risk, and the com
   expectSoundPages(report);
 });
 
+test('page one names a doubtful backhaul, an idle relay and the channels needed', async () => {
+  const project = twoTowers();
+  const [scenario] = project.scenarios;
+  const [relay] = scenario.relays;
+  scenario.radio.allowDirect = false;
+  scenario.moreBaseStations![0].channel = 2;
+  scenario.relays.push({ ...relay, id: 'spare', name: 'Spare', yM: 900, powerDbm: 0 });
+  const marginWith = (lossDb: number) => {
+    scenario.radio.links.backhaul.correction = { offsetDb: lossDb, slopeDbPerDecade: 0 };
+    const [hop] = routeBudget(cellOf(project, structuredClone(scenario)), scenario.fixedUsers[0], {
+      serverId: relay.id,
+    }).hops;
+    return Math.min(hop.downMarginDb!, hop.upMarginDb!);
+  };
+  // A margin of a quarter of σ is a chance of Φ(0.25) = 59.9%.
+  marginWith(marginWith(0) - 1);
+  const { pages, text } = await print(structuredClone(project));
+  expect(pages[0]).toMatch(/he link that feeds Relay 1 has a 59% chance of working.*1 home stands or falls with it/);
+  expect(pages[0]).toContain('The relay at Spare serves no home');
+  expect(pages[0]).toContain('It needs the use of 2 radio channels.');
+  expect(text).toMatch(/chance 59%.*Spectrum 2 channels, [\d.]+ MHz in all/);
+});
+
 test('a project on terrain without plans keeps its summary, and gains each backhaul’s profile', async () => {
   const report = await print(onTerrain(referenceProject(2)));
   expect(report.pages[0]).toContain('MAIN FINDING');
@@ -97,6 +121,8 @@ test('page one says so when the search fell short of its aim', async () => {
   const proposed = asNewScenario(hills, (await ask(hills, request, { drops: 2 })).chosen);
   const { pages } = await print({ ...hills, scenarios: [hills.scenarios[0], proposed] });
   expect(pages[0]).toContain('The aim was 100% of the homes, and no plan was found that meets it in full.');
+  const changed = { ...proposed, relays: proposed.relays.map((relay) => ({ ...relay, powerDbm: 20 })) };
+  expect((await print({ ...hills, scenarios: [changed] })).pages[0]).toContain('changed since the search proposed it');
 });
 
 test('homes never lie on one another or under a site', () => {

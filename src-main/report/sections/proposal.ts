@@ -51,7 +51,12 @@ function changesPiece(sheet: Sheet, rows: string[][]): Piece {
 
 export function proposalWords({ sheet, project }: Report, record: ProposalRecord): ProposalWords {
   return describeProposal(
-    { ...record, startName: sheet.abridge(record.startName, START_NAME_WIDTH, STYLES.compact) },
+    {
+      ...record,
+      startName: sheet.abridge(record.startName, START_NAME_WIDTH, STYLES.compact),
+      // The report has its own, from other drops.
+      proposed: { ...record.proposed, busyHourBps: undefined },
+    },
     project.currency,
   );
 }

@@ -1,6 +1,7 @@
 /** The radio settings and user classes that the figures assume. */
 import { countOf, formatFrequency, formatInteger, formatPercent, formatRate } from '#shared/presentation/format';
 import { planText } from '#shared/presentation/service/words';
+import { channelCount } from '#shared/project/base-stations';
 import { usersOfClass } from '#shared/project/classes';
 import { DEFAULTS } from '#shared/project/defaults';
 import type { UserClass } from '#shared/project/items';
@@ -29,12 +30,14 @@ function linkText({ model, shadowingSigmaDb, fading, riceFactorDb }: LinkSetting
   return `${PATH_LOSS_LABELS[model]}; ${shadowing}; ${fading === 'none' ? 'no fading' : `${FADING_LABELS[fading]} fading${rice}`}`;
 }
 
-const RADIO_ROWS: [string, (radio: Radio) => string][] = [
-  [
-    'Spectrum',
-    ({ frequencyMhz, subcarrierCount, subcarrierWidthHz }) =>
-      `${formatFrequency(subcarrierCount * subcarrierWidthHz)} at ${frequencyMhz} MHz, as ${formatInteger(subcarrierCount)} × ${formatFrequency(subcarrierWidthHz)}`,
-  ],
+function spectrumText({ frequencyMhz, subcarrierCount, subcarrierWidthHz }: Radio, scenario: Scenario): string {
+  const [channels, bandHz] = [channelCount(scenario), subcarrierCount * subcarrierWidthHz];
+  const band = `${formatFrequency(bandHz)} at ${frequencyMhz} MHz, as ${formatInteger(subcarrierCount)} × ${formatFrequency(subcarrierWidthHz)}`;
+  return channels > 1 ? `${channels} channels, ${formatFrequency(channels * bandHz)} in all; each is ${band}` : band;
+}
+
+const RADIO_ROWS: [string, (radio: Radio, scenario: Scenario) => string][] = [
+  ['Spectrum', spectrumText],
   [
     'Relaying',
     ({ protocol, allowDirect }) =>
@@ -88,7 +91,10 @@ const NEIGHBOUR_ROW: (typeof RADIO_ROWS)[number] = [
 export function radioTable(scenarios: Scenario[], forSubscribers: boolean): Table {
   const severalCells = scenarios.some(({ moreBaseStations }) => moreBaseStations?.length);
   const rows = [...RADIO_ROWS, ...(severalCells ? [NEIGHBOUR_ROW] : []), ...(forSubscribers ? [SERVICE_ROW] : [])].map(
-    ([label, text]) => [label, acrossScenarios(scenarios.map(({ radio }) => [text(radio)])).join('\n')],
+    ([label, text]) => [
+      label,
+      acrossScenarios(scenarios.map((scenario) => [text(scenario.radio, scenario)])).join('\n'),
+    ],
   );
   return {
     title: 'Radio settings',

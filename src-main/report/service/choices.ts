@@ -3,6 +3,7 @@ import type { Bounds } from '#shared/geo/plane';
 import { scenarioCost } from '#shared/placement/cost';
 import type { ReportContents } from '#shared/presentation/report-contents';
 import { outcomeOf, summariseService, type ServiceSummary } from '#shared/presentation/service/summary';
+import type { Relay } from '#shared/project/items';
 import type { Project } from '#shared/project/project';
 import {
   activeRelays,
@@ -16,11 +17,17 @@ import {
 import type { Service } from '#shared/service/result';
 import type { BusyHourFigures } from '#shared/study/result';
 import { backhaulOf, type Backhaul } from '#worker/links/backhaul';
+import { routeBudget } from '#worker/links/route-budget';
 import { inlineRunner } from '#worker/pool/inline';
 import { serviceOf } from '#worker/service/service';
 import { runBusyHour } from '#worker/service/busy-hour';
 import { boundsAround } from '../map/frame';
 import type { Home } from '../map/homes';
+
+export interface JudgedBackhaul extends Backhaul {
+  /** That it carries the most demanding plan among its relay's homes. Null when the relay serves none. */
+  chance: number | null;
+}
 
 export interface Choice {
   scenario: Scenario;
@@ -30,7 +37,7 @@ export interface Choice {
   summary: ServiceSummary;
   /** With the id of the node that connects it, if one does. */
   homes: (Home & { server: string | null })[];
-  backhauls: Backhaul[];
+  backhauls: JudgedBackhaul[];
   /** Under the certified allocator. Null when nobody was ever active. */
   busyHour: BusyHourFigures | null;
 }
@@ -76,6 +83,15 @@ async function busyHours(
   return { drops: request.drops, figures: hours.map(({ subscribers }) => subscribers) };
 }
 
+function judgedBackhaul(cell: Cell, { users }: Service, relay: Relay): JudgedBackhaul {
+  const homes = cell.fixedUsers.filter((_, at) => users[at].served && users[at].server === relay.id);
+  const oneOfEachClass = new Map(homes.map((home) => [home.classId, home])).values();
+  const chances = [...oneOfEachClass].flatMap(
+    (home) => routeBudget(cell, home, { serverId: relay.id }).hops[0].chance ?? [],
+  );
+  return { ...backhaulOf(cell, relay), chance: chances.length > 0 ? Math.min(...chances) : null };
+}
+
 function choiceOf(scenario: Scenario, cell: Cell, busyHour: Choice['busyHour']): Choice {
   const service = serviceOf(cell);
   return {
@@ -89,7 +105,7 @@ function choiceOf(scenario: Scenario, cell: Cell, busyHour: Choice['busyHour']):
       const outcome = outcomeOf(user);
       return outcome ? { xM, yM, outcome, server: outcome === 'no' ? null : user.server } : [];
     }),
-    backhauls: activeRelays(cell).map((relay) => backhaulOf(cell, relay)),
+    backhauls: activeRelays(cell).map((relay) => judgedBackhaul(cell, service, relay)),
     busyHour,
   };
 }

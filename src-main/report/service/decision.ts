@@ -7,7 +7,7 @@ import { formatMoney } from '#shared/presentation/money';
 import { describeBound } from '#shared/presentation/placement/homes';
 import { describeTarget } from '#shared/presentation/placement/words';
 import { homesText, surveyText } from '#shared/presentation/service/words';
-import { towerName } from '#shared/project/base-stations';
+import { channelCount, towerName } from '#shared/project/base-stations';
 import { activeRelays, towersOf } from '#shared/project/scenario';
 import { serviceOf } from '#worker/service/service';
 import { legendPiece } from '../map/legend';
@@ -100,12 +100,19 @@ function choiceSentence(report: Report, { choices, chosen, why }: Decision): str
 }
 
 function proofSentence({ project, outdatedProposals }: Report, { scenario }: Choice): string {
-  const record = outdatedProposals.includes(scenario) ? undefined : scenario.proposal;
+  if (outdatedProposals.includes(scenario))
+    return 'The plan or its assumptions have changed since the search proposed it, so a better one may exist.';
+  const record = scenario.proposal;
   const served = record && targetOf(record.request)?.served;
   if (served && !record.targetMet)
     return `The aim was ${describeTarget({ served })}, and no plan was found that meets it in full.`;
   const proof = record && describeBound(record, project.currency);
   return proof && served ? `To reach ${describeTarget({ served })}, ${proof.replace('No', 'no')}` : '';
+}
+
+function spectrumSentence({ cell }: Choice): string {
+  const channels = channelCount(cell);
+  return channels > 1 ? `It needs the use of ${channels} radio channels.` : '';
 }
 
 function figures({ sheet, project }: Report, choice: Choice): Piece {
@@ -195,16 +202,19 @@ export function decisionFinding(report: Report, decision: Decision): Finding {
     worthSentence(report, chosen, alone),
     choiceSentence(report, decision),
     proofSentence(report, chosen),
+    spectrumSentence(chosen),
   ]
     .filter(Boolean)
     .join(' ');
-  const [risk] = risksOf(chosen, (name) => sheet.abridge(name, NAME_WIDTH, STYLES.compact));
+  const [risk, ...others] = risksOf(chosen, (name) => sheet.abridge(name, NAME_WIDTH, STYLES.compact));
+  const waste = others.filter(({ wastesMoney }) => wastesMoney).map(({ title, text }) => `${title}. ${text}`);
   return {
     words: [
       roomy({ ...title, spaceBefore: 12 }, 6),
       { ...textPiece(sheet, reasons, sheet.width, STYLES.body), spaceBefore: 3 },
       roomy({ ...figures(report, chosen), spaceBefore: 10 }, 6),
       roomy(callout(sheet, 'warn', `Main risk: ${risk.title[0].toLowerCase()}${risk.title.slice(1)}`, risk.text), 4),
+      ...(waste.length > 0 ? [{ ...callout(sheet, 'warn', 'Before spending', waste.join(' ')), spaceBefore: 5 }] : []),
     ],
     picture: [mapBlock(report, decision)],
   };

@@ -1,22 +1,66 @@
 /** What could make the plan serve fewer homes than it says, for a reader who is not an engineer. */
 import { countOf, formatInteger, formatPercent } from '#shared/presentation/format';
 import { mastText } from '#shared/presentation/links/words';
+import { formatChance } from '#shared/presentation/service/words';
 import { bareGroundNotice } from '#shared/presentation/terrain/sources';
 import { LINK_KINDS } from '#shared/project/radio';
+import { SURE_CHANCE } from '#worker/service/verdict';
 import { usesTerrain } from '../sections/sources';
-import type { Choice } from './choices';
+import type { Choice, JudgedBackhaul } from './choices';
 
 export interface Risk {
   title: string;
   text: string;
   /** Roughly how many homes it puts in doubt. It only orders the risks, and is never printed. */
   weight: number;
+  /** A site may be bought in vain, which page one says even if another risk is larger. */
+  wastesMoney?: boolean;
 }
 
 /** The share of the homes that it touches which each kind of risk is taken to put in doubt. */
-const DOUBT = { noTerrain: 1, blocked: 1, full: 1, bareGround: 0.4, survey: 0.5, grazing: 0.15, oneSite: 0.02 };
+const DOUBT = {
+  noTerrain: 1,
+  weakLink: 1,
+  blocked: 1,
+  full: 1,
+  bareGround: 0.4,
+  survey: 0.5,
+  grazing: 0.15,
+  oneSite: 0.02,
+};
 
-function backhaulRisks({ backhauls, summary }: Choice, cut: (name: string) => string): Risk[] {
+const isWeak = ({ chance }: JudgedBackhaul): boolean => chance !== null && chance < SURE_CHANCE;
+
+/** A relay's homes are not in doubt one by one when its own link is: they stand or fall together. */
+function weakLinkRisk({ backhauls, summary }: Choice, cut: (name: string) => string): Risk | false {
+  const weak = backhauls.filter(isWeak).sort((a, b) => Number(a.chance) - Number(b.chance));
+  if (weak.length === 0) return false;
+  const fed = summary.relays.filter(({ id }) => weak.some(({ to }) => to.id === id));
+  const homes = fed.reduce((sum, { served }) => sum + served, 0);
+  const [{ to, chance }] = weak;
+  const others =
+    weak.length > 1 ? `, and ${countOf(weak.length - 1, 'other relay')} under ${formatPercent(SURE_CHANCE)}` : '';
+  return {
+    title: `The link that feeds ${cut(to.name)} has a ${formatChance(chance)} chance of working${others}`,
+    text: `${countOf(homes, 'home')} ${homes === 1 ? 'stands or falls' : 'stand or fall'} with ${weak.length > 1 ? 'them, so have them' : 'it, so have it'} measured before building.`,
+    weight: DOUBT.weakLink * homes,
+    wastesMoney: true,
+  };
+}
+
+function idleRisk({ summary }: Choice, cut: (name: string) => string): Risk | false {
+  const idle = summary.relays.filter(({ served }) => served === 0);
+  if (idle.length === 0) return false;
+  const others = idle.length > 1 ? `and ${countOf(idle.length - 1, 'other')} serve` : 'serves';
+  return {
+    title: `The relay at ${cut(idle[0].name)} ${others} no home`,
+    text: `Leave ${idle.length > 1 ? 'them' : 'it'} out, or search for the cheapest plan again.`,
+    weight: DOUBT.oneSite,
+    wastesMoney: true,
+  };
+}
+
+function clearanceRisks({ backhauls, summary }: Choice, cut: (name: string) => string): Risk[] {
   return (['blocked', 'grazing'] as const).flatMap((clearance) => {
     const doubtful = backhauls.filter(
       ({ profile, surveyed }) => !surveyed && profile?.obstacle?.clearance === clearance,
@@ -50,7 +94,7 @@ function backhaulRisks({ backhauls, summary }: Choice, cut: (name: string) => st
 /** The largest first. There is always one. @param cut Fits a name into a sentence. */
 export function risksOf(choice: Choice, cut: (name: string) => string): Risk[] {
   const { cell, summary } = choice;
-  const { served, needSurvey, outcomes, highestLoad, maxLoad } = summary;
+  const { served, needSurvey, outcomes, maxLoad } = summary;
   const [busiest] = [...summary.relays].sort((a, b) => b.served - a.served);
   const calibrated = LINK_KINDS.some((kind) => cell.radio.links[kind].correction);
   const risks: (Risk | false)[] = [
@@ -59,10 +103,12 @@ export function risksOf(choice: Choice, cut: (name: string) => string): Risk[] {
       text: 'The signal is predicted from distance, without the shape of the ground. Any home or relay behind a hill may get less than this report says, or nothing.',
       weight: DOUBT.noTerrain * served,
     },
-    ...backhaulRisks(choice, cut),
+    weakLinkRisk(choice, cut),
+    idleRisk(choice, cut),
+    ...clearanceRisks(choice, cut),
     outcomes.full > 0 && {
       title: `The network has no room for ${countOf(outcomes.full, 'home')} in reach`,
-      text: `Connecting every home in reach would ask ${formatPercent(highestLoad)} of the busiest cell’s time, and the limit is ${formatPercent(maxLoad)}. They need more spectrum or another sector, and until then would slow everyone down.`,
+      text: `Connecting every home in reach would take more than the ${formatPercent(maxLoad)} of a cell’s time that may be sold. They need more spectrum or another sector, and until then would slow everyone down.`,
       weight: DOUBT.full * outcomes.full,
     },
     usesTerrain(cell) &&

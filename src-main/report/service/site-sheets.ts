@@ -4,11 +4,11 @@ import { totalCost } from '#shared/placement/cost';
 import { countOf, formatDistance, formatFixed, formatInteger, formatPercent } from '#shared/presentation/format';
 import { formatHeight } from '#shared/presentation/links/words';
 import { formatMoney } from '#shared/presentation/money';
+import { formatChance } from '#shared/presentation/service/words';
 import { findPattern } from '#shared/project/antennas';
 import { channelOf, sectorName, towerName } from '#shared/project/base-stations';
 import type { BaseStation } from '#shared/project/items';
 import { towersOf } from '#shared/project/scenario';
-import type { Backhaul } from '#worker/links/backhaul';
 import { backhaulBudget } from '#worker/links/route-budget';
 import { directionBetween } from '#worker/radio/link';
 import { groundOf } from '#worker/terrain/ground';
@@ -21,7 +21,7 @@ import { tableBlocks } from '../pdf/table';
 import { COLOURS, STYLES } from '../pdf/theme';
 import type { Report } from '../report';
 import { aimText, antennaText, compassText, positionCells, powerText } from '../sections/sites';
-import type { Choice } from './choices';
+import type { Choice, JudgedBackhaul } from './choices';
 
 type Fact = [label: string, value: string];
 
@@ -133,7 +133,12 @@ function towerSheet(report: Report, choice: Choice, sectors: BaseStation[]): Blo
   return keptTogether([sheetHead(report, choice, towerName(sectors), kind, sectors, facts), ...table]);
 }
 
-function relaySheet(report: Report, choice: Choice, { from, to: relay, profile }: Backhaul, name: string): Block[] {
+function relaySheet(
+  report: Report,
+  choice: Choice,
+  { from, to: relay, profile, chance }: JudgedBackhaul,
+  name: string,
+): Block[] {
   const { sheet } = report;
   const { cell, summary } = choice;
   const [hop] = backhaulBudget(cell, relay).hops;
@@ -146,7 +151,7 @@ function relaySheet(report: Report, choice: Choice, { from, to: relay, profile }
     ['Aim', aimText(cell, relay)],
     [
       'Backhaul',
-      `From ${sheet.abridge(from.name, 120, STYLES.compact)}, ${formatDistance(hop.distanceM)}; ${hop.surveyed ? 'surveyed loss' : 'loss'} ${formatFixed(hop.pathLossDb + hop.correctionDb, 1)} dB, SINR ${formatFixed(hop.sinrDb, 1)} dB`,
+      `From ${sheet.abridge(from.name, 120, STYLES.compact)}, ${formatDistance(hop.distanceM)}; ${hop.surveyed ? 'surveyed loss' : 'loss'} ${formatFixed(hop.pathLossDb + hop.correctionDb, 1)} dB, SINR ${formatFixed(hop.sinrDb, 1)} dB${chance === null ? '' : `, chance ${formatChance(chance)}`}`,
     ],
     [
       'Backhaul aim',
@@ -168,7 +173,7 @@ export function siteSheetBlocks(report: Report, choice: Choice): Block[] {
   const { cell, backhauls } = choice;
   // A map labels a crowd of relays by their numbers.
   const keys = relayKeys(cell.relays);
-  const nameOf = ({ to }: Backhaul): string => keys[cell.relays.indexOf(to)].name;
+  const nameOf = ({ to }: JudgedBackhaul): string => keys[cell.relays.indexOf(to)].name;
   const sheets = [
     ...towersOf(cell).flatMap((sectors) => towerSheet(report, choice, sectors)),
     ...backhauls.flatMap((backhaul) => relaySheet(report, choice, backhaul, nameOf(backhaul))),
