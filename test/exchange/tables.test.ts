@@ -1,5 +1,6 @@
 import iconv from 'iconv-lite';
 import { describe, expect, test } from 'vitest';
+import { hillsProject } from '#shared/examples/hills';
 import { referenceProject } from '#shared/examples/reference';
 import { CLEAN, CLEAN_ITEMS, errors, HEADER, items, preview, TOWER, warnings } from './helpers';
 
@@ -220,6 +221,21 @@ test('a table with no position or no rows says so', () => {
   expect(errors('name,type,Up,Along\nA,relay,52.2,0.1')).toEqual([expect.stringContaining('"Up", "Along"')]);
   expect(errors(HEADER)).toEqual(['the file has no sites, users or zones to import']);
   expect(errors(CLEAN, { columns: new Map([['Mast', { field: 'height' }]]) })[0]).toMatch(/no column "Mast"/);
+});
+
+test('a first column of addresses gives the names, and one of figures does not', () => {
+  const namesOf = (first: string, second: string) =>
+    preview(`Property,Lat,Long,Type\n${first},52.2,0.13,home\n${second},52.21,0.12,home`).changes.fixedUsers.map(
+      ({ name }) => name,
+    );
+  expect(namesOf('1 Bridgend', '2 Bridgend')).toEqual(['1 Bridgend', '2 Bridgend']);
+  expect(namesOf('12 m', '14 m')).toEqual(['User 1', 'User 2']);
+});
+
+test('a home beyond the terrain is named', () => {
+  const text = 'Name,Type,x,y\nNear,home,100,100\nFar,home,9500,0';
+  const named = warnings(text, {}, hillsProject()).filter((each) => each.includes('outside the terrain'));
+  expect(named).toEqual([expect.stringContaining('Far')]);
 });
 
 describe('a list of poles with prices', () => {

@@ -144,8 +144,12 @@ export function locateEntries(
   shareUsers(located);
   const ground = groundOf({ terrain: project.terrain, coverAreas: project.coverAreas, origin });
   for (const entry of located) {
-    if (entry.aboveSeaM === undefined || 'shape' in entry.at) continue;
-    const heightM = heightAboveGround(entry.aboveSeaM, ground?.heightAt(entry.at), entry.row, log);
+    if ('shape' in entry.at) continue;
+    const groundM = ground?.heightAt(entry.at);
+    if (Number.isNaN(groundM))
+      log.warn(entry.row, 'it lies outside the terrain, so add the terrain again to cover it', { named: true });
+    if (entry.aboveSeaM === undefined) continue;
+    const heightM = heightAboveGround(entry.aboveSeaM, groundM, entry.row, log);
     if (heightM !== undefined) entry.fields = { ...entry.fields, heightM };
   }
   return located;

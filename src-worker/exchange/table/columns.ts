@@ -115,8 +115,9 @@ function nameByFirstColumn(columns: Column[], { fields }: TableContext): void {
   if (!first || !isFree(first) || !fields.includes('name') || columns.some(({ field }) => field === 'name')) return;
   if (BOOKKEEPING.test(keyOf(first.title))) return;
   const texts = sampleTexts(first);
-  if (texts.length > 1 && new Set(texts).size === texts.length && !texts.some((text) => parseNumber(text)))
-    first.field = 'name';
+  // "1 Bridgend" is an address, and "12 m" a figure.
+  const isFigure = (text: string): boolean => parseNumber(text) !== null && !/\p{L}{4}/u.test(text);
+  if (texts.length > 1 && new Set(texts).size === texts.length && !texts.some(isFigure)) first.field = 'name';
 }
 
 /** GIS programs write longitude and latitude as X and Y. As metres, those would all be within a few paces. */
