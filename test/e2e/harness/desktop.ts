@@ -134,7 +134,7 @@ export function desktopDriver(displayEnv: object, userData: string, folder: stri
       const drafts = await readdir(join(userData, 'drafts')).catch(() => []);
       const files = [
         'settings.json',
-        ...drafts.filter((name) => name.endsWith('.json')).map((name) => `drafts/${name}`),
+        ...drafts.filter((name) => /\.(json|terrain)$/.test(name)).map((name) => `drafts/${name}`),
       ];
       return String(await Promise.all(files.map((file) => readFile(join(userData, file), 'utf8').catch(() => ''))));
     },
