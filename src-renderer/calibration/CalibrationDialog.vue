@@ -10,6 +10,7 @@ import {
   heldOutSentence,
   measuredSentence,
 } from '#shared/presentation/calibration/words';
+import { PATH_LOSS_LABELS } from '#shared/project/radio';
 import { baseStationsOf } from '#shared/project/scenario';
 import ChartCard from '../charts/ChartCard.vue';
 import ColumnMapping from '../exchange/ColumnMapping.vue';
@@ -43,6 +44,19 @@ const from = computed(() => nodes.value.find(({ id }) => id === calibrating.opti
 const calibration = computed(() => calibrating.preview?.calibration);
 const chart = computed(() => calibration.value && measuredAgainstPredicted(calibration.value));
 const problems = computed(() => (calibrating.preview?.problems ?? []).slice(0, MOST_PROBLEMS_SHOWN));
+
+/** Below this, two models fit alike. */
+const CLEARLY_BETTER_DB = 1;
+/** The notes on the whole file, which should be read before applying. */
+const advice = computed(() => {
+  const notes = problems.value.filter(({ place }) => !place);
+  if (!calibration.value) return notes;
+  const { model, after, ranking } = calibration.value;
+  const [best] = ranking;
+  if (after.rmseDb - best.after.rmseDb <= CLEARLY_BETTER_DB) return notes;
+  const cause = `${PATH_LOSS_LABELS[best.model]} fits better than ${PATH_LOSS_LABELS[model]}, which is chosen.`;
+  return [...notes, { severity: 'warning' as const, place: '', cause }];
+});
 
 const tab = shallowRef<'models' | 'file'>('models');
 watch(
@@ -89,6 +103,7 @@ const showsFile = computed(() => tab.value === 'file' || !calibration.value);
           label="Show"
           :options="{ models: 'Models', file: `Columns and notes (${problems.length})` }"
         />
+        <ProblemList v-if="!showsFile && advice.length > 0" class="small boxed" :problems="advice" />
         <div v-if="showsFile" class="scrolled stack" tabindex="0" role="group" aria-label="Columns and notes">
           <ProblemList v-if="calibration && problems.length > 0" class="small boxed" :problems />
           <TableQuestions v-if="calibrating.raised.size > 0" :reading="calibrating" />
@@ -118,7 +133,7 @@ const showsFile = computed(() => tab.value === 'file' || !calibration.value);
             </dd>
           </div>
           <div>
-            <dt class="small muted">Correction</dt>
+            <dt class="small muted">Correction of {{ PATH_LOSS_LABELS[calibration.model] }}</dt>
             <dd>{{ correctionText(calibration) }}</dd>
           </div>
         </dl>

@@ -48,8 +48,10 @@ const service = computed(() => {
   const { status, marginDb, chance, neededHeightM } = props.budget.service;
   const margin =
     marginDb > -Infinity ? `: margin ${formatFixed(marginDb, 1)}\u00a0dB, chance ${formatChance(chance)}` : '';
+  const { upMarginDb, downMarginDb } = props.hop;
+  const uplink = status !== 'yes' && Number(upMarginDb) < Number(downMarginDb) ? ' The upload is the weaker way.' : '';
   const mast = neededHeightM === null ? '' : ` Sure with its antenna at ${neededHeightM}\u00a0m.`;
-  return { ...STATUSES[status], figures: `${margin}.${mast}` };
+  return { ...STATUSES[status], figures: `${margin}.${uplink}${mast}` };
 });
 
 const unmeasured = computed(() => {

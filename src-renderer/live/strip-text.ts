@@ -115,7 +115,7 @@ export function loadTile(summary: ServiceSummary | null): Tile {
   return {
     label,
     value: formatPercent(highestLoad),
-    note: outcomes.full > 0 ? `${formatInteger(outcomes.full)} do not fit` : room,
+    note: outcomes.full > 0 ? `no room for ${formatInteger(outcomes.full)}` : room,
     tone: outcomes.full > 0 ? 'bad' : 'muted',
     help: [METRICS.load.help, ...lines].join('\n'),
   };

@@ -244,9 +244,9 @@ function closeBudget(): void {
   pointer-events: none;
 }
 
-/* Above the legend of the homes. */
+/* Above the legend of the homes, and clear of the tools when the list of homes makes them wrap. */
 .plan-map:has(.foot .legend) .notes {
-  margin-bottom: 1rem;
+  margin: 0 0 1rem 2.25rem;
 }
 
 .note {

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import type { ActiveElement, Chart, ChartEvent } from 'chart.js';
-import { computed, shallowRef, watch } from 'vue';
+import { computed, shallowRef, useTemplateRef, watch } from 'vue';
 import { planAt, type Proposal } from '#shared/placement/proposal';
 import type { CurvePoint } from '#shared/placement/schema';
 import { goalsOf, targetOf, type TargetMeasure } from '#shared/placement/target';
@@ -68,6 +68,9 @@ const chart = computed<ChartDefinition>(() => {
   };
 });
 
+const plans = useTemplateRef('plans');
+watch(plans, (list) => list?.querySelector('.chosen')?.scrollIntoView({ block: 'center' }), { flush: 'post' });
+
 const sitesOf = (point: CurvePoint): string =>
   activeRelays(point)
     .map(({ name, heightM }) => `${name} (${heightM} m)`)
@@ -87,7 +90,7 @@ const sitesOf = (point: CurvePoint): string =>
         <ChartCard class="grow" :chart />
       </div>
       <div class="stack">
-        <div class="scrolls" tabindex="0" role="region" aria-label="Plans, cheapest first">
+        <div ref="plans" class="scrolls" tabindex="0" role="region" aria-label="Plans, cheapest first">
           <table class="data-table plans">
             <thead>
               <tr>

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { formatInteger } from '#shared/presentation/format';
+import { countOf, formatInteger } from '#shared/presentation/format';
 import { homesText, REASONS, surveyText } from '#shared/presentation/service/words';
 import { hasSubscribers } from '#shared/project/scenario';
 import { classOf } from '#worker/radio/users';
@@ -69,14 +69,14 @@ const shortOfUpload = computed(() => {
         <OutcomeMark :outcome="reason === 'cell-full' ? 'full' : 'no'" />
         {{ REASONS[reason].label }}
         <span class="grow truncate muted">
-          {{ fixedByMast > 0 ? `a taller mast fixes ${formatInteger(fixedByMast)}` : '' }}
+          {{ fixedByMast > 0 ? `(${formatInteger(fixedByMast)} fixed by a taller mast)` : '' }}
         </span>
         <strong class="number">{{ formatInteger(users.length) }}</strong>
       </button>
     </div>
     <p v-if="shortOfUpload > 0" class="small muted">
-      At {{ formatInteger(shortOfUpload) }} of these the download, which the map colours, is fast enough. The upload is
-      not.
+      At {{ countOf(shortOfUpload, 'home') }} without service, the download that the map colours is fast enough, but the
+      upload is not.
     </p>
     <button v-if="summary.failures.length > 0" class="button primary" @click="runCommand('view.propose')">
       Find relays for the rest

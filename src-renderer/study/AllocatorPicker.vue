@@ -85,6 +85,7 @@ const presets: MenuEntry[] = [
     <SwarmDialog
       v-if="editing"
       :choice="editing"
+      :is-new="!chosen.includes(editing)"
       :others="chosen.filter((each) => each !== editing)"
       @apply="apply"
       @close="editing = null"

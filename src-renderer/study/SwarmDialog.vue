@@ -11,7 +11,7 @@ import AppDialog from '../ui/AppDialog.vue';
 import CalloutBox from '../ui/CalloutBox.vue';
 import NumberField from '../ui/NumberField.vue';
 
-const props = defineProps<{ choice: AllocatorChoice; others: AllocatorChoice[] }>();
+const props = defineProps<{ choice: AllocatorChoice; others: AllocatorChoice[]; isNew: boolean }>();
 const emit = defineEmits<{ close: []; apply: [choice: AllocatorChoice] }>();
 
 const swarm = shallowRef(swarmOf(props.choice));
@@ -26,7 +26,7 @@ const repeats = computed(() => props.others.some((other) => allocatorSpec(other)
 <template>
   <AppDialog
     :open="true"
-    :title="`${ALLOCATOR_LABELS[choice.id]}: settings`"
+    :title="isNew ? `Add another ${ALLOCATOR_LABELS[choice.id]}` : `${ALLOCATOR_LABELS[choice.id]}: settings`"
     description="Each step mixes a particle’s last move (ω), its own best position (c₁) and the swarm’s (c₂), then redraws a few subcarriers."
     @update:open="emit('close')"
   >

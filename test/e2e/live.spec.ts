@@ -52,7 +52,7 @@ test('subscribers in two cells lead with homes and load, live and in a compariso
   const map = new MapPage(page);
   await map.settled();
   await expect(map.figure('Homes served').value).toHaveText('21 of 26');
-  await expect(map.figure('Highest load').note).toHaveText('5 do not fit');
+  await expect(map.figure('Highest load').note).toHaveText('no room for 5');
   await expect(map.strip).not.toContainText(/utility/i);
   const speed = await map.figure('Busy-hour speed').value.innerText();
 

@@ -125,7 +125,7 @@ describe('two cells of subscribers', () => {
     // Through a relay each home takes 2 of 15 Mbit/s, so seven fit in each cell.
     const summary = summariseService(cell, serviceOf(cell));
     expect(homesTile(summary, 20)).toMatchObject({ value: '14 of 30', note: '−6, all sure', tone: 'bad' });
-    expect(loadTile(summary)).toMatchObject({ label: 'Highest load', value: '267%', note: '16 do not fit' });
+    expect(loadTile(summary)).toMatchObject({ label: 'Highest load', value: '267%', note: 'no room for 16' });
     expect(relayHomesTile(14, 25, 2)).toMatchObject({ value: '−11 homes', tone: 'bad' });
   });
 });

@@ -4,7 +4,7 @@ import { paperCharts } from '#shared/presentation/charts/paper-charts';
 import { barChart, compareCharts, sweepChart } from '#shared/presentation/charts/study-charts';
 import { seriesStyle } from '#shared/presentation/charts/style';
 import { cellOf, type Scenario } from '#shared/project/scenario';
-import { claimsHeadline, judgedClaims, paperClaims, verdictText } from '#shared/presentation/study/claims';
+import { claimsBasis, claimsHeadline, judgedClaims, paperClaims, verdictText } from '#shared/presentation/study/claims';
 import { PAPER_SETTINGS, paperPlan } from '#shared/study/paper';
 import { comparePlan, sweepPlan, type StudyPlan } from '#shared/study/plan';
 import type { SweepResult } from '#shared/study/result';
@@ -69,6 +69,16 @@ describe('the verdict of a comparison', () => {
     expect(verdict.evidence[0]).toContain('10.5 against 10.0 for “Strong”: 0.50 ± 0.23 higher (5.0%)');
     expect(verdict.method).toContain('Certified reaches at least 99.0% of the best possible utility.');
     expect(verdict.guarantees).toEqual(['In “Weak”, every guarantee was met in all 10 drops.']);
+  });
+
+  it('places MDPSO when two others are ahead of it', () => {
+    const project = smallProject('certified', 10);
+    project.scenarios.length = 1;
+    project.study.allocators = [{ id: 'certified' }, { id: 'proportional-rate' }, { id: 'mdpso' }];
+    const methodWith = (utilities: number[]) =>
+      compareVerdict(invented(comparePlan(project), (_, a) => ({ utility: utilities[a] }))).method.join(' ');
+    expect(methodWith([10, 9, 8])).toMatch(/MDPSO.* reaches .*8\.0.* against .*10\.0/);
+    expect(methodWith([10, 8, 9])).not.toContain('MDPSO');
   });
 
   it('says when nothing clearly leads', () => {
@@ -198,6 +208,12 @@ describe('the paper’s claims', () => {
   it('are judged against the one reading that an older result holds', () => {
     const older = invented({ ...plan, allocators: plan.allocators.slice(0, 5) }, asInPaper);
     expect(judgedClaims(older).flatMap(({ verdicts }) => verdicts.map(verdictText))).toEqual(Array(5).fill('Holds'));
+  });
+
+  it('say when the run was shorter than the paper’s', () => {
+    const short = invented(paperPlan({ ...PAPER_SETTINGS, iterations: 500 }), asInPaper);
+    expect(claimsBasis(short)).toContain('500 iterations in place of the paper’s');
+    expect(claimsBasis(invented(plan, asInPaper))).not.toContain('in place of');
   });
 
   it('each fail on figures unlike them', () => {

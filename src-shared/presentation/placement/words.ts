@@ -241,7 +241,7 @@ export function describeProposal(record: ProposalRecord, currency?: string): Pro
     ],
     shortfalls: [...(record.unserved ?? []).map(describeUnserved), ...record.shortfalls.map(describeShortfall)],
     basis: proposed.homes
-      ? `Homes are counted as in the Service view. Speeds are from the certified allocator on ${countOf(drops, 'fresh drop')} (seed ${seed}), with 95% intervals.`
+      ? `Homes are counted as in the Service view.${proposed.busyHourBps || measured.length > 0 ? ` Speeds are from the certified allocator on ${countOf(drops, 'fresh drop')} (seed ${seed}), with 95% intervals.` : ''}`
       : `Certified allocator on ${countOf(drops, 'fresh drop')} (seed ${seed}) that the search did not use. Start is the scenario as it then stood. ± is the 95% interval of the paired change.`,
   };
 }

@@ -5,7 +5,7 @@
 import { ALLOCATOR_LABELS } from '../../allocation/allocation';
 import { formatDuration, formatFixed, formatInteger, formatPercent, formatSigned } from '../format';
 import { differenceText, meanOf, METRICS } from './metrics';
-import { CURVES, paperCase, paperSettingsOf } from '../../study/paper';
+import { CURVES, PAPER_SETTINGS, paperCase, paperSettingsOf } from '../../study/paper';
 import type { PairedMetric, SweepResult } from '../../study/result';
 import { acrossAllocators, acrossCases, caseLabel, differenceIn, type Entry, type Slice } from './slices';
 
@@ -222,5 +222,10 @@ export function claimsBasis(result: SweepResult): string {
   const relays = caseLabel(result, result.cases[paperCase(result)]);
   const readings =
     readingsOf(result).length > 1 ? READINGS_NOTE : 'Run again to judge them against proportional rate too.';
-  return `${readings} Allocators are compared at ${relays}. Differences are paired drop by drop, with 95% intervals.`;
+  const { iterations } = paperSettingsOf(result);
+  const shortened =
+    iterations < PAPER_SETTINGS.iterations
+      ? `This run has ${formatInteger(iterations)} iterations in place of the paper’s ${formatInteger(PAPER_SETTINGS.iterations)}, which can change a verdict. `
+      : '';
+  return `${shortened}${readings} Allocators are compared at ${relays}. Differences are paired drop by drop, with 95% intervals.`;
 }

@@ -149,12 +149,23 @@ function aboutLeader(
   };
 }
 
+/** MDPSO is what a comparison of allocators is about, so the words place it even when it is not at the top. */
+function swarmSentences(result: StudyResult, slice: Slice): string[] {
+  const order = ranked(slice);
+  const place = order.findIndex(({ index }) => usesSwarm(result.allocators[index]));
+  if (place < 2 || isIdle(slice)) return [];
+  const [leader, swarm] = [order[0], order[place]];
+  const gap = gapText(slice, differenceIn(slice, meritOf(slice), swarm, leader));
+  return [`${swarm.label} reaches ${meritText(slice, swarm)} against ${meritText(slice, leader)}: ${gap}.`];
+}
+
 function allocatorVerdict(result: StudyResult): Verdict {
   const slice = acrossAllocators(result, 0);
   const [leader] = ranked(slice);
   const where: Naming = ({ label }) => `With ${label}`;
   const rest = aboutLeader(result, 0, leader.index, where(leader));
   rest.cautions.push(...slowestCautions(slice, leader));
+  rest.method.unshift(...swarmSentences(result, slice));
   if (slice.entries.length > 1) return { ...rest, ...leadOf(slice, 'allocator', ({ label }) => label, where) };
   const figures = leader.of.homes
     ? `serves ${servedText(leader.of)} homes${isIdle(slice) ? '' : `, at ${meritText(slice, leader)} in the busy hour`}`
