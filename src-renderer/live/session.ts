@@ -162,7 +162,9 @@ export class LiveSession {
 
   private async solve(run: Run, dropCount: number, startedFor: LiveRuns): Promise<void> {
     const job = (this.job = { run, abort: new AbortController() });
-    const request = { cell: run.cell, seed: run.seed, firstDrop: run.drops.length, dropCount, withinMs: JOB_MS };
+    const { cell, seed } = run;
+    const keepFirstWhole = this.settings?.inGesture && run === startedFor.now;
+    const request = { cell, seed, firstDrop: run.drops.length, dropCount, withinMs: JOB_MS, keepFirstWhole };
     try {
       const drops = await this.runner.run('liveDrops', request, job.abort.signal);
       const stillFollows = this.job === job && run.drops.length === request.firstDrop;

@@ -7,6 +7,9 @@ import { awaitedJobs } from './latest-job';
 import { LiveSession, type LiveRuns } from './session';
 import { cellFiguresOf, nodeFiguresOf, oneMoreDbOf, summarise, userFiguresOf } from './summary';
 
+/** In a drag, figures are refined only after a rest this long, or the next move would wait for that work. */
+const REST_MS = 300;
+
 /** The plan's figures under `certified`, kept up with every edit. */
 export const useLiveStore = defineStore('live', () => {
   const plan = useProjectStore();
@@ -29,7 +32,12 @@ export const useLiveStore = defineStore('live', () => {
 
   watch(() => plan.loadCount, warmLiveWorkers, { immediate: true });
 
-  watch(awaitedJobs, (count) => session.setYielding(count > 0));
+  watch([awaitedJobs, () => plan.inGesture && plan.cell], ([awaited, dragged], _, onCleanup) => {
+    session.setYielding(awaited > 0 || dragged !== false);
+    if (awaited > 0 || !dragged) return;
+    const timer = setTimeout(() => session.setYielding(false), REST_MS);
+    onCleanup(() => clearTimeout(timer));
+  });
 
   const subject = computed(() => `${plan.loadCount} ${plan.scenario.id} ${plan.project.study.seed}`);
   watch(
@@ -54,6 +62,8 @@ export const useLiveStore = defineStore('live', () => {
     summary: computed(() => shown.value && summarise(shown.value)),
     nodeFigures: computed(() => (shown.value ? nodeFiguresOf(shown.value.now) : new Map<string, never>())),
     cellFigures: computed(() => (shown.value ? cellFiguresOf(shown.value.now) : new Map<string, never>())),
+    /** Drop 0 of a layout that a drag made. */
+    draggedDrop: computed(() => shown.value?.now.drops.at(0)?.whole),
     probedNodeId,
     oneMoreDb: computed(() => shown.value && oneMoreDbOf(shown.value)),
     userFigures: computed(() => (shown.value ? userFiguresOf(shown.value.now) : new Map<string, never>())),

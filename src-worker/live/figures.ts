@@ -3,6 +3,7 @@ import type { Cell } from '#shared/project/scenario';
 import { risingRatesOf } from '../service/busy-hour-tally';
 import { solverFor } from '../study/drops';
 import type { ScoredUser } from '../study/solve';
+import { solvedDropOf, type SolvedDrop } from './solved-drop';
 
 export interface NodeFigures {
   /** From 0 to 1. */
@@ -30,11 +31,13 @@ export interface DropFigures {
   nodes: NodeFigures[];
   /** Making the drop and allocating it. */
   elapsedMs: number;
+  /** Only when asked for. */
+  whole?: SolvedDrop;
 }
 
 const speedsOf = (users: ScoredUser[]): number[] => risingRatesOf(users.filter(({ hasPlan }) => hasPlan));
 
-export function dropFigures(cell: Cell, seed: number, dropIndex: number): DropFigures {
+export function dropFigures(cell: Cell, seed: number, dropIndex: number, keepWhole = false): DropFigures {
   const start = performance.now();
   const solved = solverFor(cell, seed, dropIndex)({ id: 'certified' });
   const { users, utility, throughputBps } = solved;
@@ -58,5 +61,6 @@ export function dropFigures(cell: Cell, seed: number, dropIndex: number): DropFi
       subcarrierShare,
     })),
     elapsedMs: performance.now() - start,
+    ...(keepWhole && { whole: solvedDropOf(cell, solved) }),
   };
 }

@@ -9,13 +9,16 @@ export interface LiveRequest {
   /** At most; the job returns early once it has taken `withinMs`, but never with none. */
   dropCount: number;
   withinMs: number;
+  /** Drop 0 also comes whole, so that a drag need not solve it again for the map. */
+  keepFirstWhole?: boolean;
 }
 
-function liveDrops({ cell, seed, firstDrop, dropCount, withinMs }: LiveRequest): DropFigures[] {
+function liveDrops({ cell, seed, firstDrop, dropCount, withinMs, keepFirstWhole }: LiveRequest): DropFigures[] {
   const drops: DropFigures[] = [];
   let spentMs = 0;
   do {
-    const drop = dropFigures(cell, seed, firstDrop + drops.length);
+    const dropIndex = firstDrop + drops.length;
+    const drop = dropFigures(cell, seed, dropIndex, keepFirstWhole && dropIndex === 0);
     drops.push(drop);
     spentMs += drop.elapsedMs;
   } while (drops.length < dropCount && spentMs + spentMs / drops.length <= withinMs);

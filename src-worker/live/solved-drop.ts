@@ -3,7 +3,7 @@ import { isGuarantee } from '#shared/allocation/utility';
 import type { Cell } from '#shared/project/scenario';
 import { networkOf } from '../radio/network';
 import { networkShareOfBest, solverFor } from '../study/drops';
-import { carriesData, type ScoredUser } from '../study/solve';
+import { carriesData, type ScoredUser, type SolvedNetwork } from '../study/solve';
 
 export interface DropRequest {
   cell: Cell;
@@ -60,7 +60,10 @@ function routesByUser(cells: SolvedCell[], userCount: number): ServedUser['route
 export function solveDrop({ cell, seed, dropIndex, allocator }: DropRequest): SolvedDrop {
   const solve = solverFor(cell, seed, dropIndex);
   const certified = solve({ id: 'certified' });
-  const solved = allocator.id === 'certified' ? certified : solve(allocator);
+  return solvedDropOf(cell, allocator.id === 'certified' ? certified : solve(allocator), certified);
+}
+
+export function solvedDropOf(cell: Cell, solved: SolvedNetwork, certified = solved): SolvedDrop {
   const { transmitters } = networkOf(cell);
   const cells = solved.cells.map(({ allocation, score }, index): SolvedCell => {
     const firstUser = solved.users.findIndex(({ cellIndex }) => cellIndex === index);

@@ -155,7 +155,11 @@ function snapshotOf(
     const gains = snapshot[kind];
     const start = row * count;
     fade(draws.streams[from.index], dbToLinear(snrPerWattDb(radio, budget, lossDb)) * scale, gains, start);
-    if (slices > 1) for (let n = count - 1; n > 0; n--) gains[start + n] = gains[start + Math.floor(n / slices)];
+    if (slices === 1) return;
+    for (let block = radio.subcarrierCount - 1, at = start + count; block >= 0; block--) {
+      const gain = gains[start + block];
+      for (let slice = 0; slice < slices; slice++) gains[--at] = gain;
+    }
   }
 
   feeds.forEach((feed, k) => fill(feed, baseStation, k, feed.listener.noiseRise(baseStation)));

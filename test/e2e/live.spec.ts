@@ -156,6 +156,25 @@ test('a point or a link shows its budget and the hop that limits it', async ({ a
   await expect(map.budget).toBeHidden();
 });
 
+test('the drop on show follows a drag, and is the one that the layout keeps', async ({ app, page }) => {
+  await app.open(quick(referenceProject(1)));
+  const map = new MapPage(page);
+  await map.click(at(666.67, 0));
+  await page.keyboard.press('d');
+  const figures = page.locator('[aria-label="Drop viewer"][aria-busy="false"] dl');
+  const before = await figures.innerText();
+  await map.hold(at(666.67, 0), at(900, -400));
+  await map.settled();
+  const held = await figures.innerText();
+  await page.mouse.up();
+  const project = await app.savedProject();
+  const cell = cellOf(project, project.scenarios[0]);
+  expect(held).not.toBe(before);
+  expect(held).toContain(
+    formatRate(solveDrop({ cell, seed: 1, dropIndex: 0, allocator: { id: 'certified' } }).throughputBps),
+  );
+});
+
 test('the drop viewer steps through drops and allocators', async ({ app, page }) => {
   const project = quick(villagesProject());
   project.scenarios.reverse();
