@@ -143,6 +143,8 @@ const findingsSchema = z.strictObject({
   idleRelays: namesSchema.optional(),
   /** Relays whose backhaul the terrain hides. */
   hiddenBackhauls: namesSchema.optional(),
+  /** Some base station can be turned, so the answer depends on where it points. */
+  aimable: z.boolean().optional(),
   /** Base stations that the search turned or tilted. */
   reaimed: namesSchema.optional(),
   /** Required homes that are not served; the first few. */

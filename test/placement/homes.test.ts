@@ -214,6 +214,10 @@ describe('in the hills', () => {
     expect(kept.baseStation).toEqual(baseStation);
     expect(kept.proposal.start.homes!.served).toBeLessThan(18);
     expect(turned.proposal).toMatchObject({ targetMet: true, reaimed: [baseStation.name], proposed: { cost: 0 } });
+    const [before, after] = [kept, turned].map(({ proposal }) => describeProposal(proposal).findings.join(' '));
+    expect(before).toContain('Turning the sectors was not tried');
+    expect(after).toMatch(/with this equipment and the sectors turned as proposed\./);
+    expect(after).not.toContain('not tried');
   });
 
   test('asked for more relays than help, it places them all and names the idle ones', async () => {

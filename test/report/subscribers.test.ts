@@ -102,6 +102,28 @@ test('page one names a doubtful backhaul, an idle relay and the channels needed'
   expect(text).toMatch(/chance 59%.*Spectrum 2 channels, [\d.]+ MHz in all/);
 });
 
+test('page one says which sectors to turn, or that turning them was not tried', async () => {
+  const hills = structuredClone(hillsProject());
+  hills.scenarios[0].baseStation.antenna = { id: 'sector-120', azimuthDeg: 250, tiltDeg: 0 };
+  const pageOne = async (reaim: boolean) => {
+    const request = {
+      question: 'cheapest',
+      target: { served: 0.5 },
+      sites: 'candidates',
+      minSpacingM: 0,
+      maxRelays: 6,
+      reaim,
+    } as const;
+    const proposed = asNewScenario(hills, (await ask(hills, request, { drops: 2 })).chosen);
+    const report = await print({ ...hills, scenarios: [hills.scenarios[0], proposed] });
+    expectSoundPages(report);
+    return [report.pages[0], proposed.baseStation.antenna!.azimuthDeg];
+  };
+  expect((await pageOne(false))[0]).toContain('sectors as they point today. Turning the sectors was not tried');
+  const [turned, azimuthDeg] = await pageOne(true);
+  expect(turned).toContain(`1 sector must be turned or tilted, which is not costed: Tower to ${azimuthDeg}°`);
+});
+
 test('a project on terrain without plans keeps its summary, and gains each backhaul’s profile', async () => {
   const report = await print(onTerrain(referenceProject(2)));
   expect(report.pages[0]).toContain('MAIN FINDING');

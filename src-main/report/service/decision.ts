@@ -4,11 +4,12 @@ import { targetOf } from '#shared/placement/target';
 import { countOf, formatInteger } from '#shared/presentation/format';
 import { formatHeight } from '#shared/presentation/links/words';
 import { formatMoney } from '#shared/presentation/money';
-import { describeBound } from '#shared/presentation/placement/homes';
+import { describeBound, describeUntriedAims } from '#shared/presentation/placement/homes';
 import { describeTarget } from '#shared/presentation/placement/words';
 import { homesText, surveyText } from '#shared/presentation/service/words';
 import { channelCount, towerName } from '#shared/project/base-stations';
-import { activeRelays, towersOf } from '#shared/project/scenario';
+import type { BaseStation } from '#shared/project/items';
+import { activeRelays, baseStationsOf, towersOf } from '#shared/project/scenario';
 import { serviceOf } from '#worker/service/service';
 import { legendPiece } from '../map/legend';
 import { callout, fittedText, roomy, stack, textPiece, tiles } from '../pdf/blocks';
@@ -16,6 +17,7 @@ import type { Block, Piece } from '../pdf/flow';
 import { COLOURS, STYLES } from '../pdf/theme';
 import { shortName, type Report } from '../report';
 import type { Finding } from '../sections/finding';
+import { aimText } from '../sections/sites';
 import type { Choice, Decision } from './choices';
 import { risksOf } from './risks';
 import { plansText, speedTexts } from './speeds';
@@ -29,6 +31,7 @@ interface Purchase {
 const SIDE = { width: 140, gap: 14 };
 const MAP_HEIGHTS = { least: 215, most: 400 };
 const MOST_LISTED = 6;
+const MOST_AIMS = 3;
 const NAME_WIDTH = 130;
 const LIST_ROW = 22;
 
@@ -45,6 +48,20 @@ function purchasesOf({ cell }: Choice): { towers: Purchase[]; relays: Purchase[]
     cost,
   }));
   return { towers: towers.filter(({ cost }) => cost > 0), relays };
+}
+
+function turnedSectors({ scenario, cell }: Choice): BaseStation[] {
+  return baseStationsOf(cell).filter(({ name }) => scenario.proposal?.reaimed?.includes(name));
+}
+
+function turnSentence({ sheet }: Report, choice: Choice): string {
+  const turned = turnedSectors(choice);
+  if (turned.length === 0) return '';
+  const aims = turned.map(
+    (each) => `${sheet.abridge(each.name, NAME_WIDTH, STYLES.body)} to ${aimText(choice.cell, each)}`,
+  );
+  const which = turned.length > MOST_AIMS ? 'the list of sites gives the bearings' : aims.join('; ');
+  return `First, ${countOf(turned.length, 'sector')} must be turned or tilted, which is not costed: ${which}.`;
 }
 
 function servedWithoutRelays({ cell }: Choice): number {
@@ -69,12 +86,13 @@ function headline({ project }: Report, choice: Choice, alone: number): string {
   return `Build ${parts.join(' and ')}${price} to serve ${homes}.`;
 }
 
-function worthSentence({ project }: Report, { cell, summary }: Choice, alone: number): string {
+function worthSentence({ project }: Report, choice: Choice, alone: number): string {
+  const { cell, summary } = choice;
   const relays = activeRelays(cell);
   if (relays.length === 0) return '';
   const gain = summary.served - alone;
   const [subject, verb] = relays.length > 1 ? ['The relays', 'add'] : ['The relay', 'adds'];
-  const before = `The ${towersOf(cell).length > 1 ? 'towers alone serve' : 'tower alone serves'} ${countOf(alone, 'home')}.`;
+  const before = `${turnedSectors(choice).length > 0 ? 'Then the' : 'The'} ${towersOf(cell).length > 1 ? 'towers alone serve' : 'tower alone serves'} ${countOf(alone, 'home')}.`;
   if (gain <= 0) return `${before} ${subject} ${verb} none.`;
   const cost = totalCost(relays);
   const each = cost > 0 ? `, at ${formatMoney(cost / gain, project.currency)} for each` : '';
@@ -121,6 +139,7 @@ function figures({ sheet, project }: Report, choice: Choice): Piece {
   const { towers, relays } = purchasesOf(choice);
   const sites = towers.length + relays.length;
   const speed = speedTexts(choice);
+  const full = summary.outcomes.full > 0 ? `; no room for ${formatInteger(summary.outcomes.full)} more in reach` : '';
   return tiles(sheet, [
     [
       'Total cost',
@@ -132,9 +151,13 @@ function figures({ sheet, project }: Report, choice: Choice): Piece {
     [
       'Homes served',
       `${formatInteger(summary.served)} of ${formatInteger(summary.homes)}`,
-      summary.served > 0 ? surveyText(summary).replace(/^n/, 'N') : '',
+      summary.served > 0 ? surveyText(summary).replace(/^n/, 'N') + full : '',
     ],
-    ['Cost for each home', summary.served > 0 ? money(cost / summary.served) : '–', 'The total over the homes served'],
+    [
+      'Cost for each home',
+      summary.served > 0 ? money(cost / summary.served) : '–',
+      `The total over all the homes served${relays.length > 0 ? ', with or without a relay' : ''}`,
+    ],
     [
       'Busy-hour speed',
       speed.mean,
@@ -199,9 +222,11 @@ export function decisionFinding(report: Report, decision: Decision): Finding {
     fittedText(sheet, headline(report, chosen, alone), STYLES.chapter, [18, 16], STYLES.chapter.leading),
   ]);
   const reasons = [
+    turnSentence(report, chosen),
     worthSentence(report, chosen, alone),
     choiceSentence(report, decision),
     proofSentence(report, chosen),
+    chosen.scenario.proposal && describeUntriedAims(chosen.scenario.proposal),
     spectrumSentence(chosen),
   ]
     .filter(Boolean)

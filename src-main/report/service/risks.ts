@@ -108,7 +108,7 @@ export function risksOf(choice: Choice, cut: (name: string) => string): Risk[] {
     ...clearanceRisks(choice, cut),
     outcomes.full > 0 && {
       title: `The network has no room for ${countOf(outcomes.full, 'home')} in reach`,
-      text: `Connecting every home in reach would take more than the ${formatPercent(maxLoad)} of a cell’s time that may be sold. They need more spectrum or another sector, and until then would slow everyone down.`,
+      text: `Connecting every home in reach would take more than the ${formatPercent(maxLoad)} of a cell’s time that may be sold. They need more spectrum, another sector or a link to one with room, and until then would slow everyone down.`,
       weight: DOUBT.full * outcomes.full,
     },
     usesTerrain(cell) &&

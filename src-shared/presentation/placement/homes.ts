@@ -9,13 +9,22 @@ import { homesText, REASONS, surveyText } from '../service/words';
 const ofAll = ({ served, total }: Homes): string => homesText({ served, homes: total });
 
 /** How far the proposal is proved to be from the cheapest. Null where there is no bound. */
-export function describeBound({ lowerBoundCost, proposed, request }: ProposalRecord, currency?: string): string | null {
+export function describeBound(record: ProposalRecord, currency?: string): string | null {
+  const { lowerBoundCost, proposed, aimable, reaimed } = record;
   if (typeof lowerBoundCost !== 'number' || (lowerBoundCost === 0 && proposed.cost > 0)) return null;
-  const aims = request.question === 'cheapest' && request.reaim ? ', with the sectors as they now point' : '';
+  const aims = reaimed ? ' and the sectors turned as proposed' : aimable ? ' and the sectors as they point today' : '';
   const scope = `on these sites and masts, with this equipment${aims}`;
   if (lowerBoundCost >= proposed.cost) return `No plan is cheaper: that is proved ${scope}.`;
   const gap = formatPercent(Math.ceil(1000 * (1 - lowerBoundCost / proposed.cost)) / 1000, 1);
   return `No plan costs less than ${formatMoney(lowerBoundCost, currency)}, so at most ${gap} could be saved: that is proved ${scope}.`;
+}
+
+/** Sectors that were never aimed at the homes can cost several relays. */
+export function describeUntriedAims({ aimable, request, proposed, targetMet }: ProposalRecord): string | null {
+  const untried = aimable && request.question !== 'power' && !request.reaim;
+  return untried && (proposed.relays > 0 || targetMet === false)
+    ? 'Turning the sectors was not tried, and may serve more homes for less.'
+    : null;
 }
 
 /** The cheapest plan may fall just short of a much better one. */
@@ -51,7 +60,9 @@ export function describeHomes(record: ProposalRecord, currency?: string): string
       : answer,
     ...(requiredMissed.length > 0 ? [`Required, and not served: ${requiredMissed.join(', ')}.`] : []),
     `That is ${against} “${startName}” serves${each}.`,
-    ...[describeBound(record, currency), describeBargain(record, currency)].filter((sentence) => sentence !== null),
+    ...[describeBound(record, currency), describeUntriedAims(record), describeBargain(record, currency)].filter(
+      (sentence) => sentence !== null,
+    ),
   ];
 }
 
