@@ -11,9 +11,9 @@ import { useProjectStore } from '../state/project';
 import NumberField from '../ui/NumberField.vue';
 
 const STATUSES = {
-  yes: { label: 'Meets its plan', tone: 'good' },
+  yes: { label: 'Signal meets its plan', tone: 'good' },
   survey: { label: OUTCOME_LABELS.survey, tone: 'warn' },
-  no: { label: 'Short of its plan', tone: 'bad' },
+  no: { label: 'Signal short of its plan', tone: 'bad' },
 };
 
 const props = defineProps<{ budget: RouteBudget; hop: HopBudget }>();

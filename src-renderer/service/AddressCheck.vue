@@ -35,7 +35,7 @@ const answer = computed(() => {
   const { xM, yM } = address.value;
   try {
     const user = { id: '', name: 'This address', xM, yM, heightM, classId };
-    return { user: judgeNewcomer(plan.cell, service.service, user) };
+    return { home: user, user: judgeNewcomer(plan.cell, service.service, user) };
   } catch (error) {
     if (!isInputError(error)) throw error;
     return { fault: error.message };
@@ -94,7 +94,7 @@ function check(text: string): void {
       :model-value="answer && map.classId"
       @update:model-value="map.classId = $event"
     />
-    <HomeVerdict v-if="answer?.user" :user="answer.user" :height-m="userClass.heightM" is-address />
+    <HomeVerdict v-if="answer?.user" :user="answer.user" :home="answer.home" is-address />
     <CalloutBox v-else-if="answer" class="small" tone="warning">{{ answer.fault }}</CalloutBox>
   </PanelSection>
 </template>

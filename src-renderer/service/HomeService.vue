@@ -11,7 +11,7 @@ const verdict = computed(() => service.usersById.get(props.home.id));
 </script>
 
 <template>
-  <HomeVerdict v-if="verdict" :user="verdict" :height-m="home.heightM" />
+  <HomeVerdict v-if="verdict" :user="verdict" :home />
   <button
     v-if="verdict?.neededHeightM"
     class="button"

@@ -13,12 +13,22 @@ import { demandOf, needOf, reasonFor, statusOf, uplinkRateBps, type Need } from 
 /** Rounding must not turn away a home that fills its cell exactly. */
 const LOAD_TOLERANCE = 1e-9;
 
+interface JudgeOptions {
+  neededHeights?: boolean;
+  /** A base station's id, to leave out the routes of all other cells. */
+  onlyCellId?: string;
+}
+
 /** Returns a function that answers for any user, in the project or not. Its `served` does not yet count the load. */
-export function userJudge(cell: Cell, { neededHeights = true } = {}): (user: Omit<FixedUser, 'locked'>) => UserService {
+export function userJudge(
+  cell: Cell,
+  { neededHeights = true, onlyCellId }: JudgeOptions = {},
+): (user: Omit<FixedUser, 'locked'>) => UserService {
   const network = networkOf(cell);
   const feeds = feedsOf(network);
   const ways = network.transmitters
     .filter(({ relay }) => relay || cell.radio.allowDirect)
+    .filter(({ cellIndex }) => !onlyCellId || network.baseStations[cellIndex].id === onlyCellId)
     .map((server) => ({ server, feed: feeds[server.index] }));
   const needsByClass = new Map(
     cell.classes.map((each) => {
@@ -92,10 +102,23 @@ export function serviceOf(cell: Cell, options?: { neededHeights: boolean }): Ser
 }
 
 /** An address that is not in the plan. It is served only if it fits beside all the homes that `service` has connected. */
-export function judgeNewcomer(cell: Cell, service: Service | null, user: Omit<FixedUser, 'locked'>): UserService {
-  const verdict = userJudge(cell)(user);
+export function judgeNewcomer(
+  cell: Cell,
+  service: Service | null,
+  user: Omit<FixedUser, 'locked'>,
+  options?: JudgeOptions,
+): UserService {
+  const verdict = userJudge(cell, options)(user);
   const { downLoad = 0, upLoad = 0 } = service?.cells.find(({ id }) => id === verdict.cell) ?? {};
   const load = Math.max(downLoad + verdict.downAirtime, upLoad + verdict.upAirtime);
   const fits = load <= (cell.radio.maxLoad ?? DEFAULTS.maxLoad) + LOAD_TOLERANCE;
   return verdict.served && !fits ? { ...verdict, served: false, reason: 'cell-full' } : verdict;
+}
+
+/** For a user whose own cell is full, the likeliest route in another that has room. */
+export function routeWithRoom(cell: Cell, service: Service, user: Omit<FixedUser, 'locked'>): UserService | undefined {
+  return service.cells
+    .map(({ id }) => judgeNewcomer(cell, service, user, { neededHeights: false, onlyCellId: id }))
+    .filter(({ served }) => served)
+    .sort((a, b) => Number(b.chance) - Number(a.chance) || b.downBps - a.downBps)[0];
 }

@@ -5,7 +5,7 @@ import { HOME_COLUMNS, homeRows } from '#shared/presentation/service/table';
 import { formatChance, remedyText, roomSentence, servedSentence } from '#shared/presentation/service/words';
 import { blankProject } from '#shared/examples/blank';
 import { busyHourDrops, STARTING_PLAN, utilityFollowsPlan, withPlan } from '#shared/service/plans';
-import { judgeNewcomer, serviceOf } from '#worker/service/service';
+import { judgeNewcomer, routeWithRoom, serviceOf } from '#worker/service/service';
 import { listedHomes } from '#renderer/service/home-list';
 import { onTerrain, terrainFrom } from '../helpers/terrain';
 import { firstCell, homesAt, inFreeSpace, ORIGIN, providerWith } from './networks';
@@ -39,6 +39,19 @@ describe('load', () => {
       [1, null],
       [0, 'cell-full'],
     ]);
+  });
+
+  it('names another cell that has room for a home that its own turns away', () => {
+    const project = inFreeSpace(providerWith(near(72)));
+    const [scenario] = project.scenarios;
+    const roomFor = (powerDbm: number) => {
+      scenario.moreBaseStations = [{ ...scenario.baseStation, id: 'far', name: 'Far', xM: 3000, channel: 2, powerDbm }];
+      const cell = firstCell(structuredClone(project));
+      const service = serviceOf(cell);
+      const full = cell.fixedUsers.filter((_, at) => service.users[at].reason === 'cell-full');
+      return full.map((home) => routeWithRoom(cell, service, home)?.server);
+    };
+    expect([roomFor(scenario.baseStation.powerDbm), roomFor(-20)]).toEqual([['far'], [undefined]]);
   });
 
   it('charges a relayed home for both hops', () => {
