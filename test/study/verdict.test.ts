@@ -71,14 +71,16 @@ describe('the verdict of a comparison', () => {
     expect(verdict.guarantees).toEqual(['In “Weak”, every guarantee was met in all 10 drops.']);
   });
 
-  it('places MDPSO when two others are ahead of it', () => {
+  it('places MDPSO against the leader and the baselines', () => {
     const project = smallProject('certified', 10);
     project.scenarios.length = 1;
     project.study.allocators = [{ id: 'certified' }, { id: 'proportional-rate' }, { id: 'mdpso' }];
     const methodWith = (utilities: number[]) =>
       compareVerdict(invented(comparePlan(project), (_, a) => ({ utility: utilities[a] }))).method.join(' ');
     expect(methodWith([10, 9, 8])).toMatch(/MDPSO.* reaches .*8\.0.* against .*10\.0/);
-    expect(methodWith([10, 8, 9])).not.toContain('MDPSO');
+    expect(methodWith([10, 9, 8])).toContain('MDPSO scores clearly lower than Proportional rate.');
+    expect(methodWith([10, 8, 9])).toMatch(/^MDPSO scores clearly higher than Proportional rate\./);
+    expect(methodWith([10, 9, 9])).not.toContain('scores clearly');
   });
 
   it('says when nothing clearly leads', () => {

@@ -153,10 +153,19 @@ function aboutLeader(
 function swarmSentences(result: StudyResult, slice: Slice): string[] {
   const order = ranked(slice);
   const place = order.findIndex(({ index }) => usesSwarm(result.allocators[index]));
-  if (place < 2 || isIdle(slice)) return [];
+  if (place < 0 || isIdle(slice)) return [];
   const [leader, swarm] = [order[0], order[place]];
-  const gap = gapText(slice, differenceIn(slice, meritOf(slice), swarm, leader));
-  return [`${swarm.label} reaches ${meritText(slice, swarm)} against ${meritText(slice, leader)}: ${gap}.`];
+  const gapTo = (other: Entry): Difference => differenceIn(slice, meritOf(slice), swarm, other);
+  const baselines = order.filter(({ index }) => !usesSwarm(result.allocators[index]) && index !== leader.index);
+  const sides = (['higher', 'lower'] as const).flatMap((outcome) => {
+    const names = baselines.filter((each) => gapTo(each).outcome === outcome).map(({ label }) => label);
+    return names.length > 0 ? `${outcome} than ${new Intl.ListFormat('en-GB').format(names)}` : [];
+  });
+  return [
+    place > 1 &&
+      `${swarm.label} reaches ${meritText(slice, swarm)} against ${meritText(slice, leader)}: ${gapText(slice, gapTo(leader))}.`,
+    sides.length > 0 && `${swarm.label} scores clearly ${sides.join(', and ')}.`,
+  ].filter((sentence) => sentence !== false);
 }
 
 function allocatorVerdict(result: StudyResult): Verdict {
