@@ -18,6 +18,9 @@ export interface Tile {
 /** A change of less than this share of a figure is the solver's rounding. */
 const ROUNDING = 1e-6;
 
+/** A drag shows its first drop or two, whose few active homes may all be near the tower. */
+const STEADY_SAMPLES = 30;
+
 function toneOf({ amount, clear }: Change): Tile['tone'] {
   return !clear ? 'muted' : amount > 0 ? 'good' : 'bad';
 }
@@ -48,6 +51,8 @@ export function figureTile(metric: LiveMetric, summary: Summary | null): Tile {
   if (metric === 'edgeRateBps' && value === 0 && !change?.amount) {
     return { ...tile, note: `${formatPercent(summary.unservedShare)} get no rate` };
   }
+  if ((metric === 'busyHourBps' || metric === 'busyHourP10Bps') && summary.speedSamples < STEADY_SAMPLES)
+    return { ...tile, note: `only ${countOf(summary.speedSamples, 'sample')}` };
   if (!change)
     return { ...tile, note: PERCENTILES[metric] ?? (text.interval || (figure.interval ? 'in every drop' : '')) };
   const size = Math.abs(change.amount);

@@ -34,6 +34,8 @@ export interface Summary {
   drops: number;
   /** Null where no user that it applies to has been active. */
   figures: Record<LiveMetric, LiveFigure | null>;
+  /** Active subscribers, over all the drops. */
+  speedSamples: number;
   shareOfBest: number;
   /** The share of users who get no rate at all, which an edge rate of zero would hide. */
   unservedShare: number;
@@ -142,6 +144,7 @@ export function summarise({ now: { drops }, before, withoutRelays }: LiveRuns): 
       busyHourBps,
       busyHourP10Bps: busyHourBps && percentileFigure((some) => busyHourOf(some)?.p10Bps ?? 0),
     },
+    speedSamples: drops.reduce((sum, { risingSpeedsBps }) => sum + risingSpeedsBps.length, 0),
     shareOfBest: mean(drops, ({ utility, upperBound }) => (upperBound > 0 ? utility / upperBound : 1)),
     unservedShare:
       mean(drops, ({ ratesBps }) => ratesBps.filter((rateBps) => rateBps === 0).length) /

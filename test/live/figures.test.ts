@@ -115,6 +115,13 @@ describe('two cells of subscribers', () => {
     expect(userFiguresOf(run).size).toBe(0);
   });
 
+  test('say when a speed rests on few samples', () => {
+    const noteAt = (speedSamples: number) =>
+      figureTile('busyHourP10Bps', { ...summarise({ now: run, before: null, withoutRelays: null })!, speedSamples })
+        .note;
+    expect([noteAt(6), noteAt(300)]).toEqual(['only 6 samples', '10th percentile']);
+  });
+
   test('route each home through its own cell’s relay', () => {
     const { users, nodes } = solveDrop({ cell, seed: SEED, dropIndex: 0, allocator: certified });
     const routes = users.map(({ id, routes }) => `${id.slice(0, 6)} ${routes.map(({ node }) => nodes[node].name)}`);
