@@ -107,7 +107,7 @@ export const useProjectStore = defineStore('project', () => {
   function load(loaded: Project, { unsaved = false } = {}): void {
     project.value = freeze(loaded, true);
     savedProject.value = unsaved ? null : loaded;
-    scenarioId.value = loaded.scenarios[0].id;
+    scenarioId.value = (loaded.scenarios.filter(({ proposal }) => proposal).at(-1) ?? loaded.scenarios[0]).id;
     undoSteps.value = [];
     redoSteps.value = [];
     gestureStart.value = null;
