@@ -270,6 +270,9 @@ describe('a list of poles with prices', () => {
     const { changes } = preview(text);
     expect([changes.relayDefaults.cost, changes.candidates[5].cost]).toEqual([4700, 4700]);
     expect(warnings(text)).toContain('a site with no price of its own now costs £4,700, the median of these');
+    expect(
+      preview(text.replace(/\nDod.*/, '\nDod,52.24,0.12,£50\nTop,52.26,0.12,£60')).changes.relayDefaults.cost,
+    ).toBe(2800);
     expect(preview(text, {}, { ...referenceProject(), currency: 'GBP' }).changes.relayDefaults.cost).toBe(1);
   });
 

@@ -2,6 +2,7 @@
 import { formatMoney } from '#shared/presentation/money';
 import { UNPRICED_COST } from '#shared/project/defaults';
 import type { Scenario } from '#shared/project/scenario';
+import { quantileOfSorted } from '#shared/statistics/intervals';
 import { sampleTexts } from '../table/column';
 import type { ReadTable } from '../table/tables';
 import type { AnchorInput, Entry } from './entry';
@@ -37,7 +38,7 @@ export function relayDefaultsAfter(
   const sites = entries.filter(({ kind }) => kind === 'candidate' || kind === 'relay');
   const prices = Float64Array.from(sites.flatMap(({ fields }) => fields.cost || [])).sort();
   if (prices.length === 0) return relayDefaults;
-  const cost = prices[prices.length >> 1];
+  const cost = quantileOfSorted(prices, 0.5);
   log.warn(null, `a site with no price of its own now costs ${formatMoney(cost, currency)}, the median of these`);
   return { ...relayDefaults, cost };
 }
