@@ -1,3 +1,5 @@
+import type { Candidate, Relay } from '../project/items';
+import type { Project } from '../project/project';
 import { activeRelays, baseStationsOf, type Scenario } from '../project/scenario';
 import type { Mast } from './schema';
 
@@ -16,4 +18,18 @@ export function mastCost(masts: readonly Mast[], heightM: number): number {
   const rising = [...masts].sort((a, b) => a.heightM - b.heightM);
   const tallest = rising[rising.length - 1];
   return rising.find((mast) => mast.heightM >= heightM)?.cost ?? Math.round((tallest.cost * heightM) / tallest.heightM);
+}
+
+/** What a relay takes from the candidate site that it is put on. Where masts are priced, it keeps its own. */
+export function builtOn(
+  { masts, candidates }: Pick<Project, 'masts' | 'candidates'>,
+  relay: Relay,
+  site: Candidate,
+): Pick<Relay, 'name' | 'heightM' | 'cost'> {
+  const isNamedForSite = candidates.some(({ name }) => name === relay.name);
+  return {
+    name: isNamedForSite ? site.name : relay.name,
+    heightM: masts ? relay.heightM : site.heightM,
+    cost: site.cost + (masts ? mastCost(masts, relay.heightM) : 0),
+  };
 }

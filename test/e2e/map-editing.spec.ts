@@ -11,6 +11,38 @@ function expectNear(actual: Point, expected: Point) {
 const EAST_RELAY = at(666.67, 0);
 const WEST_RELAY = at(-666.67, 0);
 
+test('a relay takes the price, height and name of the site that it is left on', async ({ app, page }) => {
+  const project = quick(referenceProject(2));
+  const site = (name: string, place: object, cost: number) => ({
+    id: name,
+    name,
+    locked: false,
+    ...place,
+    heightM: cost / 100,
+    cost,
+  });
+  project.candidates = [
+    site('East', EAST_RELAY, 1000),
+    site('South', at(300, -600), 2000),
+    site('North', at(0, 500), 3000),
+  ];
+  project.scenarios[0].relays[0].name = 'East';
+  const [, west] = project.scenarios[0].relays;
+  await app.open(project);
+  const map = new MapPage(page);
+  await map.drag(EAST_RELAY, at(300, -600));
+  await map.hold(WEST_RELAY, at(0, 500));
+  await map.hover(at(-400, 600));
+  await page.mouse.up();
+  await page.keyboard.press('r');
+  await map.click(at(0, 500));
+  expect((await app.savedProject()).scenarios[0].relays).toMatchObject([
+    { name: 'South', heightM: 20, cost: 2000 },
+    { name: west.name, heightM: west.heightM, cost: west.cost },
+    { heightM: 30, cost: 3000 },
+  ]);
+});
+
 test('places, drags, snaps, cancels and undoes', { tag: '@desktop' }, async ({ app, page }) => {
   await app.open(quick(referenceProject(2)));
   const map = new MapPage(page);

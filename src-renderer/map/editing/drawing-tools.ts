@@ -1,6 +1,7 @@
 import type { AreaKind } from '#shared/exchange/kinds';
 import { formatDistance } from '#shared/presentation/format';
 import { distanceM, shapeAreaM2, type Point, type Shape } from '#shared/geo/plane';
+import { builtOn } from '#shared/placement/cost';
 import { addTower } from '#shared/project/base-stations';
 import { tidyPoint } from '#shared/project/create';
 import {
@@ -11,12 +12,13 @@ import {
   addRelay,
   addZone,
 } from '#shared/project/plan-items';
+import type { Candidate } from '#shared/project/items';
 import type { Project } from '#shared/project/project';
 import type { Scenario } from '#shared/project/scenario';
 import { useProjectStore } from '../../state/project';
 import { useWorkspaceStore } from '../../state/workspace';
 import { useMapStore } from '../store';
-import { editingDrag, snapped } from './select-tool';
+import { editingDrag, siteNear } from './select-tool';
 import type { Pointer, ToolBehaviour, ToolContext } from './tool';
 
 export type PlacedKind = 'tower' | 'relay' | 'user' | 'candidate';
@@ -30,10 +32,17 @@ function addAndSelect(label: string, add: (project: Project, scenario: Scenario)
   if (added) useWorkspaceStore().select(ids);
 }
 
-export function place(kind: PlacedKind, at: Point): void {
+function addRelayOn(project: Project, scenario: Scenario, at: Point | Candidate): string {
+  const id = addRelay(scenario, at);
+  const relay = scenario.relays[scenario.relays.length - 1];
+  if ('cost' in at) Object.assign(relay, builtOn(project, relay, at));
+  return id;
+}
+
+export function place(kind: PlacedKind, at: Point | Candidate): void {
   const { classId } = useMapStore();
   if (kind === 'tower') addAndSelect('Add a tower', (_project, scenario) => addTower(scenario, at));
-  else if (kind === 'relay') addAndSelect('Add a relay', (_project, scenario) => addRelay(scenario, at));
+  else if (kind === 'relay') addAndSelect('Add a relay', (project, scenario) => addRelayOn(project, scenario, at));
   else if (kind === 'user')
     addAndSelect('Add a user', (project, scenario) => addFixedUser(project, scenario, at, classId));
   else addAndSelect('Add a candidate site', (project, scenario) => addCandidate(project, scenario, at));
@@ -47,8 +56,8 @@ function addArea(kind: AreaKind, shape: Shape): void {
 }
 
 export function placeTool(context: ToolContext, kind: PlacedKind): ToolBehaviour {
-  const target = (pointer: Pointer): Point =>
-    kind === 'relay' || kind === 'tower' ? snapped(context, pointer.at, pointer) : pointer.at;
+  const target = (pointer: Pointer): Point | Candidate =>
+    ((kind === 'relay' || kind === 'tower') && siteNear(context, pointer.at, pointer)) || pointer.at;
   return {
     hover: (pointer) => (context.sketch.value = { kind: 'ghost', of: kind, at: target(pointer) }),
     click(pointer) {

@@ -1,4 +1,6 @@
-import { bearingDeg, type Point, type Ring } from '#shared/geo/plane';
+import { bearingDeg, distanceM, type Point, type Ring } from '#shared/geo/plane';
+import { builtOn } from '#shared/placement/cost';
+import type { Candidate } from '#shared/project/items';
 import { movableItems, movedItem, positionOf } from '#shared/project/plan-items';
 import { useDropStore } from '../../live/drop-store';
 import { withField } from '../../inspector/fields';
@@ -15,8 +17,8 @@ const SNAP_PX = 10;
 const COARSE_TURN_DEG = 15;
 
 /** A relay that comes close to a candidate site lands on it, unless Alt is held. */
-export function snapped(context: ToolContext, at: Point, { alt }: Pointer): Point {
-  return (!alt && nearest(context.scene().candidates, at, SNAP_PX * context.metresPerPx())) || at;
+export function siteNear(context: ToolContext, at: Point, { alt }: Pointer): Candidate | undefined {
+  return (!alt && nearest(context.scene().candidates, at, SNAP_PX * context.metresPerPx())) || undefined;
 }
 
 /** A drag whose edits make one undo step. It opens at the first move, so that a click leaves no trace. */
@@ -83,12 +85,18 @@ function moveDrag(context: ToolContext, grabbedId: string, start: Pointer): Drag
   const atStart = new Map(items.map((item) => [item.id, item]));
   const label = `Move ${nameOf(items)}`;
   const from = positionOf(items[0]);
-  const snaps = items.length === 1 && 'enabled' in items[0];
+  const relay = items.length === 1 && 'enabled' in items[0] ? items[0] : null;
 
   return editingDrag(label, (pointer) => {
     const free = { xM: from.xM + pointer.at.xM - start.at.xM, yM: from.yM + pointer.at.yM - start.at.yM };
-    const to = snaps ? snapped(context, free, pointer) : free;
-    changeItems(label, items, (item) => movedItem(atStart.get(item.id) ?? item, to.xM - from.xM, to.yM - from.yM));
+    const site = relay && siteNear(context, free, pointer);
+    const to = site ?? free;
+    // A relay that is put back on its own site keeps what the planner gave it.
+    const built = site && distanceM(site, from) > 0 ? builtOn(useProjectStore().project, relay, site) : null;
+    changeItems(label, items, (item) => ({
+      ...movedItem(atStart.get(item.id) ?? item, to.xM - from.xM, to.yM - from.yM),
+      ...built,
+    }));
   });
 }
 
