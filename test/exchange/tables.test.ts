@@ -136,9 +136,9 @@ describe('units', () => {
   ])('%s with %s', (header, cells, heightM, powerDbm) => expect(relay(header, cells)).toEqual([heightM, powerDbm]));
 
   test('a unit that is assumed is said, and can be chosen', () => {
-    const table = 'type,x_m,y_m,Power,Mast (ft)\nrelay,1,2,10,100';
+    const table = 'type,x_m,y_m,Power,Size (ft)\nrelay,1,2,10,100';
     expect(warnings(table)).toEqual([
-      'the column "Mast (ft)" was not read',
+      'the column "Size (ft)" was not read',
       'column "Power": no unit is given, so it was read as dBm',
     ]);
     const columns = new Map([
@@ -230,6 +230,17 @@ test('a first column of addresses gives the names, and one of figures does not',
     );
   expect(namesOf('1 Bridgend', '2 Bridgend')).toEqual(['1 Bridgend', '2 Bridgend']);
   expect(namesOf('12 m', '14 m')).toEqual(['User 1', 'User 2']);
+});
+
+test.each([
+  ['Pole (m)', 20],
+  ['Mast ft', 6.096],
+  ['Pole no', undefined],
+  ['Pole distance (m)', undefined],
+])('"%s" of 20 is a height of %s m', (title, heightM) => {
+  const heightWith = (more: string, value: string) =>
+    preview(`Name,Type,Lat,Long${more}\nKnowe,candidate,52.2,0.13${value}`).changes.candidates[0].heightM;
+  expect(heightWith(`,${title}`, ',20')).toBeCloseTo(heightM ?? heightWith('', ''), 1);
 });
 
 test('a home beyond the terrain is named', () => {

@@ -189,7 +189,7 @@ export function mapColumns(table: HeadedTable, context: TableContext): Column[] 
       choices.find(([key]) => !table.columns.includes(key) && choiceFor({ title, index }, key)) ??
       [];
     if (!choice) return { index, title, samples, parts: [], field: null, rank: 0 };
-    // "Mast (ft)" is still in feet when the user says only that it is the height.
+    // "Size (ft)" is still in feet when the user says only that it is the height.
     const ending = /[\s_([]+[^\s_([]+$/.exec(written)?.[0] ?? '';
     const stated = choice.field && titleMeanings(`${FIELD_WORDS[choice.field].names.split(' ')[0]}${ending}`)[0];
     return {

@@ -22,6 +22,7 @@ const FILLER =
   /^(in|of|wgs|84|wgs84|epsg|\d{4,6}|dec|decimal|gps|coord|coordinate|site|offset|agl|amsl|value|optional|required|usd|eur|gbp|cny|rmb|aud|cad|nzd|chf|inr|zar|brl|mxn|sek|nok|dkk|pln)$/;
 /** Words that only say whose value it is. */
 const OWNER = /^(tower|mast|pole|antenna|ant|node|station|base|bs|from|relay|user|customer|equipment|tx|max|level)$/;
+const UPRIGHT = /^(mast|pole|antenna)$/;
 const HEMISPHERES: Partial<Record<FieldId, [positive: RegExp, negative: RegExp]>> = {
   latitude: [/^(n|north|y)$/, /^(s|south)$/],
   longitude: [/^(e|east|x)$/, /^(w|west)$/],
@@ -96,6 +97,9 @@ export function titleMeanings(title: string): TitleMeaning[] {
   const [words, bracketed] = [outside, inside].map(qualifyingWords);
   const meanings = meaningsOfWords(words, bracketed);
   if (meanings.length > 0) return meanings;
+  // "Pole (m)" names no field, but a length of a pole can only be its height.
+  const lengths = UPRIGHT.test(words[0]) ? meaningsOfWords([words[0], 'height', ...words.slice(1)], bracketed) : [];
+  if (lengths.some((each) => each.unit && !isDecorated(each))) return lengths;
   const parted = words.flatMap((word) => COMPOUND.exec(word)?.slice(1) ?? word);
   return meaningsOfWords(qualifyingWords(parted.join(' ')), bracketed);
 }
