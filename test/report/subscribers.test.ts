@@ -96,10 +96,29 @@ test('page one names a doubtful backhaul, an idle relay and the channels needed'
   // A margin of a quarter of σ is a chance of Φ(0.25) = 59.9%.
   marginWith(marginWith(0) - 1);
   const { pages, text } = await print(structuredClone(project));
-  expect(pages[0]).toMatch(/he link that feeds Relay 1 has a 59% chance of working.*1 home stands or falls with it/);
+  expect(pages[0]).toMatch(
+    /he link that feeds Relay 1 has a 59% chance of working.*Without it the plan serves 1 home fewer/,
+  );
   expect(pages[0]).toContain('The relay at Spare serves no home');
   expect(pages[0]).toContain('It needs the use of 2 radio channels.');
   expect(text).toMatch(/chance 59%.*Spectrum 2 channels, [\d.]+ MHz in all/);
+});
+
+test('one drawn wood leaves the rest of the ground bare, and a relay’s risk counts only the homes that need it', async () => {
+  const project = structuredClone(hillsProject());
+  const [, scenario] = project.scenarios;
+  delete project.terrain!.cover;
+  const shape = { kind: 'circle', xM: 0, yM: 900, radiusM: 50 } as const;
+  project.coverAreas = [{ id: 'wood', name: 'Wood', locked: false, cover: 'trees', shape }];
+  const { pages, text } = await print({ ...project, scenarios: [scenario] });
+  expect(pages[0]).toContain('Main risk: trees and buildings are left out, except in 1 drawn area');
+  expect(text).toMatch(/1 drawn area\. Heights: .* Outside the areas of cover the ground is bare/);
+
+  const homesOn = ({ id }) => usersOf(project, 1).filter(({ served, server }) => served && server === id).length;
+  const [busiest, ...relays] = [...scenario.relays].sort((a, b) => homesOn(b) - homesOn(a));
+  const lost = servedIn(project, 1) - servedIn({ ...project, scenarios: [{ ...scenario, relays }] }, 0);
+  expect(lost).toBeLessThan(homesOn(busiest));
+  expect(text).toContain(`${lost} homes depend on one relay`);
 });
 
 test('page one says which sectors to turn, or that turning them was not tried', async () => {

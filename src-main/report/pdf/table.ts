@@ -144,7 +144,7 @@ export function tableBlocks(sheet: Sheet, table: Table, width = sheet.width): Bl
 
   const body = table.groups.flatMap(({ title, rows }): Block[] => {
     const resumed = title
-      ? stack([continued, groupPiece(`${sheet.abridge(title, 0.8 * width, GROUP)}, continued`)])
+      ? stack([continued, groupPiece(`${sheet.abridge(title.replace(/\.$/, ''), 0.8 * width, GROUP)}, continued`)])
       : continued;
     const pieces = rows.map((row) => rowPiece(row.map(asCell)));
     const short = sum(pieces.map(({ height }) => height)) <= SHORT_GROUP_HEIGHT;

@@ -38,7 +38,10 @@ function groundRows({ project }: Report, cells: Cell[]): string[][] {
   const credits = terrainCredits(terrain);
   return [
     ['Terrain', `${[`${sourceNames(terrain, 'heights')}: ${heightsText(terrain)}`, ...unused].join('. ')}.`],
-    ['Ground cover', bareGroundNotice(project) ?? cover],
+    [
+      'Ground cover',
+      [(covers.some(Boolean) || terrain.surface) && cover, bareGroundNotice(project)].filter(Boolean).join(' '),
+    ],
     ...(credits.length > 0 ? [['Credits', credits.join('\n')]] : []),
   ];
 }

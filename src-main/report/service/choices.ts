@@ -83,6 +83,10 @@ async function busyHours(
   return { drops: request.drops, figures: hours.map(({ subscribers }) => subscribers) };
 }
 
+export function servedWith(cell: Cell, relays: Relay[]): number {
+  return serviceOf({ ...cell, relays }, { neededHeights: false }).users.filter(({ served }) => served).length;
+}
+
 function judgedBackhaul(cell: Cell, { users }: Service, relay: Relay): JudgedBackhaul {
   const homes = cell.fixedUsers.filter((_, at) => users[at].served && users[at].server === relay.id);
   const oneOfEachClass = new Map(homes.map((home) => [home.classId, home])).values();

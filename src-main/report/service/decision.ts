@@ -10,7 +10,6 @@ import { homesText, surveyText } from '#shared/presentation/service/words';
 import { channelCount, towerName } from '#shared/project/base-stations';
 import type { BaseStation } from '#shared/project/items';
 import { activeRelays, baseStationsOf, towersOf } from '#shared/project/scenario';
-import { serviceOf } from '#worker/service/service';
 import { legendPiece } from '../map/legend';
 import { callout, fittedText, roomy, stack, textPiece, tiles } from '../pdf/blocks';
 import type { Block, Piece } from '../pdf/flow';
@@ -18,7 +17,7 @@ import { COLOURS, STYLES } from '../pdf/theme';
 import { shortName, type Report } from '../report';
 import type { Finding } from '../sections/finding';
 import { aimText } from '../sections/sites';
-import type { Choice, Decision } from './choices';
+import { servedWith, type Choice, type Decision } from './choices';
 import { risksOf } from './risks';
 import { plansText, speedTexts } from './speeds';
 
@@ -62,10 +61,6 @@ function turnSentence({ sheet }: Report, choice: Choice): string {
   );
   const which = turned.length > MOST_AIMS ? 'the list of sites gives the bearings' : aims.join('; ');
   return `First, ${countOf(turned.length, 'sector')} must be turned or tilted, which is not costed: ${which}.`;
-}
-
-function servedWithoutRelays({ cell }: Choice): number {
-  return serviceOf({ ...cell, relays: [] }, { neededHeights: false }).users.filter(({ served }) => served).length;
 }
 
 /** It tells the reader to build only what serves more homes. */
@@ -216,7 +211,7 @@ function mapBlock(report: Report, { chosen }: Decision): Block {
 export function decisionFinding(report: Report, decision: Decision): Finding {
   const { sheet } = report;
   const { chosen } = decision;
-  const alone = activeRelays(chosen.cell).length > 0 ? servedWithoutRelays(chosen) : chosen.summary.served;
+  const alone = activeRelays(chosen.cell).length > 0 ? servedWith(chosen.cell, []) : chosen.summary.served;
   const title = stack([
     textPiece(sheet, 'THE DECISION', sheet.width, STYLES.eyebrow),
     fittedText(sheet, headline(report, chosen, alone), STYLES.chapter, [18, 16], STYLES.chapter.leading),

@@ -6,7 +6,7 @@ import { bareGroundNotice } from '#shared/presentation/terrain/sources';
 import { LINK_KINDS } from '#shared/project/radio';
 import { SURE_CHANCE } from '#worker/service/verdict';
 import { usesTerrain } from '../sections/sources';
-import type { Choice, JudgedBackhaul } from './choices';
+import { servedWith, type Choice, type JudgedBackhaul } from './choices';
 
 export interface Risk {
   title: string;
@@ -31,18 +31,32 @@ const DOUBT = {
 
 const isWeak = ({ chance }: JudgedBackhaul): boolean => chance !== null && chance < SURE_CHANCE;
 
+/** Fewer than the relays serve, since some of their homes would find another link. */
+function homesLostWithout({ cell, summary }: Choice, lost: { id: string }[]): number {
+  const relays = cell.relays.filter((relay) => !lost.some(({ id }) => id === relay.id));
+  return Math.max(0, summary.served - servedWith(cell, relays));
+}
+
+function measureText(homesLost: number, links: number): string {
+  const it = links > 1 ? 'them' : 'it';
+  const loss = homesLost > 0 ? `Without ${it} the plan serves ${countOf(homesLost, 'home')} fewer. ` : '';
+  return `${loss}Have ${it} measured before building.`;
+}
+
 /** A relay's homes are not in doubt one by one when its own link is: they stand or fall together. */
-function weakLinkRisk({ backhauls, summary }: Choice, cut: (name: string) => string): Risk | false {
-  const weak = backhauls.filter(isWeak).sort((a, b) => Number(a.chance) - Number(b.chance));
+function weakLinkRisk(choice: Choice, cut: (name: string) => string): Risk | false {
+  const weak = choice.backhauls.filter(isWeak).sort((a, b) => Number(a.chance) - Number(b.chance));
   if (weak.length === 0) return false;
-  const fed = summary.relays.filter(({ id }) => weak.some(({ to }) => to.id === id));
-  const homes = fed.reduce((sum, { served }) => sum + served, 0);
+  const homes = homesLostWithout(
+    choice,
+    weak.map(({ to }) => to),
+  );
   const [{ to, chance }] = weak;
   const others =
     weak.length > 1 ? `, and ${countOf(weak.length - 1, 'other relay')} under ${formatPercent(SURE_CHANCE)}` : '';
   return {
     title: `The link that feeds ${cut(to.name)} has a ${formatChance(chance)} chance of working${others}`,
-    text: `${countOf(homes, 'home')} ${homes === 1 ? 'stands or falls' : 'stand or fall'} with ${weak.length > 1 ? 'them, so have them' : 'it, so have it'} measured before building.`,
+    text: measureText(homes, weak.length),
     weight: DOUBT.weakLink * homes,
     wastesMoney: true,
   };
@@ -60,14 +74,16 @@ function idleRisk({ summary }: Choice, cut: (name: string) => string): Risk | fa
   };
 }
 
-function clearanceRisks({ backhauls, summary }: Choice, cut: (name: string) => string): Risk[] {
+function clearanceRisks(choice: Choice, cut: (name: string) => string): Risk[] {
   return (['blocked', 'grazing'] as const).flatMap((clearance) => {
-    const doubtful = backhauls.filter(
+    const doubtful = choice.backhauls.filter(
       ({ profile, surveyed }) => !surveyed && profile?.obstacle?.clearance === clearance,
     );
     if (doubtful.length === 0) return [];
-    const fed = summary.relays.filter(({ id }) => doubtful.some(({ to }) => to.id === id));
-    const homes = fed.reduce((sum, { served }) => sum + served, 0);
+    const homes = homesLostWithout(
+      choice,
+      doubtful.map(({ to }) => to),
+    );
     const [{ to, profile }] = doubtful;
     const one = doubtful.length === 1;
     const links = one ? `The link that feeds ${cut(to.name)}` : `The links that feed ${doubtful.length} of the relays`;
@@ -85,7 +101,7 @@ function clearanceRisks({ backhauls, summary }: Choice, cut: (name: string) => s
         : 'Their site sheets give the masts that would clear them.';
     return {
       title: `${links} ${state}`,
-      text: `${countOf(homes, 'home')} ${homes === 1 ? 'depends' : 'depend'} on ${one ? 'it, so have it' : 'them, so have them'} measured before building. ${remedy}`,
+      text: `${measureText(homes, doubtful.length)} ${remedy}`,
       weight: DOUBT[clearance] * homes,
     };
   });
@@ -96,6 +112,7 @@ export function risksOf(choice: Choice, cut: (name: string) => string): Risk[] {
   const { cell, summary } = choice;
   const { served, needSurvey, outcomes, maxLoad } = summary;
   const [busiest] = [...summary.relays].sort((a, b) => b.served - a.served);
+  const dependent = busiest ? homesLostWithout(choice, [busiest]) : 0;
   const calibrated = LINK_KINDS.some((kind) => cell.radio.links[kind].correction);
   const risks: (Risk | false)[] = [
     !usesTerrain(cell) && {
@@ -113,8 +130,8 @@ export function risksOf(choice: Choice, cut: (name: string) => string): Risk[] {
     },
     usesTerrain(cell) &&
       bareGroundNotice(cell) !== undefined && {
-        title: 'Trees and buildings are left out',
-        text: 'The plan was made on bare ground, which is optimistic. Homes behind woods or other houses may get less than this report says, or nothing.',
+        title: `Trees and buildings are left out${cell.coverAreas?.length ? `, except in ${countOf(cell.coverAreas.length, 'drawn area')}` : ''}`,
+        text: 'Bare ground is optimistic. Homes behind woods or other houses may get less than this report says, or nothing.',
         weight: DOUBT.bareGround * served,
       },
     needSurvey > 0 && {
@@ -122,10 +139,10 @@ export function risksOf(choice: Choice, cut: (name: string) => string): Risk[] {
       text: `Each has a chance of 50% to 90% of working, so visit before promising service. ${served > needSurvey ? `Without them the plan serves ${formatInteger(served - needSurvey)}.` : ''}`.trim(),
       weight: DOUBT.survey * needSurvey,
     },
-    busiest?.served > 0 && {
-      title: `${countOf(busiest.served, 'home')} ${busiest.served === 1 ? 'depends' : 'depend'} on one relay`,
+    dependent > 0 && {
+      title: `${countOf(dependent, 'home')} ${dependent === 1 ? 'depends' : 'depend'} on one relay`,
       text: `Secure the site at ${cut(busiest.name)}, and its power supply, before the others.`,
-      weight: DOUBT.oneSite * busiest.served,
+      weight: DOUBT.oneSite * dependent,
     },
     {
       title: 'The figures are predictions',

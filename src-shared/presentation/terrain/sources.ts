@@ -15,9 +15,10 @@ export function someNames(names: readonly string[]): string {
   return `${names.slice(0, MOST_NAMES).join(', ')}${more > 0 ? ` and ${more} more` : ''}`;
 }
 
-/** Undefined where there is no terrain, or something stands on it. Takes a project or a cell. */
+/** Undefined where there is no terrain, or what stands on it is known throughout. Takes a project or a cell. */
 export function bareGroundNotice({ terrain, coverAreas }: Pick<Cell, 'terrain' | 'coverAreas'>): string | undefined {
-  if (!terrain || terrain.surface || terrain.cover || coverAreas?.length) return undefined;
+  if (!terrain || terrain.surface || terrain.cover) return undefined;
+  if (coverAreas?.length) return 'Outside the areas of cover the ground is bare, so the results may be optimistic.';
   return 'The ground is bare, with no trees or buildings, so the results are optimistic.';
 }
 
