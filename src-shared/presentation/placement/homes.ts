@@ -72,9 +72,9 @@ export function describeUnserved({ reachable, reason, count, names, helpedByHeig
   const mast =
     helpedByHeight > 0 ? ` A taller mast at the home would bring ${formatInteger(helpedByHeight)} within reach.` : '';
   const opening = reachable
-    ? `This plan leaves out ${countOf(count, 'home')} that a site could reach`
+    ? `This plan leaves out ${countOf(count, 'home')} that some other layout could reach`
     : `No site can serve ${countOf(count, 'home')}`;
-  return `${opening}: ${cause} (${who}).${mast}`;
+  return `${opening}: ${reachable ? 'from its own sites, ' : ''}${cause} (${who}).${mast}`;
 }
 
 /** Measure, start, proposal and change. None for a plan with no homes. */

@@ -129,7 +129,7 @@ export function shareOfBestSentence(label: string, { shareOfBest, busyHour }: St
   if (!shareOfBest) return '';
   const counted = busyHour ? 'where the proof applies' : 'where it keeps the guarantees that can be kept';
   const where = shareOfBest.drops < drops ? `, in the ${shareOfBest.drops} of ${drops} drops ${counted}` : '';
-  return `${label} reaches at least ${METRICS.shareOfBest.format(shareOfBest.mean)} of the best possible ${busyHour ? 'allocation' : 'utility'}${where}.`;
+  return `${label} reaches at least ${METRICS.shareOfBest.format(Math.floor(1000 * shareOfBest.mean + 1e-6) / 1000)} of the best possible ${busyHour ? 'allocation' : 'utility'}${where}.`;
 }
 
 function aboutLeader(
