@@ -6,6 +6,7 @@ import { mastCost, scenarioCost } from '#shared/placement/cost';
 import { whyOutdated } from '#shared/placement/outdated';
 import { asNewScenario } from '#shared/placement/proposal';
 import { costsPerFurtherHome } from '#shared/presentation/placement/curve-table';
+import { describeDearEnd } from '#shared/presentation/placement/homes';
 import { describeProposal } from '#shared/presentation/placement/words';
 import { cellOf } from '#shared/project/scenario';
 import { explore, rootBranch, wholeTree } from '#worker/placement/homes/branch';
@@ -218,6 +219,43 @@ describe('in the hills', () => {
     expect(before).toContain('Turning the sectors was not tried');
     expect(after).toMatch(/with this equipment and the sectors turned as proposed\./);
     expect(after).not.toContain('not tried');
+  });
+
+  test('short of the target, no single turn of a sector serves more with the same relays', async () => {
+    const project = structuredClone(hills);
+    const [scenario] = project.scenarios;
+    const sector = (channel: number, azimuthDeg: number) => ({
+      ...scenario.baseStation,
+      id: `sector-${channel}`,
+      name: `Sector ${channel}`,
+      channel,
+      antenna: { id: 'sector-90', azimuthDeg, tiltDeg: 0 },
+    });
+    Object.assign(scenario, { baseStation: sector(1, 90), moreBaseStations: [sector(2, 270)] });
+    scenario.radio.maxLoad = 0.3;
+    const { chosen } = await ask(project, cheapest(1, { reaim: true, maxRelays: 2 }), quickly);
+    const servedWith = (changes: object) =>
+      usersOf(project, { ...chosen, ...changes }).filter(({ served }) => served).length;
+    const turnsOf = (station) =>
+      Array.from({ length: 17 }, (_, at) => ({
+        ...station,
+        antenna: { ...station.antenna, azimuthDeg: (station.antenna.azimuthDeg + 20 * (at + 1)) % 360 },
+      }));
+    const rivals = [
+      ...turnsOf(chosen.baseStation).map((baseStation) => servedWith({ baseStation })),
+      ...turnsOf(chosen.moreBaseStations![0]).map((station) => servedWith({ moreBaseStations: [station] })),
+    ];
+    expect(Math.max(...rivals)).toBeLessThanOrEqual(servedWith({}));
+  });
+
+  test('says when the last homes are dear', () => {
+    const point = (cost: number, served: number) => ({ cost, homes: { served } });
+    const endAt = (served: number) =>
+      describeDearEnd(
+        { curve: [point(0, 40), point(8000, 80), point(14_000, served)], proposed: point(14_000, served) },
+        'GBP',
+      );
+    expect([endAt(82), endAt(95)]).toEqual(['The last £6,000 adds only 2 homes: £8,000 would serve 80.', null]);
   });
 
   test('asked for more relays than help, it places them all and names the idle ones', async () => {

@@ -4,7 +4,7 @@ import { targetOf } from '#shared/placement/target';
 import { countOf, formatInteger } from '#shared/presentation/format';
 import { formatHeight } from '#shared/presentation/links/words';
 import { formatMoney } from '#shared/presentation/money';
-import { describeBound, describeUntriedAims } from '#shared/presentation/placement/homes';
+import { describeBound, describeDearEnd, describeUntriedAims } from '#shared/presentation/placement/homes';
 import { describeTarget } from '#shared/presentation/placement/words';
 import { homesText, surveyText } from '#shared/presentation/service/words';
 import { channelCount, towerName } from '#shared/project/base-stations';
@@ -216,12 +216,14 @@ export function decisionFinding(report: Report, decision: Decision): Finding {
     textPiece(sheet, 'THE DECISION', sheet.width, STYLES.eyebrow),
     fittedText(sheet, headline(report, chosen, alone), STYLES.chapter, [18, 16], STYLES.chapter.leading),
   ]);
+  const record = report.outdatedProposals.includes(chosen.scenario) ? undefined : chosen.scenario.proposal;
   const reasons = [
     turnSentence(report, chosen),
     worthSentence(report, chosen, alone),
     choiceSentence(report, decision),
     proofSentence(report, chosen),
-    chosen.scenario.proposal && describeUntriedAims(chosen.scenario.proposal),
+    record && describeUntriedAims(record),
+    record && describeDearEnd(record, report.project.currency),
     spectrumSentence(chosen),
   ]
     .filter(Boolean)

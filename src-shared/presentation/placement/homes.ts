@@ -6,6 +6,9 @@ import { inlineText, readingOf, readingText } from '../study/figure-text';
 import { formatMoney } from '../money';
 import { homesText, REASONS, surveyText } from '../service/words';
 
+/** A home is dear at this many times the mean cost of those before it. */
+const DEAR_TIMES = 3;
+
 const ofAll = ({ served, total }: Homes): string => homesText({ served, homes: total });
 
 /** How far the proposal is proved to be from the cheapest. Null where there is no bound. */
@@ -40,6 +43,21 @@ function describeBargain({ curve = [], proposed }: ProposalRecord, currency?: st
     : null;
 }
 
+/** The last homes of a target can cost many times what the others did. */
+export function describeDearEnd({ curve = [], proposed }: ProposalRecord, currency?: string): string | null {
+  const served = proposed.homes?.served ?? 0;
+  const [first, ...cheaper] = curve
+    .map(({ cost, homes }) => ({ cost, served: homes?.served ?? 0 }))
+    .filter((point) => point.cost < proposed.cost && point.served < served);
+  const last = cheaper.at(-1);
+  if (!last) return null;
+  const usual = (last.cost - first.cost) / (last.served - first.served);
+  const [extra, more] = [proposed.cost - last.cost, served - last.served];
+  return extra / more >= DEAR_TIMES * usual
+    ? `The last ${formatMoney(extra, currency)} adds only ${countOf(more, 'home')}: ${formatMoney(last.cost, currency)} would serve ${formatInteger(last.served)}.`
+    : null;
+}
+
 export function describeHomes(record: ProposalRecord, currency?: string): string[] {
   const { request, start, proposed, startName, requiredMissed = [] } = record;
   const homes = proposed.homes as Homes;
@@ -60,21 +78,26 @@ export function describeHomes(record: ProposalRecord, currency?: string): string
       : answer,
     ...(requiredMissed.length > 0 ? [`Required, and not served: ${requiredMissed.join(', ')}.`] : []),
     `That is ${against} “${startName}” serves${each}.`,
-    ...[describeBound(record, currency), describeUntriedAims(record), describeBargain(record, currency)].filter(
-      (sentence) => sentence !== null,
-    ),
+    ...[
+      describeBound(record, currency),
+      describeUntriedAims(record),
+      describeDearEnd(record, currency),
+      describeBargain(record, currency),
+    ].filter((sentence) => sentence !== null),
   ];
 }
 
 export function describeUnserved({ reachable, reason, count, names, helpedByHeight }: Unserved): string {
   const cause = reason === 'needs-survey' ? 'the link would need a survey' : REASONS[reason].cause;
-  const who = names.join(', ') + (count > names.length ? ` and ${formatInteger(count - names.length)} more` : '');
+  const who =
+    names.join(names.some((name) => name.includes(',')) ? '; ' : ', ') +
+    (count > names.length ? ` and ${formatInteger(count - names.length)} more` : '');
   const mast =
     helpedByHeight > 0 ? ` A taller mast at the home would bring ${formatInteger(helpedByHeight)} within reach.` : '';
   const opening = reachable
     ? `This plan leaves out ${countOf(count, 'home')} that some other layout could reach`
     : `No site can serve ${countOf(count, 'home')}`;
-  return `${opening}: ${reachable ? 'from its own sites, ' : ''}${cause} (${who}).${mast}`;
+  return `${opening}: ${reachable ? 'from its own sites, ' : 'on the best route from any, '}${cause} (${who}).${mast}`;
 }
 
 /** Measure, start, proposal and change. None for a plan with no homes. */

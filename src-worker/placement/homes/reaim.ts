@@ -63,3 +63,12 @@ export async function reaimed(session: Session, start: Cell, rules: SiteRules): 
   }
   return best.cell;
 }
+
+/** Without the unlocked relay that is missed least, if there is one. */
+export async function withoutWeakestRelay(session: Session, start: Cell, rules: SiteRules): Promise<Cell> {
+  const cells = start.relays
+    .filter(({ locked }) => !locked)
+    .map((shed) => ({ ...start, relays: start.relays.filter((relay) => relay !== shed) }));
+  const merits = await Promise.all(cells.map((cell) => session.run('aimMerit', { cell, rules })));
+  return cells[merits.indexOf(Math.max(...merits))] ?? start;
+}

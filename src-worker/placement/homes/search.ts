@@ -8,10 +8,12 @@ import { SEARCH_SHARE, type Plan, type Search } from '../search';
 import type { Session } from '../session';
 import { spreadThrough, type Site } from '../site-pool';
 import { cellWithChoice, type Choice, type Counted } from './count';
-import { canBeAimed, reaimed } from './reaim';
+import { canBeAimed, reaimed, withoutWeakestRelay } from './reaim';
 import { Solver } from './solver';
 import { homesOf, type Problem } from './table';
 
+/** How often, at most, the sectors are turned for the best plan so far and the sites chosen again. */
+const AIMING_PASSES = 3;
 /** Links from a site's mast to a home: how many are worked out at most, and in one job. */
 const MOST_LINKS = 3e6;
 const LINKS_FOR_OPEN_LAND = 6e5;
@@ -91,21 +93,20 @@ export function homesSearch(session: Session, land: Land, request: RequestFor<'c
 
   async function run(): Promise<void> {
     const turns = request.reaim && baseStationsOf(bare).some((station) => canBeAimed(bare, station));
-    await solve(bare, 0, turns ? 0.35 : SEARCH_SHARE);
-    if (turns) {
-      session.begin('Turning the sectors', 0.5);
-      // The cheapest plan does better with one relay fewer, so there the sectors are turned to make up for it.
+    const passes = !turns ? 0 : isWhere ? 1 : AIMING_PASSES;
+    const shareAfter = (steps: number): number => (SEARCH_SHARE * steps) / (passes + 1);
+    await solve(bare, 0, shareAfter(1));
+    for (let pass = 0; pass < passes; pass++) {
+      session.begin('Turning the sectors', shareAfter(pass + 1.4));
+      const before = solver as Solver;
       const [{ cell }] = plans();
-      const turned = await reaimed(
-        session,
-        isWhere
-          ? cell
-          : { ...cell, relays: cell.relays.slice(0, Math.max(bare.relays.length, cell.relays.length - 1)) },
-        land.rules,
-      );
-      if (baseStationsOf(turned).some((station, at) => station !== baseStationsOf(bare)[at])) {
-        await solve(withBaseStations(bare, baseStationsOf(turned)), 0.5, SEARCH_SHARE);
-      }
+      // A plan that meets its target gains only by shedding a relay, so the sectors are turned to make up for one.
+      const sheds = pass > 0 && before.answer.score >= target;
+      const start = sheds ? await withoutWeakestRelay(session, cell, land.rules) : cell;
+      const turned = await reaimed(session, start, land.rules);
+      if (turned !== start)
+        await solve(withBaseStations(bare, baseStationsOf(turned)), shareAfter(pass + 1.4), shareAfter(pass + 2));
+      if (solver === before && (sheds || before.answer.score < target)) break;
     }
     const { problem, answer } = solver as Solver;
     if (isWhere || answer.score >= target) return;
