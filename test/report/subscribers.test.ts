@@ -108,6 +108,8 @@ test('one drawn wood leaves the rest of the ground bare, and a relay’s risk co
   const project = structuredClone(hillsProject());
   const [, scenario] = project.scenarios;
   delete project.terrain!.cover;
+  // A weak twin makes the busiest relay the easiest to do without.
+  scenario.relays.push({ ...scenario.relays[2], id: 'twin', name: 'Twin', heightM: scenario.relays[2].heightM - 1 });
   const shape = { kind: 'circle', xM: 0, yM: 900, radiusM: 50 } as const;
   project.coverAreas = [{ id: 'wood', name: 'Wood', locked: false, cover: 'trees', shape }];
   const { pages, text } = await print({ ...project, scenarios: [scenario] });
@@ -115,10 +117,12 @@ test('one drawn wood leaves the rest of the ground bare, and a relay’s risk co
   expect(text).toMatch(/1 drawn area\. Heights: .* Outside the areas of cover the ground is bare/);
 
   const homesOn = ({ id }) => usersOf(project, 1).filter(({ served, server }) => served && server === id).length;
-  const [busiest, ...relays] = [...scenario.relays].sort((a, b) => homesOn(b) - homesOn(a));
-  const lost = servedIn(project, 1) - servedIn({ ...project, scenarios: [{ ...scenario, relays }] }, 0);
-  expect(lost).toBeLessThan(homesOn(busiest));
-  expect(text).toContain(`${lost} homes depend on one relay`);
+  const lostWithout = (relay) =>
+    servedIn(project, 1) -
+    servedIn({ ...project, scenarios: [{ ...scenario, relays: scenario.relays.filter((each) => each !== relay) }] }, 0);
+  const [key] = [...scenario.relays].sort((a, b) => lostWithout(b) - lostWithout(a));
+  expect(homesOn(key)).toBeLessThan(Math.max(...scenario.relays.map(homesOn)));
+  expect(text).toMatch(new RegExp(`${lostWithout(key)} homes depend on one relay.{1,3}Secure the site at ${key.name}`));
 });
 
 test('page one says which sectors to turn, or that turning them was not tried', async () => {

@@ -37,6 +37,17 @@ function homesLostWithout({ cell, summary }: Choice, lost: { id: string }[]): nu
   return Math.max(0, summary.served - servedWith(cell, relays));
 }
 
+/** The busiest may be the easiest to do without. None is missed by more homes than it serves, which ends the search. */
+function mostNeededRelay(choice: Choice): { name: string; lost: number } {
+  let most = { name: '', lost: 0 };
+  for (const relay of [...choice.summary.relays].sort((a, b) => b.served - a.served)) {
+    if (relay.served <= most.lost) break;
+    const lost = homesLostWithout(choice, [relay]);
+    if (lost > most.lost) most = { name: relay.name, lost };
+  }
+  return most;
+}
+
 function measureText(homesLost: number, links: number): string {
   const it = links > 1 ? 'them' : 'it';
   const loss = homesLost > 0 ? `Without ${it} the plan serves ${countOf(homesLost, 'home')} fewer. ` : '';
@@ -111,8 +122,7 @@ function clearanceRisks(choice: Choice, cut: (name: string) => string): Risk[] {
 export function risksOf(choice: Choice, cut: (name: string) => string): Risk[] {
   const { cell, summary } = choice;
   const { served, needSurvey, outcomes, maxLoad } = summary;
-  const [busiest] = [...summary.relays].sort((a, b) => b.served - a.served);
-  const dependent = busiest ? homesLostWithout(choice, [busiest]) : 0;
+  const { name: keySite, lost: dependent } = mostNeededRelay(choice);
   const calibrated = LINK_KINDS.some((kind) => cell.radio.links[kind].correction);
   const risks: (Risk | false)[] = [
     !usesTerrain(cell) && {
@@ -141,7 +151,7 @@ export function risksOf(choice: Choice, cut: (name: string) => string): Risk[] {
     },
     dependent > 0 && {
       title: `${countOf(dependent, 'home')} ${dependent === 1 ? 'depends' : 'depend'} on one relay`,
-      text: `Secure the site at ${cut(busiest.name)}, and its power supply, before the others.`,
+      text: `Secure the site at ${cut(keySite)}, and its power supply, before the others.`,
       weight: DOUBT.oneSite * dependent,
     },
     {
