@@ -54,7 +54,7 @@ export function useAutosave(file: Ref<FileVersion | null>): Autosave {
       await keepNow();
       failing = false;
     } catch (error) {
-      if (!failing) notify(`Autosave is not working, so save your work yourself. ${messageOf(error)}`, 'warning');
+      if (!failing) notify(`Autosave is not working, so save your work yourself. ${messageOf(error)}`, 'error');
       failing = true;
     }
   }

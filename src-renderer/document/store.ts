@@ -15,7 +15,7 @@ import {
 import type { Project } from '#shared/project/project';
 import { host } from '../host';
 import { commandEnabled, onCommand } from '../state/commands';
-import { notify, notifyError } from '../state/notices';
+import { dismissWarnings, notify, notifyError } from '../state/notices';
 import { useProjectStore } from '../state/project';
 import { openQuestion } from '../state/question';
 import { offerAbandonedDrafts, useAutosave } from './drafts';
@@ -107,6 +107,7 @@ export const useDocumentStore = defineStore('document', () => {
       damage = undefined;
     }
     file.value = opened.file;
+    dismissWarnings();
     plan.load(project);
     if (damage) notify(damage, 'warning');
     await remember(opened);
@@ -119,6 +120,7 @@ export const useDocumentStore = defineStore('document', () => {
     return inTurn(async () => {
       if (!(await mayLeave())) return false;
       file.value = null;
+      dismissWarnings();
       plan.load(project);
       return true;
     });

@@ -29,3 +29,8 @@ export function notify(text: string, tone: NoticeTone = 'info'): void {
 export function notifyError(error: unknown): void {
   if (!isCancelled(error)) notify(messageOf(error), 'error');
 }
+
+/** Warnings are about the open project, and would mislead in the next. */
+export function dismissWarnings(): void {
+  notices.value = notices.value.filter(({ tone }) => tone !== 'warning');
+}
