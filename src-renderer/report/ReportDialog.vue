@@ -102,7 +102,7 @@ async function exportReport(compareFirst: boolean): Promise<void> {
     :width-rem="46"
   >
     <div class="columns">
-      <ReportFields ref="fields" :for-subscribers="contents.forSubscribers" />
+      <ReportFields ref="fields" :contents />
       <ReportOutline :contents />
     </div>
     <CalloutBox v-if="failure" tone="error">{{ failure }}</CalloutBox>

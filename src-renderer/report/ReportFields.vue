@@ -1,5 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
+import { latestProposal } from '#shared/placement/proposal';
+import type { ReportContents } from '#shared/presentation/report-contents';
 import { reportSettingsSchema, type ReportSettings } from '#shared/study/schema';
 import { useProjectStore } from '../state/project';
 import SegmentedControl from '../ui/SegmentedControl.vue';
@@ -8,12 +10,13 @@ import TextField from '../ui/TextField.vue';
 
 const PAPER_LABELS: Record<ReportSettings['paper'], string> = { a4: 'A4', letter: 'US Letter' };
 
-defineProps<{ forSubscribers: boolean }>();
+const props = defineProps<{ contents: ReportContents }>();
 const plan = useProjectStore();
 const settings = computed(() => plan.project.report);
 
+const latest = computed(() => latestProposal(props.contents.scenarios));
 const scenarios = computed(() => [
-  { value: '', label: 'The proposal, or the one that serves most' },
+  { value: '', label: latest.value ? `The latest proposal: ${latest.value.name}` : 'The one that serves most' },
   ...plan.project.scenarios.map(({ id, name }) => ({ value: id, label: name })),
 ]);
 const putForward = computed(
@@ -28,7 +31,7 @@ function change(changes: Partial<ReportSettings>): void {
 <template>
   <div class="stack">
     <SelectField
-      v-if="forSubscribers && plan.project.scenarios.length > 1"
+      v-if="contents.forSubscribers && plan.project.scenarios.length > 1"
       label="Scenario to put forward"
       :options="scenarios"
       :model-value="putForward"
@@ -52,7 +55,7 @@ function change(changes: Partial<ReportSettings>): void {
       label="Notes"
       optional
       hint="Short notes go on the first page, longer ones after it."
-      :rows="forSubscribers ? 3 : 5"
+      :rows="contents.forSubscribers ? 3 : 5"
       :max-length="reportSettingsSchema.shape.notes.maxLength ?? undefined"
       :model-value="settings.notes"
       @update:model-value="change({ notes: $event })"

@@ -4,6 +4,7 @@ import { computed, shallowRef } from 'vue';
 import { isInputError } from '#shared/errors';
 import { blankProject } from '#shared/examples/blank';
 import { firstFault } from '#shared/files/schema-fault';
+import { latestProposal } from '#shared/placement/proposal';
 import { projectSchema, type Project } from '#shared/project/project';
 import { cellOf, type Cell, type Scenario } from '#shared/project/scenario';
 import { sameFields } from '#shared/same-fields';
@@ -107,7 +108,7 @@ export const useProjectStore = defineStore('project', () => {
   function load(loaded: Project, { unsaved = false } = {}): void {
     project.value = freeze(loaded, true);
     savedProject.value = unsaved ? null : loaded;
-    scenarioId.value = (loaded.scenarios.filter(({ proposal }) => proposal).at(-1) ?? loaded.scenarios[0]).id;
+    scenarioId.value = (latestProposal(loaded.scenarios) ?? loaded.scenarios[0]).id;
     undoSteps.value = [];
     redoSteps.value = [];
     gestureStart.value = null;

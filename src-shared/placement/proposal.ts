@@ -38,3 +38,8 @@ export function asNewScenario<Plan extends Scenario>(
 ): Plan {
   return { ...plan, ...copyOfScenario(project, plan, name) };
 }
+
+/** The answer to the planner's last question, whether or not it has been edited since. */
+export function latestProposal(scenarios: readonly Scenario[]): Scenario | undefined {
+  return scenarios.filter(({ proposal }) => proposal).at(-1);
+}

@@ -125,6 +125,38 @@ test('one drawn wood leaves the rest of the ground bare, and a relay’s risk co
   expect(text).toMatch(new RegExp(`${lostWithout(key)} homes depend on one relay.{1,3}Secure the site at ${key.name}`));
 });
 
+test('the latest proposal is put forward, even when edited, beside a plan that beats it for less', async () => {
+  const hills = hillsProject();
+  const request = {
+    question: 'cheapest',
+    target: { served: 0.7 },
+    sites: 'candidates',
+    minSpacingM: 0,
+    maxRelays: 6,
+  } as const;
+  const proposed = asNewScenario(hills, (await ask(hills, request, { drops: 2 })).chosen);
+  const dearer = {
+    ...proposed,
+    id: 'dearer',
+    name: 'Dearer',
+    relays: proposed.relays.map((relay) => ({ ...relay, cost: relay.cost + 1 })),
+  };
+  const { pages } = await print({ ...hills, scenarios: [...hills.scenarios, proposed, dearer] });
+  expect(pages[0]).toContain(
+    `This is “Dearer”, which the search for sites proposed. “${proposed.name}” would serve as many homes for £${proposed.relays.length} less.`,
+  );
+});
+
+test('page one names a blocked backhaul even when another risk is larger', async () => {
+  const project = structuredClone(hillsProject());
+  const [, scenario] = project.scenarios;
+  scenario.radio.maxLoad = 0.1;
+  scenario.relays[0].heightM = 1;
+  scenario.baseStation.heightM = 3;
+  const { pages } = await print({ ...project, scenarios: [scenario] });
+  expect(pages[0]).toMatch(/Main risk: the network has no room.*Before spending.*not in sight/);
+});
+
 test('page one says which sectors to turn, or that turning them was not tried', async () => {
   const hills = structuredClone(hillsProject());
   hills.scenarios[0].baseStation.antenna = { id: 'sector-120', azimuthDeg: 250, tiltDeg: 0 };

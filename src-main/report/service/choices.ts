@@ -1,6 +1,7 @@
 /** The scenarios of a plan with subscribers, each with its service and its cost, and the one that is put forward. */
 import type { Bounds } from '#shared/geo/plane';
 import { scenarioCost } from '#shared/placement/cost';
+import { latestProposal } from '#shared/placement/proposal';
 import type { ReportContents } from '#shared/presentation/report-contents';
 import { outcomeOf, summariseService, type ServiceSummary } from '#shared/presentation/service/summary';
 import type { Relay } from '#shared/project/items';
@@ -114,18 +115,18 @@ function choiceOf(scenario: Scenario, cell: Cell, busyHour: Choice['busyHour']):
   };
 }
 
-/** The planner's; or the latest proposal, unless another serves more for no more; or the cheapest that serves most. */
-function choose(project: Project, contents: ReportContents, choices: Choice[]): Pick<Decision, 'chosen' | 'why'> {
+/** Of two that serve as many, the cheaper comes first. */
+export function byHomesServed(choices: Choice[]): Choice[] {
+  return [...choices].sort((a, b) => b.summary.served - a.summary.served || a.cost - b.cost);
+}
+
+/** The planner's; or the latest proposal; or the cheapest that serves most. */
+function choose(project: Project, choices: Choice[]): Pick<Decision, 'chosen' | 'why'> {
   const named = choices.find(({ scenario }) => scenario.id === project.report.scenarioId);
   if (named) return { chosen: named, why: 'named' };
-  const proposed = choices
-    .filter(({ scenario }) => scenario.proposal && !contents.outdatedProposals.includes(scenario))
-    .at(-1);
-  const ranked = [...choices].sort((a, b) => b.summary.served - a.summary.served || a.cost - b.cost);
-  const best = ranked.find(({ cost }) => cost <= (proposed?.cost ?? Infinity)) as Choice;
-  if (proposed && best.summary.served === proposed.summary.served && best.cost === proposed.cost)
-    return { chosen: proposed, why: 'proposed' };
-  return { chosen: ranked[0], why: 'serves-most' };
+  const latest = latestProposal(choices.map(({ scenario }) => scenario));
+  const proposed = choices.find(({ scenario }) => scenario === latest);
+  return proposed ? { chosen: proposed, why: 'proposed' } : { chosen: byHomesServed(choices)[0], why: 'serves-most' };
 }
 
 /** Null for a project without subscribers. */
@@ -136,5 +137,5 @@ export async function decide(project: Project, contents: ReportContents): Promis
   const { drops, figures } = await busyHours(project, contents, cells);
   const choices = scenarios.map((scenario, at) => choiceOf(scenario, cells[at], figures[at]));
   const places = cells.flatMap((cell) => [...baseStationsOf(cell), ...activeRelays(cell), ...cell.fixedUsers]);
-  return { choices, ...choose(project, contents, choices), drops, bounds: boundsAround(places) };
+  return { choices, ...choose(project, choices), drops, bounds: boundsAround(places) };
 }

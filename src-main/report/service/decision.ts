@@ -17,7 +17,7 @@ import { COLOURS, STYLES } from '../pdf/theme';
 import { shortName, type Report } from '../report';
 import type { Finding } from '../sections/finding';
 import { aimText } from '../sections/sites';
-import { servedWith, type Choice, type Decision } from './choices';
+import { byHomesServed, servedWith, type Choice, type Decision } from './choices';
 import { risksOf } from './risks';
 import { plansText, speedTexts } from './speeds';
 
@@ -100,8 +100,11 @@ function choiceSentence(report: Report, { choices, chosen, why }: Decision): str
     `“${shortName(report, { scenarioId: id, name }, NAME_WIDTH)}”`;
   const money = (amount: number): string => formatMoney(amount, report.project.currency);
   const own = `This is ${nameOf(chosen)}`;
-  const [most] = [...choices].sort((a, b) => b.summary.served - a.summary.served || a.cost - b.cost);
   const { served } = chosen.summary;
+  const ranked = byHomesServed(choices);
+  // One that is better for no more money matters more than one that is better and dearer.
+  const rival = ranked.find(({ cost }) => cost <= chosen.cost) as Choice;
+  const most = rival.summary.served > served || rival.cost < chosen.cost ? rival : ranked[0];
   const gapCost = most.cost - chosen.cost;
   if (most.summary.served === served && gapCost === 0) {
     const tied = choices.some((other) => other !== chosen && other.summary.served === served);

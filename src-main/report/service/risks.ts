@@ -114,6 +114,7 @@ function clearanceRisks(choice: Choice, cut: (name: string) => string): Risk[] {
       title: `${links} ${state}`,
       text: `${measureText(homes, doubtful.length)} ${remedy}`,
       weight: DOUBT[clearance] * homes,
+      wastesMoney: clearance === 'blocked',
     };
   });
 }

@@ -87,7 +87,11 @@ export function describeHomes(record: ProposalRecord, currency?: string): string
   ];
 }
 
-export function describeUnserved({ reachable, reason, count, names, helpedByHeight }: Unserved): string {
+export function describeUnserved(
+  { reachable, reason, count, names, helpedByHeight }: Unserved,
+  { request }: ProposalRecord,
+): string {
+  const inSight = request.question !== 'power' && request.backhaulInSight ? ' with its backhaul in sight' : '';
   const cause = reason === 'needs-survey' ? 'the link would need a survey' : REASONS[reason].cause;
   const who =
     names.join(names.some((name) => name.includes(',')) ? '; ' : ', ') +
@@ -96,7 +100,7 @@ export function describeUnserved({ reachable, reason, count, names, helpedByHeig
     helpedByHeight > 0 ? ` A taller mast at the home would bring ${formatInteger(helpedByHeight)} within reach.` : '';
   const opening = reachable
     ? `This plan leaves out ${countOf(count, 'home')} that some other layout could reach`
-    : `No site can serve ${countOf(count, 'home')}`;
+    : `No site${inSight} can serve ${countOf(count, 'home')}`;
   return `${opening}: ${reachable ? 'from its own sites, ' : 'on the best route from any, '}${cause} (${who}).${mast}`;
 }
 

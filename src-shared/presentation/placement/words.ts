@@ -239,7 +239,10 @@ export function describeProposal(record: ProposalRecord, currency?: string): Pro
       exact('Cost', 'cost', (cost) => formatMoney(cost, currency)),
       ...(proposed.homes && request.question !== 'power' ? [] : [exact('Total power', 'powerW', formatPower)]),
     ],
-    shortfalls: [...(record.unserved ?? []).map(describeUnserved), ...record.shortfalls.map(describeShortfall)],
+    shortfalls: [
+      ...(record.unserved ?? []).map((group) => describeUnserved(group, record)),
+      ...record.shortfalls.map(describeShortfall),
+    ],
     basis: proposed.homes
       ? `Homes are counted as in the Service view.${proposed.busyHourBps || measured.length > 0 ? ` Speeds are from the certified allocator on ${countOf(drops, 'fresh drop')} (seed ${seed}), with 95% intervals.` : ''}`
       : `Certified allocator on ${countOf(drops, 'fresh drop')} (seed ${seed}) that the search did not use. Start is the scenario as it then stood. ± is the 95% interval of the paired change.`,
