@@ -90,7 +90,7 @@ function remove(): void {
         <button class="button" @click="runCommand('tool.cover')">Draw an area</button>
       </div>
       <p class="small muted">Areas that you draw or import win over the files.</p>
-      <div v-if="!bare" class="fields">
+      <div v-if="terrain.cover || plan.project.coverAreas?.length" class="fields">
         <NumberField
           v-for="kind in COVER_KIND_IDS"
           :key="kind"
