@@ -221,31 +221,48 @@ describe('in the hills', () => {
     expect(after).not.toContain('not tried');
   });
 
-  test('short of the target, no single turn of a sector serves more with the same relays', async () => {
-    const project = structuredClone(hills);
-    const [scenario] = project.scenarios;
-    const sector = (channel: number, azimuthDeg: number) => ({
-      ...scenario.baseStation,
-      id: `sector-${channel}`,
-      name: `Sector ${channel}`,
-      channel,
-      antenna: { id: 'sector-90', azimuthDeg, tiltDeg: 0 },
-    });
-    Object.assign(scenario, { baseStation: sector(1, 90), moreBaseStations: [sector(2, 270)] });
-    scenario.radio.maxLoad = 0.3;
-    const { chosen } = await ask(project, cheapest(1, { reaim: true, maxRelays: 2 }), quickly);
-    const servedWith = (changes: object) =>
-      usersOf(project, { ...chosen, ...changes }).filter(({ served }) => served).length;
-    const turnsOf = (station) =>
-      Array.from({ length: 17 }, (_, at) => ({
-        ...station,
-        antenna: { ...station.antenna, azimuthDeg: (station.antenna.azimuthDeg + 20 * (at + 1)) % 360 },
+  describe('with two sectors that may be turned', () => {
+    function sectored(azimuthDeg: number, maxLoad: number) {
+      const project = structuredClone(hills);
+      const [scenario] = project.scenarios;
+      const [baseStation, other] = [1, 2].map((channel) => ({
+        ...scenario.baseStation,
+        id: `sector-${channel}`,
+        name: `Sector ${channel}`,
+        channel,
+        antenna: { id: 'sector-90', azimuthDeg: azimuthDeg + 180 * (channel - 1), tiltDeg: 0 },
       }));
-    const rivals = [
-      ...turnsOf(chosen.baseStation).map((baseStation) => servedWith({ baseStation })),
-      ...turnsOf(chosen.moreBaseStations![0]).map((station) => servedWith({ moreBaseStations: [station] })),
-    ];
-    expect(Math.max(...rivals)).toBeLessThanOrEqual(servedWith({}));
+      Object.assign(scenario, { baseStation, moreBaseStations: [other], radio: { ...scenario.radio, maxLoad } });
+      return project;
+    }
+    function mostAfterOneTurn(project, scenario) {
+      const turnsOf = (station) =>
+        Array.from({ length: 17 }, (_, at) => ({
+          ...station,
+          antenna: { ...station.antenna, azimuthDeg: (station.antenna.azimuthDeg + 20 * (at + 1)) % 360 },
+        }));
+      const rivals = [
+        ...turnsOf(scenario.baseStation).map((baseStation) => ({ ...scenario, baseStation })),
+        ...turnsOf(scenario.moreBaseStations[0]).map((station) => ({ ...scenario, moreBaseStations: [station] })),
+      ];
+      return Math.max(...rivals.map((rival) => usersOf(project, rival).filter(({ served }) => served).length));
+    }
+
+    test('short of the target, no single turn serves more with the same relays', async () => {
+      const project = sectored(90, 0.3);
+      const { chosen } = await ask(project, cheapest(1, { reaim: true, maxRelays: 2 }), quickly);
+      expect(mostAfterOneTurn(project, chosen)).toBeLessThanOrEqual(chosen.proposal.proposed.homes!.served);
+    });
+
+    test.each([
+      [90, 0.8, 62],
+      [140, 0.3, 50],
+    ])('from %s°, no single turn lets the next cheaper plan meet the target', async (azimuthDeg, maxLoad, homes) => {
+      const project = sectored(azimuthDeg, maxLoad);
+      const { chosen } = await ask(project, cheapest((homes - 0.5) / 71, { reaim: true }), quickly);
+      const cheaper = chosen.proposal.curve!.filter(({ cost }) => cost < chosen.proposal.proposed.cost).at(-1)!;
+      expect(mostAfterOneTurn(project, { ...chosen, relays: cheaper.relays })).toBeLessThan(homes);
+    });
   });
 
   test('says when the last homes are dear', () => {

@@ -24,10 +24,10 @@ export function describeBound(record: ProposalRecord, currency?: string): string
 
 /** Sectors that were never aimed at the homes can cost several relays. */
 export function describeUntriedAims({ aimable, request, proposed, targetMet }: ProposalRecord): string | null {
-  const untried = aimable && request.question !== 'power' && !request.reaim;
-  return untried && (proposed.relays > 0 || targetMet === false)
-    ? 'Turning the sectors was not tried, and may serve more homes for less.'
-    : null;
+  if (!aimable || request.question === 'power' || (proposed.relays === 0 && targetMet !== false)) return null;
+  return request.reaim
+    ? 'Other bearings were tried, but not every one.'
+    : 'Turning the sectors was not tried, and may serve more homes for less.';
 }
 
 /** The cheapest plan may fall just short of a much better one. */

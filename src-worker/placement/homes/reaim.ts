@@ -18,7 +18,12 @@ export function canBeAimed(cell: Cell, { locked, antenna }: BaseStation): boolea
   return !locked && isDirectional(findPattern(cell, antenna?.id));
 }
 
-export async function reaimed(session: Session, start: Cell, rules: SiteRules): Promise<Cell> {
+async function reaimed(
+  session: Session,
+  start: Cell,
+  rules: SiteRules,
+  shareOfStage: number,
+): Promise<{ cell: Cell; merit: number }> {
   let best = { cell: start, merit: await session.run('aimMerit', { cell: start, rules }) };
 
   async function tryAims(index: number, changes: { turnDeg?: number; dipDeg?: number }[]): Promise<void> {
@@ -58,10 +63,16 @@ export async function reaimed(session: Session, start: Cell, rules: SiteRules): 
         index,
         FINE_TURNS_DEG.map((turnDeg) => ({ turnDeg })),
       );
-      session.advance(1 / ROUNDS / movable.length);
+      session.advance(shareOfStage / ROUNDS / movable.length);
     }
   }
-  return best.cell;
+  return best;
+}
+
+/** Of the plans that turning helps, the one that then serves most. */
+export async function bestReaimed(session: Session, starts: Cell[], rules: SiteRules): Promise<Cell | undefined> {
+  const all = await Promise.all(starts.map((start) => reaimed(session, start, rules, 1 / starts.length)));
+  return all.filter(({ cell }, at) => cell !== starts[at]).sort((a, b) => b.merit - a.merit)[0]?.cell;
 }
 
 /** Without the unlocked relay that is missed least, if there is one. */

@@ -8,12 +8,13 @@ import { SEARCH_SHARE, type Plan, type Search } from '../search';
 import type { Session } from '../session';
 import { spreadThrough, type Site } from '../site-pool';
 import { cellWithChoice, type Choice, type Counted } from './count';
-import { canBeAimed, reaimed, withoutWeakestRelay } from './reaim';
+import { bestReaimed, canBeAimed, withoutWeakestRelay } from './reaim';
 import { Solver } from './solver';
 import { homesOf, type Problem } from './table';
 
 /** How often, at most, the sectors are turned for the best plan so far and the sites chosen again. */
 const AIMING_PASSES = 3;
+const CHEAPER_PLANS_AIMED = 2;
 /** Links from a site's mast to a home: how many are worked out at most, and in one job. */
 const MOST_LINKS = 3e6;
 const LINKS_FOR_OPEN_LAND = 6e5;
@@ -39,6 +40,14 @@ function sitesToTry(land: Land, homeCount: number): { sites: Site[][]; complete:
     sites: byPlace([...(complete ? land.candidates : land.pool.filter(({ name }) => name)), ...open]),
     complete,
   };
+}
+
+function justCheaper({ problem, front, answer }: Solver): Cell[] {
+  return front.plans
+    .filter(({ cost }) => cost < answer.cost)
+    .sort((a, b) => b.cost - a.cost)
+    .slice(0, CHEAPER_PLANS_AIMED)
+    .map(({ choice }) => cellWithChoice(problem, choice));
 }
 
 export function homesSearch(session: Session, land: Land, request: RequestFor<'cheapest' | 'where'>): Search {
@@ -100,11 +109,11 @@ export function homesSearch(session: Session, land: Land, request: RequestFor<'c
       session.begin('Turning the sectors', shareAfter(pass + 1.4));
       const before = solver as Solver;
       const [{ cell }] = plans();
-      // A plan that meets its target gains only by shedding a relay, so the sectors are turned to make up for one.
+      // A plan that meets its target gains only by costing less, so the sectors are turned for the plans just short of it.
       const sheds = pass > 0 && before.answer.score >= target;
-      const start = sheds ? await withoutWeakestRelay(session, cell, land.rules) : cell;
-      const turned = await reaimed(session, start, land.rules);
-      if (turned !== start)
+      const starts = sheds ? [await withoutWeakestRelay(session, cell, land.rules), ...justCheaper(before)] : [cell];
+      const turned = await bestReaimed(session, starts, land.rules);
+      if (turned)
         await solve(withBaseStations(bare, baseStationsOf(turned)), shareAfter(pass + 1.4), shareAfter(pass + 2));
       if (solver === before && (sheds || before.answer.score < target)) break;
     }
