@@ -1,3 +1,4 @@
+import { LIMITS } from '../limits';
 import type { Candidate, Relay } from '../project/items';
 import type { Project } from '../project/project';
 import { activeRelays, baseStationsOf, type Scenario } from '../project/scenario';
@@ -20,13 +21,20 @@ export function mastCost(masts: readonly Mast[], heightM: number): number {
   return rising.find((mast) => mast.heightM >= heightM)?.cost ?? Math.round((tallest.cost * heightM) / tallest.heightM);
 }
 
+const MOVED = ' (moved)';
+
+/** Off its site a relay keeps that site's price, so its name must not pass for the site's. */
+export function nameOffSite({ candidates }: Pick<Project, 'candidates'>, { name }: Relay): string {
+  return candidates.some((site) => site.name === name) ? (name + MOVED).slice(0, LIMITS.nameLength) : name;
+}
+
 /** What a relay takes from the candidate site that it is put on. Where masts are priced, it keeps its own. */
 export function builtOn(
   { masts, candidates }: Pick<Project, 'masts' | 'candidates'>,
   relay: Relay,
   site: Candidate,
 ): Pick<Relay, 'name' | 'heightM' | 'cost'> {
-  const isNamedForSite = candidates.some(({ name }) => name === relay.name);
+  const isNamedForSite = candidates.some(({ name }) => relay.name === name || relay.name === name + MOVED);
   return {
     name: isNamedForSite ? site.name : relay.name,
     heightM: masts ? relay.heightM : site.heightM,

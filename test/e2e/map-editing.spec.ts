@@ -30,7 +30,9 @@ test('a relay takes the price, height and name of the site that it is left on', 
   const [, west] = project.scenarios[0].relays;
   await app.open(project);
   const map = new MapPage(page);
-  await map.drag(EAST_RELAY, at(300, -600));
+  await map.drag(EAST_RELAY, at(600, -400));
+  await expect(page.getByText('East (moved)').first()).toBeVisible();
+  await map.drag(at(600, -400), at(300, -600));
   await map.hold(WEST_RELAY, at(0, 500));
   await map.hover(at(-400, 600));
   await page.mouse.up();

@@ -1,5 +1,5 @@
 import { bearingDeg, distanceM, type Point, type Ring } from '#shared/geo/plane';
-import { builtOn } from '#shared/placement/cost';
+import { builtOn, nameOffSite } from '#shared/placement/cost';
 import type { Candidate } from '#shared/project/items';
 import { movableItems, movedItem, positionOf } from '#shared/project/plan-items';
 import { useDropStore } from '../../live/drop-store';
@@ -85,6 +85,7 @@ function moveDrag(context: ToolContext, grabbedId: string, start: Pointer): Drag
   const atStart = new Map(items.map((item) => [item.id, item]));
   const label = `Move ${nameOf(items)}`;
   const from = positionOf(items[0]);
+  const { project } = useProjectStore();
   const relay = items.length === 1 && 'enabled' in items[0] ? items[0] : null;
 
   return editingDrag(label, (pointer) => {
@@ -92,9 +93,10 @@ function moveDrag(context: ToolContext, grabbedId: string, start: Pointer): Drag
     const site = relay && siteNear(context, free, pointer);
     const to = site ?? free;
     // A relay that is put back on its own site keeps what the planner gave it.
-    const built = site && distanceM(site, from) > 0 ? builtOn(useProjectStore().project, relay, site) : null;
+    const built = site && distanceM(site, from) > 0 ? builtOn(project, relay, site) : null;
     changeItems(label, items, (item) => ({
       ...movedItem(atStart.get(item.id) ?? item, to.xM - from.xM, to.yM - from.yM),
+      ...(relay && !site && { name: nameOffSite(project, relay) }),
       ...built,
     }));
   });
