@@ -131,12 +131,14 @@ function spectrumSentence({ cell }: Choice): string {
   return channels > 1 ? `It needs the use of ${channels} radio channels.` : '';
 }
 
-function figures({ sheet, project }: Report, choice: Choice): Piece {
+function figures({ sheet, project }: Report, choice: Choice, alone: number): Piece {
   const { cost, summary } = choice;
   const money = (amount: number): string => formatMoney(amount, project.currency);
   const { towers, relays } = purchasesOf(choice);
   const sites = towers.length + relays.length;
   const speed = speedTexts(choice);
+  const gain = summary.served - alone;
+  const added = alone > 0 && gain > 0 ? `; ${money(totalCost(relays) / gain)} for each that the relays add` : '';
   const full = summary.outcomes.full > 0 ? `; no room for ${formatInteger(summary.outcomes.full)} more in reach` : '';
   return tiles(sheet, [
     [
@@ -154,7 +156,7 @@ function figures({ sheet, project }: Report, choice: Choice): Piece {
     [
       'Cost for each home',
       summary.served > 0 ? money(cost / summary.served) : '–',
-      `The total over all the homes served${relays.length > 0 ? ', with or without a relay' : ''}`,
+      `Over all the homes served${added}`,
     ],
     [
       'Busy-hour speed',
@@ -237,7 +239,7 @@ export function decisionFinding(report: Report, decision: Decision): Finding {
     words: [
       roomy({ ...title, spaceBefore: 12 }, 6),
       { ...textPiece(sheet, reasons, sheet.width, STYLES.body), spaceBefore: 3 },
-      roomy({ ...figures(report, chosen), spaceBefore: 10 }, 6),
+      roomy({ ...figures(report, chosen, alone), spaceBefore: 10 }, 6),
       roomy(callout(sheet, 'warn', `Main risk: ${risk.title[0].toLowerCase()}${risk.title.slice(1)}`, risk.text), 4),
       ...(waste.length > 0 ? [{ ...callout(sheet, 'warn', 'Before spending', waste.join(' ')), spaceBefore: 5 }] : []),
     ],
