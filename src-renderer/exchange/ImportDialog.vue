@@ -33,7 +33,7 @@ const status = computed(() => {
   const { preview, busy } = importing;
   if (busy) return 'Reading…';
   if (!preview) return '';
-  if (!preview.failed) return importSummary(preview, 'planned');
+  if (!preview.failed) return importSummary(preview, 'planned', plan.project.classes);
   const errors = preview.problems.filter(({ severity }) => severity === 'error');
   return `${countOf(errors.length, 'error')} to settle before anything can be imported.`;
 });

@@ -87,7 +87,7 @@ export const useImportStore = defineStore('import', () => {
     if (!plan.edit('Import', (project, scenario) => applyImport(project, scenario, result.changes))) return;
     workspace.view = 'plan';
     workspace.select([]);
-    notify(importSummary(result, 'done'), 'success');
+    notify(importSummary(result, 'done', plan.project.classes), 'success');
     await nextTick();
     workspace.framed = importedBounds(result, plan.cell);
   }

@@ -34,6 +34,7 @@ test('a provider goes from a tower and two spreadsheets to a report', { tag: '@d
   await expect(page.getByRole('group', { name: 'Sites', exact: true })).toContainText('3 sectors');
 
   await app.pickFile({ name: 'list.csv', content: HOMES }, () => press('Import homes…'));
+  await expect(page.getByText(/^Adds \d+ homes/)).toBeVisible();
   await press('Import');
   await expect(side).toContainText('of 24 homes');
 

@@ -74,6 +74,7 @@ test('a named scenario is put forward, a full cell is the main risk, and the com
   const served = servedIn(withGround, 1);
   expect(report.pages[0]).toContain(`With nothing new built, ${served} of 80 homes can be served.`);
   expect(report.pages[0]).toContain(`Main risk: the network has no room for ${80 - served} homes`);
+  expect(report.text).toContain(`It also counts the ${80 - served} homes with no room.`);
   expect(report.text).toContain('so the results are optimistic');
   expect(report.text).toMatch(/Cell full, \d+ homes.*East of West.*Data sources.*FOR ENGINEERS.*MDPSO/);
   expectSoundPages(report);

@@ -1,5 +1,5 @@
 /** The chosen network as a whole: its coverage, its load and its risks. */
-import { formatInteger, formatPercent, formatRate } from '#shared/presentation/format';
+import { countOf, formatInteger, formatPercent, formatRate } from '#shared/presentation/format';
 import type { DirectionLoad } from '#shared/presentation/service/summary';
 import { LOAD_NOTE, roomSentence } from '#shared/presentation/service/words';
 import { chapterHeading, glossary, keptTogether, sectionHeading } from '../pdf/blocks';
@@ -11,7 +11,7 @@ import { coverageMapBlock } from '../sections/scenario';
 import type { Choice } from './choices';
 import { risksOf } from './risks';
 
-function loadBlocks({ sheet }: Report, { summary: { cells, maxLoad } }: Choice): Block[] {
+function loadBlocks({ sheet }: Report, { summary: { cells, maxLoad, outcomes } }: Choice): Block[] {
   const loadCell = ({ soldBps, carriedBps, load }: DirectionLoad): Cell => ({
     text: formatPercent(load),
     note: carriedBps === null ? undefined : `${formatRate(soldBps)} sold of ${formatRate(carriedBps)}`,
@@ -25,9 +25,10 @@ function loadBlocks({ sheet }: Report, { summary: { cells, maxLoad } }: Choice):
     loadCell(each.up),
     roomSentence(each, maxLoad),
   ]);
+  const overNote = ` It also counts the ${countOf(outcomes.full, 'home')} with no room. With only the homes served, no cell passes ${formatPercent(maxLoad)}.`;
   return tableBlocks(sheet, {
     title: 'How full it is',
-    caption: LOAD_NOTE,
+    caption: LOAD_NOTE + (outcomes.full > 0 ? overNote : ''),
     columns: [
       ...['Cell', 'Homes', 'Load down', 'Load up'].map((label) => ({ label })),
       { label: 'Room', align: 'left' },
