@@ -112,12 +112,8 @@ export function loadTile(summary: ServiceSummary | null): Tile {
   const label = (summary?.cells.length ?? 1) > 1 ? 'Highest load' : METRICS.load.label;
   if (!summary) return blankTile(label, METRICS.load.help);
   const { cells, outcomes, moreHomes, maxLoad, highestLoad } = summary;
-  const room =
-    moreHomes > 0
-      ? `room for ${formatInteger(moreHomes)}${cells.length > 1 ? ' in all' : ''}`
-      : highestLoad > 0
-        ? 'full'
-        : '';
+  const inAll = cells.length > 1 ? ' in all' : '';
+  const room = moreHomes > 0 ? `room for ${formatInteger(moreHomes)}${inAll}` : highestLoad > 0 ? 'full' : '';
   const lines = cells.map(
     (cell) =>
       `${cell.name}: ${soldText(cell.down)} down, ${formatPercent(cell.down.load)}; ${formatPercent(cell.up.load)} up. ${roomSentence(cell, maxLoad)}`,

@@ -148,7 +148,7 @@ function submit(event: MouseEvent): void {
         label="Keep every backhaul in sight"
       />
       <CheckField
-        v-if="form.forHomes && form.canReaim"
+        v-if="form.forHomes && form.reaimable"
         v-model="form.choices.reaim"
         label="Turn the sectors if that helps"
       />

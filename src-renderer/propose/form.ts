@@ -3,8 +3,8 @@ import { computed, ref, watch } from 'vue';
 import { isGuarantee } from '#shared/allocation/utility';
 import { defaultFreshDrops, defaultMaxRelays, defaultSpacingM, lockedRelayCount } from '#shared/placement/defaults';
 import type { PlacementRequest, Question, SiteRules, Target } from '#shared/placement/schema';
-import { activeRelays, baseStationsOf, hasSubscribers } from '#shared/project/scenario';
-import { canBeAimed } from '#worker/placement/homes/reaim';
+import { activeRelays, hasSubscribers } from '#shared/project/scenario';
+import { canReaim } from '#worker/placement/homes/reaim';
 import { homesOf } from '#worker/placement/homes/table';
 import { useProjectStore } from '../state/project';
 
@@ -77,7 +77,7 @@ export const useProposeForm = defineStore('propose-form', () => {
   );
   const drops = computed(() => choices.value.drops ?? defaultFreshDrops(plan.cell));
   const seed = computed(() => choices.value.seed ?? plan.project.study.seed);
-  const canReaim = computed(() => baseStationsOf(plan.cell).some((station) => canBeAimed(plan.cell, station)));
+  const reaimable = computed(() => canReaim(plan.cell));
   const required = computed(() => {
     const ids = new Set(choices.value.requiredIds);
     return homes.value.filter(({ id }) => ids.has(id));
@@ -94,7 +94,7 @@ export const useProposeForm = defineStore('propose-form', () => {
       ...(terrain && backhaulInSight && { backhaulInSight }),
       ...(forHomes.value && {
         sureOnly,
-        reaim: reaim && canReaim.value,
+        reaim: reaim && reaimable.value,
         requiredIds: required.value.map(({ id }) => id),
       }),
     };
@@ -118,7 +118,7 @@ export const useProposeForm = defineStore('propose-form', () => {
     minSpacingM,
     drops,
     seed,
-    canReaim,
+    reaimable,
     required,
     request,
   };

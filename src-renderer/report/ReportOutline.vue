@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { BookOpenText, ChartColumn, ChartLine, FileText, House, Map as MapIcon, RadioTower } from '@lucide/vue';
 import type { Component } from 'vue';
-import { countOf } from '#shared/presentation/format';
+import { countOf, formatList } from '#shared/presentation/format';
 import type { ReportContents, ReportedStudy } from '#shared/presentation/report-contents';
 import { SWEEP_QUANTITIES } from '#shared/study/sweep';
 import { useProjectStore } from '../state/project';
@@ -51,7 +51,7 @@ function comparisonPart({ forSubscribers, comparison }: ReportContents): Part {
 function sweepParts({ sweeps }: ReportContents): Part[] {
   if (sweeps.length === 0) return [];
   const nouns = new Set(sweeps.map(({ result }) => SWEEP_QUANTITIES[result.vary].noun));
-  const detail = `Varying ${new Intl.ListFormat('en-GB').format(nouns)}.`;
+  const detail = `Varying ${formatList(nouns)}.`;
   return [{ icon: ChartLine, title: countOf(sweeps.length, 'sweep'), detail, flag: flagOf(sweeps) }];
 }
 

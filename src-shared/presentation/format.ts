@@ -88,3 +88,8 @@ export function formatInteger(count: number): string {
 export function countOf(count: number, singular: string, plural = `${singular}s`): string {
   return `${formatInteger(count)} ${count === 1 ? singular : plural}`;
 }
+
+/** `a, b and c`, however many. */
+export function formatList(parts: Iterable<string>): string {
+  return new Intl.ListFormat('en-GB').format(parts);
+}

@@ -18,7 +18,7 @@ import {
 import { dbmToW } from '#shared/units';
 import { busyHourOf, changesOf, figuresOf, guaranteesMetOf, verdictOf } from './figures';
 import type { HomeFindings } from './homes/findings';
-import { canBeAimed } from './homes/reaim';
+import { canReaim } from './homes/reaim';
 import { homesOf } from './homes/table';
 import { isBackhaulHidden } from './land';
 import { budgetsOf } from './power';
@@ -112,7 +112,7 @@ export function proposalOf(
       ...(request.question === 'power' && { budgets: budgetsOf(start.trial, cell) }),
       idleRelays: namesOf(idle),
       hiddenBackhauls: namesOf(activeRelays(cell).filter((relay) => isBackhaulHidden(cell, relay))),
-      ...(plan.findings && baseStationsOf(cell).some((station) => canBeAimed(cell, station)) && { aimable: true }),
+      ...(plan.findings && canReaim(cell) && { aimable: true }),
       ...(turned.length > 0 && { reaimed: namesOf(turned) }),
       ...(requiredMissed.length > 0 && { requiredMissed }),
       ...facts,

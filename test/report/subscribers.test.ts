@@ -19,6 +19,18 @@ const pounds = (amount: number) => `£${Math.round(amount).toLocaleString('en-US
 const usersOf = (project, at) => serviceOf(cellOf(project, project.scenarios[at])).users;
 const servedIn = (project, at) => usersOf(project, at).filter(({ served }) => served).length;
 
+async function cheapestFor(project, served: number, rules = {}) {
+  const request = {
+    question: 'cheapest',
+    target: { served },
+    sites: 'candidates',
+    minSpacingM: 0,
+    maxRelays: 6,
+    ...rules,
+  } as const;
+  return asNewScenario(project, (await ask(project, request, { drops: 2 })).chosen);
+}
+
 describe('hills, with nothing run', () => {
   const project = structuredClone(hillsProject());
   const { relays, baseStation } = project.scenarios[1];
@@ -128,14 +140,7 @@ test('one drawn wood leaves the rest of the ground bare, and a relay’s risk co
 
 test('the latest proposal is put forward, even when edited, beside a plan that beats it for less', async () => {
   const hills = hillsProject();
-  const request = {
-    question: 'cheapest',
-    target: { served: 0.7 },
-    sites: 'candidates',
-    minSpacingM: 0,
-    maxRelays: 6,
-  } as const;
-  const proposed = asNewScenario(hills, (await ask(hills, request, { drops: 2 })).chosen);
+  const proposed = await cheapestFor(hills, 0.7);
   const dearer = {
     ...proposed,
     id: 'dearer',
@@ -162,15 +167,7 @@ test('page one says which sectors to turn, or that turning them was not tried', 
   const hills = structuredClone(hillsProject());
   hills.scenarios[0].baseStation.antenna = { id: 'sector-120', azimuthDeg: 250, tiltDeg: 0 };
   const pageOne = async (reaim: boolean) => {
-    const request = {
-      question: 'cheapest',
-      target: { served: 0.5 },
-      sites: 'candidates',
-      minSpacingM: 0,
-      maxRelays: 6,
-      reaim,
-    } as const;
-    const proposed = asNewScenario(hills, (await ask(hills, request, { drops: 2 })).chosen);
+    const proposed = await cheapestFor(hills, 0.5, { reaim });
     const report = await print({ ...hills, scenarios: [hills.scenarios[0], proposed] });
     expectSoundPages(report);
     return [report.pages[0], proposed.baseStation.antenna!.azimuthDeg];

@@ -1,3 +1,5 @@
+import { formatList } from '#shared/presentation/format';
+
 const SCRIPTS = (
   'Arabic Armenian Bengali Devanagari Ethiopic Georgian Gujarati Gurmukhi Han Hangul Hebrew Kannada Khmer Lao ' +
   'Malayalam Mongolian Myanmar Oriya Sinhala Tamil Telugu Thaana Thai Tibetan'
@@ -25,7 +27,7 @@ export function missingScriptWarnings(missing: ReadonlySet<string>): string[] {
   const kinds = new Set(letters.map((letter) => KINDS.find(({ test }) => test.test(letter))?.name ?? 'some other'));
   const examples = letters.slice(0, MOST_EXAMPLES).map(codeOf).join(', ');
   const more = letters.length > MOST_EXAMPLES ? ` and ${letters.length - MOST_EXAMPLES} more` : '';
-  const named = kinds.size === 1 && kinds.has('some other') ? 'some' : new Intl.ListFormat('en-GB').format(kinds);
+  const named = kinds.size === 1 && kinds.has('some other') ? 'some' : formatList(kinds);
   return [
     `The report’s fonts lack ${named} characters (${examples}${more}), so a question mark in a diamond stands for each.`,
   ];

@@ -1,5 +1,5 @@
 /** Who is set against whom on the first page: scenarios, the allocators of a lone scenario, or a sweep's values. */
-import { countOf } from '#shared/presentation/format';
+import { countOf, formatList } from '#shared/presentation/format';
 import { scenarioCost } from '#shared/placement/cost';
 import { formatMoney } from '#shared/presentation/money';
 import { activeRelays } from '#shared/project/scenario';
@@ -151,7 +151,7 @@ export function risksElsewhere(contest: Contest): string {
   const where =
     risky.length > MOST_RISKS_NAMED
       ? `${risky.length} of the other scenarios`
-      : new Intl.ListFormat('en-GB').format(
+      : formatList(
           risky.map(
             (entry) => `${nameOf(contest, entry)} (${METRICS.guaranteesMet.format(entry.row.guaranteesMet.mean)} met)`,
           ),

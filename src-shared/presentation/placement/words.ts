@@ -3,6 +3,7 @@ import {
   countOf,
   formatDistance,
   formatFixed,
+  formatList,
   formatNumber,
   formatPercent,
   formatPower,
@@ -53,10 +54,6 @@ export function formatChange(measure: keyof Figures, change: Figure): string {
   return inlineText(differenceText(measure === 'edgeRateBps' ? 'throughputBps' : measure, change));
 }
 
-function listed(parts: string[]): string {
-  return new Intl.ListFormat('en-GB').format(parts);
-}
-
 function describeGoal({ measure, least }: Goal): string {
   if (measure === 'served') return `${roundTo(100 * least, 3)}% of the homes`;
   if (measure === 'guaranteesMet') return `${roundTo(100 * least, 3)}% of guarantees met`;
@@ -64,7 +61,7 @@ function describeGoal({ measure, least }: Goal): string {
 }
 
 export function describeTarget(target: Target): string {
-  return listed(goalsOf(target).map(describeGoal));
+  return formatList(goalsOf(target).map(describeGoal));
 }
 
 function describeSites({ sites, minSpacingM, masts, backhaulInSight, sureOnly, requiredIds = [] }: SiteRules): string {
@@ -112,7 +109,7 @@ function describeVerdict({ verdict, startName, change }: ProposalRecord): string
 }
 
 function describeMisses({ proposed }: ProposalRecord, target: Target): string {
-  return listed(
+  return formatList(
     missedGoals(proposed, target).map(({ measure, least }) => {
       const { label, format } = MEASURES[measure];
       return `${label.toLowerCase()} ${format(figureFor(proposed, measure)?.mean ?? 0)} against ${format(least)}`;
@@ -156,7 +153,7 @@ function describeNodes({ idleRelays = [], hiddenBackhauls = [], reaimed = [] }: 
   const about = (names: string[], one: string, many: string): string[] =>
     names.length === 0
       ? []
-      : [(names.length === 1 ? one : many).replace('…', () => listed(names.map((name) => `“${name}”`)))];
+      : [(names.length === 1 ? one : many).replace('…', () => formatList(names.map((name) => `“${name}”`)))];
   return [
     ...about(idleRelays, '… serves nobody.', '… serve nobody.'),
     ...about(

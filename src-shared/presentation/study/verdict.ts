@@ -1,5 +1,5 @@
 /** What a study shows, in sentences that come from its numbers. */
-import { countOf, formatFixed, formatInteger, formatPercent, formatRate } from '../format';
+import { countOf, formatFixed, formatInteger, formatList, formatPercent, formatRate } from '../format';
 import { usesSwarm } from '../../study/allocators';
 import { sweepValues, type StudyResult, type StudyRow, type SweepResult } from '../../study/result';
 import type { Difference } from '../../statistics/intervals';
@@ -159,7 +159,7 @@ function swarmSentences(result: StudyResult, slice: Slice): string[] {
   const baselines = order.filter(({ index }) => !usesSwarm(result.allocators[index]) && index !== leader.index);
   const sides = (['higher', 'lower'] as const).flatMap((outcome) => {
     const names = baselines.filter((each) => gapTo(each).outcome === outcome).map(({ label }) => label);
-    return names.length > 0 ? `${outcome} than ${new Intl.ListFormat('en-GB').format(names)}` : [];
+    return names.length > 0 ? `${outcome} than ${formatList(names)}` : [];
   });
   return [
     place > 1 &&

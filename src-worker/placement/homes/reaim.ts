@@ -14,8 +14,12 @@ const ROUNDS = 2;
 /** Sending someone up the mast has to gain at least this much of a home. */
 const LEAST_GAIN = 0.25;
 
-export function canBeAimed(cell: Cell, { locked, antenna }: BaseStation): boolean {
+function canBeAimed(cell: Cell, { locked, antenna }: BaseStation): boolean {
   return !locked && isDirectional(findPattern(cell, antenna?.id));
+}
+
+export function canReaim(cell: Cell): boolean {
+  return baseStationsOf(cell).some((station) => canBeAimed(cell, station));
 }
 
 async function reaimed(

@@ -8,7 +8,7 @@ import { SEARCH_SHARE, type Plan, type Search } from '../search';
 import type { Session } from '../session';
 import { spreadThrough, type Site } from '../site-pool';
 import { cellWithChoice, type Choice, type Counted } from './count';
-import { bestReaimed, canBeAimed, withoutWeakestRelay } from './reaim';
+import { bestReaimed, canReaim, withoutWeakestRelay } from './reaim';
 import { Solver } from './solver';
 import { homesOf, type Problem } from './table';
 
@@ -101,7 +101,7 @@ export function homesSearch(session: Session, land: Land, request: RequestFor<'c
   }
 
   async function run(): Promise<void> {
-    const turns = request.reaim && baseStationsOf(bare).some((station) => canBeAimed(bare, station));
+    const turns = request.reaim && canReaim(bare);
     const passes = !turns ? 0 : isWhere ? 1 : AIMING_PASSES;
     const shareAfter = (steps: number): number => (SEARCH_SHARE * steps) / (passes + 1);
     await solve(bare, 0, shareAfter(1));
